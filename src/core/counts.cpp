@@ -1,0 +1,90 @@
+#include "core/counts.h"
+
+#include <algorithm>
+
+#include "core/order.h"
+
+namespace ifrfit {
+namespace {
+
+// The largest gap above `knot` that is taken for rounding. A billionth covers ages found by
+// subtracting decimal dates; the range caps it, so that thresholds far from 0 stay distinct.
+double tie_tolerance(double knot, double lowest, double highest) {
+  const double range = highest - lowest;
+  if (knot == 0 && lowest == 0) return 4 * epsilon * range;
+  const double scale = lowest < 0 ? range : std::min(knot, range);
+  return std::max(1e-13 * std::abs(knot), 1e-9 * scale);
+}
+
+}  // namespace
+
+double Counts::total_trials() const {
+  double total = 0;
+  for (std::size_t i = 0; i < size(); ++i) total += trials(i);
+  return total;
+}
+
+Counts tally(const Rows& rows, Interrupt& interrupt) {
+  Counts counts;
+  if (rows.size == 0) return counts;
+  const std::vector<Ranked> ranked = order(rows.x, rows.size, interrupt);
+  for (Vector* column : {&counts.x, &counts.events, &counts.survivors}) column->reserve(rows.size);
+  double tied_up_to = -infinity;
+  for (const auto& [x, row] : ranked) {
+    interrupt.poll(1);
+    if (rows.n[row] == 0) continue;
+    if (x > tied_up_to) {
+      tied_up_to = x + tie_tolerance(x, ranked.front().value, ranked.back().value);
+      counts.x.push_back(x);
+      counts.events.push_back(0);
+      counts.survivors.push_back(0);
+    }
+    counts.events.back() += rows.y[row];
+    counts.survivors.back() += rows.n[row] - rows.y[row];
+  }
+  return counts;
+}
+
+Counts bin(const Counts& counts, std::size_t bins) {
+  const std::size_t size = counts.size();
+  if (size <= bins + 2) return counts;
+  Counts binned;
+  const auto pool = [&](std::size_t begin, std::size_t end) {
+    double events = 0;
+    double survivors = 0;
+    double moment = 0;
+    for (std::size_t i = begin; i < end; ++i) {
+      events += counts.events[i];
+      survivors += counts.survivors[i];
+      moment += counts.trials(i) * (counts.x[i] - counts.x[begin]);
+    }
+    binned.x.push_back(counts.x[begin] + moment / (events + survivors));
+    binned.events.push_back(events);
+    binned.survivors.push_back(survivors);
+  };
+  pool(0, 1);
+  for (std::size_t i = 0; i < bins; ++i) {
+    pool(1 + i * (size - 2) / bins, 1 + (i + 1) * (size - 2) / bins);
+  }
+  pool(size - 1, size);
+  return binned;
+}
+
+double trend(const Counts& counts) {
+  const double total = counts.total_trials();
+  double below = 0;
+  double events = 0;
+  double score = 0;
+  double spread = 0;
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    const double centred_rank = (below + counts.trials(i) / 2) / total - 0.5;
+    below += counts.trials(i);
+    events += counts.events[i];
+    score += counts.events[i] * centred_rank;
+    spread += counts.trials(i) * square(centred_rank);
+  }
+  const double variance = events / total * (1 - events / total) * spread;
+  return variance > 0 ? score / std::sqrt(variance) : 0;
+}
+
+}  // namespace ifrfit

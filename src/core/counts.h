@@ -1,0 +1,42 @@
+#ifndef IFRFIT_CORE_COUNTS_H
+#define IFRFIT_CORE_COUNTS_H
+
+#include "core/interrupt.h"
+#include "core/numeric.h"
+
+namespace ifrfit {
+
+// The sufficient statistics: at each knot, in rising order, how many subjects had the event and
+// how many had not.
+struct Counts {
+  Vector x;
+  Vector events;
+  Vector survivors;
+
+  std::size_t size() const { return x.size(); }
+  double trials(std::size_t i) const { return events[i] + survivors[i]; }
+  double total_trials() const;
+};
+
+// A view of the caller's rows: `y` of `n` subjects had the event by `x`. All values are finite.
+struct Rows {
+  const double* x;
+  const double* y;
+  const double* n;
+  std::size_t size;
+};
+
+// Sorts the rows, leaves out those with no trials, and merges thresholds that differ only by
+// rounding into the smallest of them.
+Counts tally(const Rows& rows, Interrupt& interrupt);
+
+// Pools neighbouring knots at their mean threshold, so that about `bins` remain. The first and
+// last knots stay apart, as one may hold the controls and the other may end the support.
+Counts bin(const Counts& counts, std::size_t bins);
+
+// The Cochran-Armitage z statistic for a trend in the share of events, on mid-ranks of x.
+double trend(const Counts& counts);
+
+}  // namespace ifrfit
+
+#endif

@@ -1,0 +1,128 @@
+#include "core/curve/curve.h"
+
+#include "core/root.h"
+
+namespace ifrfit {
+namespace {
+
+// (1 - exp(-rate * length)) / rate, which tends to `length` as the rate tends to 0.
+double exposure(double rate, double length) {
+  return rate * length < epsilon ? length : to_cdf(rate * length) / rate;
+}
+
+bool well_formed(const Piece& piece) {
+  if (!(piece.level >= 0 && piece.level < infinity && piece.start < infinity)) return false;
+  if (piece.kind == PieceKind::flat) return true;
+  const bool rises = piece.kind == PieceKind::quadratic || (piece.rise > 0 && piece.bend > 0);
+  return rises && piece.rise >= 0 && piece.width > 0 &&
+         std::isfinite(piece.origin + piece.width + piece.rise + piece.bend);
+}
+
+}  // namespace
+
+void Curve::append(const Piece& piece) {
+  while (!pieces.empty() && pieces.back().start >= piece.start) pieces.pop_back();
+  pieces.push_back(piece);
+}
+
+void Curve::end_at(double x) {
+  end = x;
+  while (pieces.size() > 1 && pieces.back().start >= end) pieces.pop_back();
+}
+
+// A binary search without a branch on the data, which is twice as fast on unsorted x.
+std::size_t Curve::locate(double x) const {
+  std::size_t first = 0;
+  for (std::size_t count = pieces.size(); count > 1; count -= count / 2) {
+    first += pieces[first + count / 2].start <= x ? count / 2 : 0;
+  }
+  return first;
+}
+
+double Curve::cumulative_hazard_in(std::size_t piece, double x) const {
+  const double value = pieces[piece].value(axis, x);
+  if (pieces[piece].start < closure.start) return value;
+  return value - std::log(exposure(closure.rate, distance(axis, x, end)) /
+                          exposure(closure.rate, distance(axis, closure.start, end)));
+}
+
+double Curve::hazard_in(std::size_t piece, double x) const {
+  const Piece& form = pieces[piece];
+  if (axis == Axis::logarithmic && x == 0) {
+    if (form.kind != PieceKind::exponential) return 0;
+    const double power = form.bend / form.width;
+    return form.rise * power * std::pow(0.0, power - 1) / form.origin;
+  }
+  double slope = form.slope(axis, x);
+  if (form.start >= closure.start) {
+    const double left = distance(axis, x, end);
+    slope += std::exp(-closure.rate * left) / exposure(closure.rate, left);
+  }
+  return axis == Axis::linear ? slope : slope / x;
+}
+
+double Curve::cumulative_hazard(double x) const {
+  if (x >= end) return infinity;
+  if (x <= lower()) return x == lower() ? background : 0;
+  return cumulative_hazard_in(locate(x), x);
+}
+
+double Curve::cumulative_hazard_before(double x) const {
+  if (x <= lower()) return 0;
+  if (x > end) return infinity;
+  const std::size_t piece = locate(x);
+  return cumulative_hazard_in(pieces[piece].start == x ? piece - 1 : piece, x);
+}
+
+double Curve::hazard(double x) const {
+  if (x < lower()) return 0;
+  if (x >= end && end < infinity) return infinity;
+  return hazard_in(locate(x), x);
+}
+
+double Curve::evaluate(Quantity quantity, double x) const {
+  if (quantity == Quantity::hazard) return hazard(x);
+  const double value = cumulative_hazard(x);
+  if (quantity == Quantity::cumulative_hazard) return value;
+  if (quantity == Quantity::cdf) return to_cdf(value);
+  const double survival = std::exp(-value);
+  if (quantity == Quantity::survival || survival == 0) return survival;
+  return survival * hazard(x);
+}
+
+double Curve::invert(double target) const {
+  if (target <= background || end <= lower()) return lower();
+  if (target == infinity) return end;
+  std::size_t piece = 0;
+  for (std::size_t last = pieces.size() - 1; piece < last;) {
+    const std::size_t middle = (piece + last) / 2;
+    if (cumulative_hazard_in(middle, piece_end(middle)) >= target) {
+      last = middle;
+    } else {
+      piece = middle + 1;
+    }
+  }
+  const double from = pieces[piece].start;
+  const double to = piece_end(piece);
+  if (cumulative_hazard_in(piece, from) >= target) return from;
+  if (from < closure.start) return std::clamp(pieces[piece].invert(axis, target), from, to);
+  const auto excess = [&](double x) {
+    return -std::expm1(target - cumulative_hazard_in(piece, x));
+  };
+  return find_root(excess, {from, excess(from)}, {to, excess(to)});
+}
+
+bool well_formed(const Curve& curve) {
+  if (curve.pieces.empty() || !(curve.background >= 0)) return false;
+  for (std::size_t i = 0; i < curve.pieces.size(); ++i) {
+    if (!well_formed(curve.pieces[i])) return false;
+    if (i > 0 && !(curve.pieces[i].start > curve.pieces[i - 1].start)) return false;
+  }
+  const Piece& last = curve.pieces.back();
+  const bool closed = curve.closure.start < curve.end && curve.end < infinity;
+  return curve.end >= last.start && (curve.end < infinity || last.straight()) &&
+         (curve.axis == Axis::linear || curve.lower() >= 0) && curve.closure.rate >= 0 &&
+         (closed || curve.closure.start == infinity);
+}
+
+}  // namespace ifrfit

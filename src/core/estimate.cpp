@@ -1,0 +1,153 @@
+#include "core/estimate.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "core/solver/likelihood.h"
+
+namespace ifrfit {
+namespace {
+
+// The knots that enter the programme are [first, end): those after the controls and before the
+// knots at which F is 1.
+struct OpenKnots {
+  std::size_t first;
+  std::size_t end;
+
+  std::size_t size() const { return end - first; }
+};
+
+OpenKnots open_knots(const Counts& counts, const Model& model) {
+  OpenKnots open{counts.x[0] == model.support.lower ? 1U : 0U, counts.size()};
+  std::size_t past_survivors = open.end;
+  while (past_survivors > open.first && counts.survivors[past_survivors - 1] == 0) --past_survivors;
+  if (model.shape.ageing == Ageing::yes || past_survivors == open.first) {
+    open.end = past_survivors;
+  } else if (counts.x.back() == model.support.upper) {
+    --open.end;
+  }
+  return open;
+}
+
+Problem make_problem(const Counts& counts, const Model& model, OpenKnots open, bool anchored) {
+  const auto column = [&](const Vector& values) {
+    Vector rows;
+    rows.reserve(open.end + 1);
+    if (open.first == 0) rows.push_back(0);
+    rows.insert(rows.end(), values.begin(), values.begin() + static_cast<std::ptrdiff_t>(open.end));
+    return rows;
+  };
+  Problem problem{column(counts.x),
+                  column(counts.events),
+                  column(counts.survivors),
+                  {anchored, model.background}};
+
+  // Without an anchor the knots take the upper half of [0, 1].
+  const Axis axis = model.shape.axis;
+  const double origin = anchored ? model.support.lower : counts.x[open.first];
+  const double span = distance(axis, origin, counts.x[open.end - 1]);
+  Vector& position = problem.position;
+  position[0] = 0;
+  for (std::size_t i = 1; i < position.size(); ++i) {
+    const double share = span > 0 ? distance(axis, origin, position[i]) / span : 1;
+    position[i] = anchored ? share : (1 + share) / 2;
+    if (position[i] <= position[i - 1]) position[i] = position[i - 1] + epsilon;
+  }
+
+  // With no controls many backgrounds fit equally well. A vanishing control picks the smallest.
+  if (model.background && open.first == 0) {
+    problem.survivors[0] = 1e-8 * scale_of(problem).size;
+  }
+  return problem;
+}
+
+Solution maximise(const Problem& problem, const Model& model, Interrupt& interrupt) {
+  const bool any_events = std::any_of(problem.events.begin(), problem.events.end(),
+                                      [](double events) { return events > 0; });
+  if (any_events) return model.shape.maximise(problem, model.settings, interrupt);
+  return {{0, problem.position.back()}, {0, 0}, 0, false, {}};
+}
+
+// Takes the solution back to the user's x. Vertices that are knots get the knot's own x.
+void adopt(const Solution& solution, const Problem& problem, const Counts& counts, OpenKnots open,
+           Estimate& result) {
+  std::vector<Vertex>& vertices = result.skeleton.vertices;
+  const Vector& position = problem.position;
+  const double lower = vertices[0].x;
+  vertices[0].value = solution.value[0];
+  auto previous = position.begin();
+  for (std::size_t i = 1; i < solution.position.size(); ++i) {
+    const auto at = std::lower_bound(previous, position.end(), solution.position[i]);
+    const double x =
+        *at == solution.position[i]
+            ? counts.x[open.first + static_cast<std::size_t>(at - position.begin()) - 1]
+            : lower + solution.position[i] * (counts.x[open.end - 1] - lower);
+    if (x > vertices.back().x) {
+      const double last_gap =
+          at - previous > 1 ? std::min(1 - epsilon, (*at - *(at - 1)) / (*at - *previous)) : 1;
+      vertices.push_back({x, std::max(solution.value[i], vertices.back().value), last_gap});
+    }
+    previous = at;
+  }
+  Ties(position, solution.position).for_each([&](std::size_t row, std::size_t node, double share) {
+    if (open.first + row == 0) return;
+    result.cumulative_hazard[open.first + row - 1] = Ties::interpolate(solution.value, node, share);
+  });
+  result.degrees_of_freedom = solution.degrees_of_freedom;
+  result.approximate = solution.approximate;
+  result.report = solution.report;
+}
+
+// Everyone above the lower end had the event. A shape that cannot reach F = 1 comes as close as
+// double precision can tell.
+void adopt_all_events(const Counts& counts, const Model& model, OpenKnots open, Estimate& result) {
+  constexpr double certain = 50;
+  Skeleton& skeleton = result.skeleton;
+  if (open.first == 1 && counts.survivors[0] == 0) {
+    skeleton.end = model.support.lower;
+    return;
+  }
+  if (open.first == 1) {
+    result.cumulative_hazard[0] = std::log1p(counts.events[0] / counts.survivors[0]);
+    skeleton.vertices[0].value = result.cumulative_hazard[0];
+    result.degrees_of_freedom = counts.events[0] > 0 ? 1 : 0;
+  }
+  if (model.shape.ageing == Ageing::no && skeleton.anchored()) {
+    skeleton.vertices.push_back({counts.x[open.first], skeleton.vertices[0].value + certain, 0});
+    skeleton.end = model.support.upper;
+  }
+}
+
+}  // namespace
+
+void require_compatible(const Counts& counts, const Model& model) {
+  const auto [lower, upper] = model.support;
+  const LowerEnds allowed = model.shape.lower_ends;
+  const bool inside = counts.size() > 0 && counts.x[0] >= lower && counts.x.back() <= upper &&
+                      counts.x.back() > lower;
+  const bool possible = inside && (counts.x.back() < upper || counts.survivors.back() == 0) &&
+                        (counts.x[0] > lower || counts.events[0] == 0 || model.background) &&
+                        (lower > -infinity || (allowed == LowerEnds::any && !model.background)) &&
+                        (lower >= 0 || allowed != LowerEnds::non_negative);
+  if (!possible) throw std::invalid_argument("The counts do not agree with the support and shape.");
+}
+
+Estimate estimate(const Counts& counts, const Model& model, Interrupt& interrupt) {
+  const OpenKnots open = open_knots(counts, model);
+  Estimate result;
+  result.skeleton = {model.shape.axis,
+                     {{model.support.lower}},
+                     open.end < counts.size() ? counts.x[open.end] : model.support.upper};
+  result.cumulative_hazard.assign(counts.size(), infinity);
+  if (open.size() == 0) {
+    adopt_all_events(counts, model, open, result);
+  } else {
+    const Problem problem = make_problem(counts, model, open, result.skeleton.anchored());
+    adopt(maximise(problem, model, interrupt), problem, counts, open, result);
+  }
+  interrupt.poll(counts.size());
+  result.log_likelihood = -total_loss(counts.events, counts.survivors, result.cumulative_hazard);
+  return result;
+}
+
+}  // namespace ifrfit

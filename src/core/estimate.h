@@ -1,0 +1,43 @@
+#ifndef IFRFIT_CORE_ESTIMATE_H
+#define IFRFIT_CORE_ESTIMATE_H
+
+#include "core/counts.h"
+#include "core/shapes/shape.h"
+
+namespace ifrfit {
+
+struct Support {
+  double lower = 0;
+  double upper = infinity;
+};
+
+// What is assumed of the distribution, and how hard to work on it.
+struct Model {
+  Shape shape = shapes::ifr;
+  Support support;
+  bool background = false;
+  Settings settings;
+
+  Model with_shape(const Shape& other) const { return {other, support, background, settings}; }
+};
+
+struct Estimate {
+  Skeleton skeleton;
+  Vector cumulative_hazard;   // at the knots
+  double log_likelihood = 0;  // without binomial coefficients
+  int degrees_of_freedom = 0;
+  bool approximate = false;
+  Report report;
+};
+
+// Throws std::invalid_argument unless the model can have given the counts: they lie in the
+// support, with a knot above its lower end, no survivors at its upper end, and events at its lower
+// end only if there is a background.
+void require_compatible(const Counts& counts, const Model& model);
+
+// Step 1 of the paper's Algorithm 1: the maximum-likelihood H at the knots of compatible counts.
+Estimate estimate(const Counts& counts, const Model& model, Interrupt& interrupt);
+
+}  // namespace ifrfit
+
+#endif

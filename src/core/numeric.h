@@ -1,0 +1,38 @@
+#ifndef IFRFIT_CORE_NUMERIC_H
+#define IFRFIT_CORE_NUMERIC_H
+
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+namespace ifrfit {
+
+using Vector = std::vector<double>;
+using Indices = std::vector<std::size_t>;
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
+// F = 1 - exp(-H), and its inverse.
+inline double to_cdf(double cumulative_hazard) { return -std::expm1(-cumulative_hazard); }
+inline double to_cumulative_hazard(double cdf) { return -std::log1p(-cdf); }
+
+inline double square(double value) { return value * value; }
+inline double just_above(double value) { return std::nextafter(value, infinity); }
+
+inline double dot(const Vector& a, const Vector& b) {
+  double sum = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) sum += a[i] * b[i];
+  return sum;
+}
+
+inline Vector subset(const Vector& values, const Indices& indices) {
+  Vector chosen(indices.size());
+  for (std::size_t i = 0; i < indices.size(); ++i) chosen[i] = values[indices[i]];
+  return chosen;
+}
+
+}  // namespace ifrfit
+
+#endif

@@ -1,0 +1,195 @@
+#include "core/solver/working_set.h"
+
+#include <algorithm>
+
+#include "core/solver/likelihood.h"
+#include "core/solver/quadratic_model.h"
+#include "core/solver/snap.h"
+
+namespace ifrfit {
+namespace {
+
+constexpr int max_rounds = 80;
+constexpr double residual_target = 1e-9;
+
+void sort_unique(Indices& indices) {
+  std::sort(indices.begin(), indices.end());
+  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+}
+
+// Evenly spread rows, and more of them after the first event, where log(H) changes fastest.
+Indices starting_rows(const Problem& problem) {
+  const std::size_t last = problem.size() - 1;
+  const auto count = static_cast<std::size_t>(2 * std::cbrt(static_cast<double>(last)));
+  Indices rows{1};
+  for (std::size_t i = 0; i <= count; ++i) rows.push_back(i * last / count);
+  std::size_t first_event = 1;
+  while (first_event < last && problem.events[first_event] == 0) ++first_event;
+  rows.push_back(first_event - 1);
+  for (std::size_t offset = 1; offset < last / count; offset *= 4) {
+    rows.push_back(std::min(last, first_event + offset - 1));
+  }
+  sort_unique(rows);
+  return rows;
+}
+
+// Shares each row's counts between the nodes on its two sides.
+Problem bin_onto(const Problem& problem, const Vector& nodes) {
+  Problem binned{nodes, Vector(nodes.size()), Vector(nodes.size()), problem.lower_end};
+  Ties(problem.position, nodes).for_each([&](std::size_t row, std::size_t node, double share) {
+    binned.events[node] += share * problem.events[row];
+    binned.survivors[node] += share * problem.survivors[row];
+    if (node == 0) return;
+    binned.events[node - 1] += (1 - share) * problem.events[row];
+    binned.survivors[node - 1] += (1 - share) * problem.survivors[row];
+  });
+  return binned;
+}
+
+class WorkingSet {
+ public:
+  WorkingSet(const Problem& problem, const ChainFamily& family, const Settings& settings,
+             Interrupt& interrupt)
+      : problem_(problem),
+        family_(family),
+        settings_(settings),
+        interrupt_(interrupt),
+        gradient_(problem.size()),
+        curvature_(problem.size()),
+        gain_(problem.size()) {}
+
+  std::optional<Solution> run() {
+    if (!start()) return std::nullopt;
+    for (int round = 0; round < max_rounds; ++round) {
+      if (!price()) return std::nullopt;
+      if (settled_ && solution_.report.residual <= residual_target) return solution_;
+      if (!improve(candidates())) return std::nullopt;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  bool start() {
+    const Indices rows = starting_rows(problem_);
+    const Problem binned = bin_onto(problem_, subset(problem_.position, rows));
+    const Likelihood likelihood(binned, binned.position);
+    scale_ = likelihood.scale();
+    const std::unique_ptr<Chain> chain = family_.make(binned.position, problem_.lower_end);
+    const Optimum optimum = minimise_and_snap(likelihood, *chain, settings_, interrupt_);
+    move_to(rows, optimum.point.values, chain->vertices(optimum.point.slacks));
+    solution_.report.iterations = optimum.report.iterations;
+    return optimum.report.status == Status::converged;
+  }
+
+  void move_to(const Indices& rows, const Vector& values, const Indices& kept) {
+    vertices_.clear();
+    for (const std::size_t node : kept) vertices_.push_back(rows[node]);
+    solution_.position = subset(problem_.position, vertices_);
+    solution_.value = subset(values, kept);
+  }
+
+  bool price() {
+    interrupt_.poll(problem_.size());
+    Ties(problem_.position, solution_.position).interpolate(solution_.value, values_);
+    for (std::size_t row = 0; row < problem_.size(); ++row) {
+      const RowDerivatives derivatives =
+          row_derivatives(problem_.events[row], problem_.survivors[row], values_[row]);
+      gradient_[row] = derivatives.first;
+      curvature_[row] = derivatives.second;
+    }
+    interrupt_.poll(problem_.size());
+    if (!family_.price(problem_.position, values_, gradient_, gain_)) return false;
+    solution_.report.residual = *std::max_element(gain_.begin(), gain_.end()) * gain_unit();
+    return true;
+  }
+
+  double gain_unit() const { return scale_.level / scale_.size; }
+
+  // The vertices, and from each stretch between two of them the row that gains most, with a few
+  // more spread over the rows that gain at all. A pass costs more the more rows there are, so
+  // large problems take more candidates to need fewer rounds.
+  Indices candidates() const {
+    const double threshold = 1e-3 * residual_target / gain_unit();
+    const std::size_t spread =
+        std::clamp<std::size_t>(problem_.size() / (150 * vertices_.size()), 2, 24);
+    Indices rows = vertices_;
+    rows.push_back(1);
+    for (std::size_t i = 1; i < vertices_.size(); ++i) {
+      std::size_t best = vertices_[i - 1];
+      std::size_t first = vertices_[i];
+      std::size_t last = best;
+      for (std::size_t row = best; row < vertices_[i]; ++row) {
+        if (gain_[row] <= threshold) continue;
+        if (gain_[row] > gain_[best]) best = row;
+        first = std::min(first, row);
+        last = row + 1;
+      }
+      if (first >= last) continue;
+      rows.insert(rows.end(), {best, best + 1});
+      for (std::size_t j = 0; j <= spread; ++j) rows.push_back(first + j * (last - first) / spread);
+    }
+    sort_unique(rows);
+    return rows;
+  }
+
+  // One Newton step, constrained to the cone, among the functions that bend only at `rows`.
+  bool improve(const Indices& rows) {
+    interrupt_.poll(problem_.size());
+    const Vector nodes = subset(problem_.position, rows);
+    Derivatives derivatives;
+    Ties(problem_.position, nodes)
+        .gather(
+            [&](std::size_t row, std::size_t /*node*/, double /*share*/) {
+              return RowDerivatives{gradient_[row], curvature_[row]};
+            },
+            derivatives);
+    Vector values = subset(values_, rows);
+    const QuadraticModel model(values, std::move(derivatives), scale_);
+    const std::unique_ptr<Chain> chain = family_.make(nodes, problem_.lower_end);
+    const Optimum optimum = minimise_and_snap(model, *chain, settings_, interrupt_);
+    if (optimum.report.status != Status::converged) return false;
+
+    const Vector step = model.step_to(optimum.point.values);
+    const double length = Likelihood(problem_, nodes).trusted_length(values, step);
+    Indices kept = chain->vertices(optimum.point.slacks);
+    if (length >= 1) {
+      values = optimum.point.values;
+    } else {
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        values[i] += length * step[i];
+        if (std::binary_search(vertices_.begin(), vertices_.end(), rows[i])) kept.push_back(i);
+      }
+      sort_unique(kept);
+    }
+    move_to(rows, values, kept);
+
+    const double fall = std::max(0.0, -model.value(optimum.point.values));
+    settled_ = length >= 1 && fall <= gap_target(model, *chain, settings_);
+    solution_.degrees_of_freedom = chain->degrees_of_freedom(optimum.point.slacks);
+    solution_.report.iterations += optimum.report.iterations;
+    solution_.report.gap = std::max(fall, optimum.report.gap);
+    return true;
+  }
+
+  const Problem& problem_;
+  const ChainFamily& family_;
+  const Settings& settings_;
+  Interrupt& interrupt_;
+  Scale scale_;
+  Solution solution_;
+  Indices vertices_;      // the rows at solution_.position
+  bool settled_ = false;  // the last step was whole, and gained less than the tolerance
+  Vector values_;         // these four are given at the rows
+  Vector gradient_;
+  Vector curvature_;
+  Vector gain_;
+};
+
+}  // namespace
+
+std::optional<Solution> solve_by_working_set(const Problem& problem, const ChainFamily& family,
+                                             const Settings& settings, Interrupt& interrupt) {
+  return WorkingSet(problem, family, settings, interrupt).run();
+}
+
+}  // namespace ifrfit
