@@ -1,0 +1,99 @@
+#include "core/inference/band.h"
+
+#include <utility>
+
+namespace ifrfit {
+namespace {
+
+Limits monotone_limits(const std::vector<BlockLimits>& blocks, const Model& model) {
+  Vector x{model.support.lower};
+  for (const BlockLimits& block : blocks) x.insert(x.end(), {block.from, block.to});
+  std::sort(x.begin(), x.end());
+  x.erase(std::unique(x.begin(), x.end()), x.end());
+  const auto index = [&](double at) {
+    return static_cast<std::size_t>(std::lower_bound(x.begin(), x.end(), at) - x.begin());
+  };
+  Vector lower(x.size(), 0.0);
+  Vector upper(x.size(), infinity);
+  if (!model.background) upper[0] = 0;
+  for (const BlockLimits& block : blocks) {
+    double& at_from = upper[index(block.from)];
+    at_from = std::min(at_from, to_cumulative_hazard(block.upper));
+    // An atom at the upper end says nothing of the shape below it.
+    if (block.to == model.support.upper) continue;
+    double& at_to = lower[index(block.to)];
+    at_to = std::max(at_to, to_cumulative_hazard(block.lower));
+  }
+  return Limits::monotone(model.shape.axis, std::move(x), std::move(lower), std::move(upper));
+}
+
+// The two lines of one gap, each from where it is the tighter bound. Both are bounds all across
+// the gap, so rounding in their crossing point does no harm.
+void add_gap(Curve& curve, const Limits& limits, const Side& side, std::size_t i) {
+  const double from = limits.x[i];
+  const double to = limits.x[i + 1];
+  const double width = distance(limits.axis, from, to);
+  const double rise = side.value[i + 1] - side.value[i];
+  if (side.chords && width < infinity) {
+    curve.append(Piece::line(from, side.value[i], rise / width));
+    return;
+  }
+  const double leaving = side.leaving[i];
+  const double arriving = side.arriving[i + 1];
+  curve.append(Piece::line(from, side.value[i], leaving < infinity ? leaving : 0));
+  if (arriving == infinity || leaving == arriving) return;
+
+  double start = just_above(from);
+  if (leaving < infinity) {
+    const double shortfall = rise - (leaving > 0 ? leaving * width : 0);
+    start = std::max(start, travel(limits.axis, to, -shortfall / (arriving - leaving)));
+  }
+  if (start >= to) return;
+  const double fall = arriving > 0 ? arriving * distance(limits.axis, start, to) : 0;
+  curve.append(Piece::line(start, std::max(side.value[i], side.value[i + 1] - fall), arriving));
+}
+
+Curve to_curve(const Limits& limits, const Side& side, double upper_end) {
+  Curve curve;
+  curve.axis = limits.axis;
+  if (side.value[0] == infinity) {
+    curve.append(Piece::flat(limits.x[0], 0));
+    curve.end_at(limits.x[0]);
+    return curve;
+  }
+  curve.background = side.value[0];
+  std::size_t i = 0;
+  for (; i + 1 < limits.size() && side.value[i + 1] < infinity; ++i)
+    add_gap(curve, limits, side, i);
+  const bool unbounded = side.leaving[i] == infinity;
+  curve.append(Piece::line(limits.x[i], side.value[i], unbounded ? 0 : side.leaving[i]));
+  curve.end_at(unbounded ? std::min(just_above(limits.x[i]), upper_end) : upper_end);
+  return curve;
+}
+
+}  // namespace
+
+Band simultaneous_band(const std::vector<BlockLimits>& blocks, const Model& model) {
+  Limits limits = monotone_limits(blocks, model);
+  Rejected rejected = Rejected::nothing;
+  if (limits.crossed()) {
+    rejected = Rejected::every_cdf;
+    for (std::size_t i = 0; i < limits.size(); ++i) {
+      double& lower = limits.lower.value[i];
+      double& upper = limits.upper.value[i];
+      if (lower > upper) std::swap(lower, upper);
+    }
+  } else if (!model.shape.assumes_nothing()) {
+    Limits tightened = limits;
+    model.shape.tighten(tightened);
+    if (tightened.crossed()) {
+      rejected = Rejected::shape;
+    } else {
+      limits = std::move(tightened);
+    }
+  }
+  return {to_curve(limits, limits.lower, model.support.upper),
+          to_curve(limits, limits.upper, model.support.upper), rejected};
+}
+
+}  // namespace ifrfit
