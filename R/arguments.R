@@ -1,0 +1,111 @@
+# Checks of single arguments. Each returns the argument in its standard form, and reads the name
+# for its message from the call unless it is given `arg`.
+
+#' @param value Any object.
+#' @return String: the value if it is short, else its kind.
+#' @noRd
+describe_value <- function(value) {
+  if (is.null(value) || (is.atomic(value) && !is.object(value) && length(value) <= 3)) {
+    return(deparse1(unname(value)))
+  }
+  paste0("an object of class <", class(value)[1], "> and length ", length(value))
+}
+
+#' @param arg String: the argument's name.
+#' @param rule String: what it must be.
+#' @param value What it is.
+#' @noRd
+abort_argument <- function(arg, rule, value) {
+  abort_ifrfit("argument", "{.arg {arg}} must be {rule}, not {describe_value(value)}.")
+}
+
+#' @param value Any object.
+#' @param lowest,highest Numbers: the ends of the permitted range.
+#' @param whole Logical: must it be a whole number?
+#' @param open Logical: are the ends themselves excluded?
+#' @return A finite double.
+#' @noRd
+check_number <- function(value, lowest = -Inf, highest = Inf, whole = FALSE, open = FALSE,
+                         arg = deparse1(substitute(value))) {
+  if (is.numeric(value) && length(value) == 1 && is.finite(value)) {
+    inside <- if (open) value > lowest && value < highest else value >= lowest && value <= highest
+    if (inside && (!whole || value == round(value))) {
+      return(as.double(value))
+    }
+  }
+  bounds <- c(
+    if (lowest > -Inf) paste(if (open) "above" else "at least", format_count(lowest)),
+    if (highest < Inf) paste(if (open) "below" else "at most", format_count(highest))
+  )
+  kind <- if (whole) "a whole number" else "a finite number"
+  abort_argument(arg, toString(c(kind, if (length(bounds)) paste(bounds, collapse = " and "))), value)
+}
+
+#' @param level Any object.
+#' @return A double between 0 and 1.
+#' @noRd
+check_level <- function(level, arg = "level") {
+  check_number(level, 0, 1, open = TRUE, arg = arg)
+}
+
+#' @param value Any object.
+#' @return `TRUE` or `FALSE`.
+#' @noRd
+check_flag <- function(value, arg = deparse1(substitute(value))) {
+  if (!isTRUE(value) && !isFALSE(value)) abort_argument(arg, "TRUE or FALSE", value)
+  isTRUE(value)
+}
+
+#' @param value Any object.
+#' @param choices Character vector, in lower case.
+#' @return String: the choice that `value` names, in any letter case.
+#' @noRd
+check_choice <- function(value, choices, arg = deparse1(substitute(value))) {
+  if (is.character(value) && length(value) == 1) {
+    position <- match(value, choices)
+    if (is.na(position)) position <- match(tolower(value), choices)
+    if (!is.na(position)) {
+      return(choices[position])
+    }
+  }
+  abort_argument(arg, paste("one of", toString(encodeString(choices, quote = "\""))), value)
+}
+
+#' @param value Any object.
+#' @return Double vector of probabilities, which may hold `NA`.
+#' @noRd
+check_probabilities <- function(value, arg = deparse1(substitute(value))) {
+  numeric <- is.numeric(value) || (is.logical(value) && all(is.na(value)))
+  if (!numeric || any(value < 0 | value > 1, na.rm = TRUE)) {
+    abort_argument(arg, "probabilities from 0 to 1", value)
+  }
+  as.double(value)
+}
+
+#' @param value Any object.
+#' @return Double vector of two rising numbers, which may be infinite.
+#' @noRd
+check_range <- function(value, arg = deparse1(substitute(value))) {
+  if (!is.numeric(value) || length(value) != 2 || anyNA(value) || value[1] >= value[2]) {
+    abort_argument(arg, "two numbers, the lower first", value)
+  }
+  as.double(value)
+}
+
+#' Refuse arguments that would otherwise vanish into `...`
+#'
+#' @param ... The caller's dots, which are not evaluated.
+#' @param known Character vector: the names to suggest; by default the caller's arguments.
+#' @noRd
+check_no_dots <- function(..., known = names(formals(sys.function(sys.parent())))) {
+  if (...length() == 0) {
+    return(invisible())
+  }
+  unknown <- ...names() %||% ""
+  unknown[is.na(unknown) | !nzchar(unknown)] <- "(unnamed)"
+  known <- setdiff(known, "...")
+  abort_ifrfit("argument", c(
+    "Unknown argument{?s}: {.arg {unknown}}.",
+    i = "The arguments here are {.arg {known}}."
+  ))
+}

@@ -1,0 +1,134 @@
+#' The one way from any input to a fit
+#'
+#' @param input An `input`.
+#' @param settings List from `check_settings()`.
+#' @param call The matched call, or `NULL` for one group of several.
+#' @return An `ifr_fit`, or an `ifr_fits` if the input has groups.
+#' @noRd
+fit_input <- function(input, settings, call) {
+  if (!is.null(call)) call <- portable_call(call)
+  input$rows$x <- snap_to_ends(input$rows$x, settings$support)
+  settings <- with_support(settings, input$rows$x)
+  if (is.null(input$groups)) {
+    task <- prepare_task(input, settings)
+    return(finish_fit(input, task, run_task(task), call))
+  }
+
+  inputs <- split_input(input)
+  groups <- names(inputs)
+  tasks <- Map(function(group, input) in_group(group, prepare_task(input, settings)), groups, inputs)
+  results <- map_tasks(tasks, run_task, label = "Fitting groups")
+  finish <- function(group, ...) in_group(group, finish_fit(..., call = NULL))
+  new_ifr_fits(Map(finish, groups, inputs, tasks, results), input$groups, call)
+}
+
+#' Put thresholds that miss an end of the support only by rounding onto it
+#'
+#' @param x Double vector.
+#' @param support Double vector of two, or `NULL` for the default.
+#' @noRd
+snap_to_ends <- function(x, support) {
+  ends <- support %||% c(0, Inf)
+  lowest <- min(x)
+  highest <- max(x)
+  inside <- 1e-13 * abs(ends)
+  outside <- inside + 4 * .Machine$double.eps * max(highest, -lowest)
+  if (ends[1] > -Inf && lowest >= ends[1] - outside[1] && lowest <= ends[1] + inside[1]) {
+    x[x <= ends[1] + inside[1]] <- ends[1]
+  }
+  if (ends[2] < Inf && highest <= ends[2] + outside[2] && highest >= ends[2] - inside[2]) {
+    x[x >= ends[2] - inside[2]] <- ends[2]
+  }
+  x
+}
+
+#' @inheritParams fit_input
+#' @return List of the `knots`, and the `settings` with `has_background` decided.
+#' @noRd
+prepare_task <- function(input, settings) {
+  rows <- input$rows
+  knots <- if (is.null(rows$weights)) {
+    core_tally(rows$x, rows$y, rows$n)
+  } else {
+    core_tally(rows$x, rows$y * rows$weights, rows$n * rows$weights)
+  }
+  check_knots(knots, input, settings)
+  settings$has_background <- settings$background %||%
+    (knots$x[1] == settings$support[1] && knots$y[1] > 0)
+  list(knots = knots, settings = settings)
+}
+
+run_task <- function(task) core_fit(task$knots, task$settings)
+
+#' Refuse counts that the model cannot have produced, or that are past a limit
+#'
+#' @param knots List of `x`, `y` and `n`.
+#' @inheritParams fit_input
+#' @noRd
+check_knots <- function(knots, input, settings) {
+  support <- settings$support
+  last <- length(knots$x)
+  label <- input$source$threshold
+  rows <- input$rows
+  where <- function(offending) name_rows(offending & rows$n > 0, rows$names)
+  if (last > 0 && (knots$x[1] < support[1] || knots$x[last] > support[2])) {
+    abort_ifrfit("data", c(
+      "{.var {label}} lies outside the support, {support[1]} to {support[2]}, in
+       {where(rows$x < support[1] | rows$x > support[2])}.",
+      i = "Widen {.arg support}, or drop those rows."
+    ))
+  }
+  if (last == 0 || knots$x[last] == support[1]) {
+    abort_ifrfit("data", c(
+      "There are no trials above the lower end of the support.",
+      i = "At least one subject must be seen at a threshold above {support[1]}."
+    ))
+  }
+  if (knots$x[last] == support[2] && knots$y[last] < knots$n[last]) {
+    abort_ifrfit("data", c(
+      "Some subjects had no event at the upper end of the support, in
+       {where(rows$x == support[2] & rows$y < rows$n)}.",
+      i = "By {support[2]} all must have had it. Raise the upper end of {.arg support}."
+    ))
+  }
+  if (isFALSE(settings$background) && knots$x[1] == support[1] && knots$y[1] > 0) {
+    abort_ifrfit("data", c(
+      "There are events at the lower end of the support, in
+       {where(rows$x < knots$x[2] & rows$y > 0)}, but {.arg background} is off.",
+      i = "Use {.code background = TRUE}, or lower the {.arg support}."
+    ))
+  }
+  check_size(knots, settings)
+}
+
+#' @inheritParams check_knots
+#' @noRd
+check_size <- function(knots, settings) {
+  if (sum(knots$n) > 1e15) {
+    abort_ifrfit("limit", c(
+      "There are more than 1e15 trials, which cannot be counted exactly.",
+      i = "Check the counts, and any {.arg weights}."
+    ))
+  }
+  if (settings$interpolation != "grid") {
+    return(invisible())
+  }
+  points <- (settings$control$grid_points %||% 0) * (length(knots$x) + 1)
+  if (points > 1e6) {
+    abort_ifrfit("limit", c(
+      "The grid would have {format_count(points)} points, and the limit is a million.",
+      i = "Lower {.arg grid_points}: that many are put in every gap between knots."
+    ))
+  }
+}
+
+#' @inheritParams fit_input
+#' @param task List from `prepare_task()`.
+#' @param result List from `run_task()`.
+#' @return An `ifr_fit`, after any warnings about it.
+#' @noRd
+finish_fit <- function(input, task, result, call) {
+  fit <- new_ifr_fit(input, task, result, call)
+  for (doubt in fit_doubts(fit)) warn_ifrfit(doubt$kind, c("{doubt$what}", i = "{doubt$advice}"))
+  fit
+}

@@ -1,0 +1,73 @@
+#' Signal one of the package's conditions
+#'
+#' Users' text enters `message` only through cli's `{}` substitution, which does not evaluate it.
+#' @param kind String: the end of the condition's own class.
+#' @param message Character vector: a cli template, with the way out in an `i` bullet.
+#' @param env Environment in which the template is filled in.
+#' @noRd
+abort_ifrfit <- function(kind, message, env = parent.frame()) {
+  class <- c(paste0("ifrfit_error_", kind), "ifrfit_error")
+  cli::cli_abort(message, class = class, call = entry_frame(), .envir = env)
+}
+
+warn_ifrfit <- function(kind, message, env = parent.frame()) {
+  class <- c(paste0("ifrfit_warning_", kind), "ifrfit_warning")
+  cli::cli_warn(message, class = class, .envir = env)
+}
+
+#' @return The frame of the outermost call into this package: the one that the user wrote.
+#' @noRd
+entry_frame <- function() {
+  ours <- function(i) identical(environment(sys.function(i)), topenv())
+  sys.frame(Position(ours, seq_len(sys.nframe())))
+}
+
+#' Name the first few of many values
+#'
+#' @param values Atomic vector.
+#' @param quote Logical: put quotation marks round each?
+#' @return String such as `"2, 5, 7 and 12 more"`.
+#' @noRd
+first_few <- function(values, quote = FALSE) {
+  shown <- as.character(utils::head(values, 5))
+  if (quote) shown <- encodeString(shown, quote = "\"")
+  if (length(values) > 5) shown <- c(shown, paste(length(values) - 5, "more"))
+  last <- length(shown)
+  if (last < 2) shown else paste(toString(shown[-last]), "and", shown[last])
+}
+
+#' @param offending Logical vector, one element a row.
+#' @param names The rows' names, or `NULL` for their numbers.
+#' @return String such as `"rows 2 and 5"`.
+#' @noRd
+name_rows <- function(offending, names = NULL) {
+  rows <- (names %||% seq_along(offending))[which(offending)]
+  paste(if (length(rows) == 1) "row" else "rows", first_few(rows))
+}
+
+#' Say which group an error or a warning is about
+#'
+#' @param group String, or `NULL` if there are no groups.
+#' @param code Expression to evaluate.
+#' @return The value of `code`.
+#' @noRd
+in_group <- function(group, code) {
+  if (is.null(group)) {
+    return(code)
+  }
+  named <- function(condition) {
+    condition$message[1] <- paste0(
+      "In group ", encodeString(group, quote = "\""), ": ", condition$message[1]
+    )
+    condition$group <- group
+    condition
+  }
+  withCallingHandlers(
+    code,
+    ifrfit_error = function(condition) stop(named(condition)),
+    ifrfit_warning = function(condition) {
+      warning(named(condition))
+      invokeRestart("muffleWarning")
+    }
+  )
+}

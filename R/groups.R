@@ -1,0 +1,176 @@
+#' One fit for each group
+#'
+#' A formula such as `cbind(dead, alive) ~ dose | strain` fits each group on its own, with the same
+#' settings and support. The result is a named list of fits, so `fits[["name"]]` picks one. Its
+#' tables are long, with a `group` column first. Intervals hold for each group, not jointly.
+#'
+#' [plot()][plot.ifr_fit], [autoplot()][autoplot.ifr_fit], [update()][update.ifr_fit] and
+#' [effective_dose()] take an `ifr_fits` too. For anything else, use [lapply()].
+#'
+#' @param x,object An `ifr_fits`, or for `print()` its summary.
+#' @param newdata As in [predict.ifr_fit()]. If it is a data frame that has the grouping columns,
+#'   each row is predicted for its own group. Otherwise every threshold is predicted for every
+#'   group.
+#' @param i Names, numbers or a logical vector: the groups to keep.
+#' @param digits Whole number: significant digits.
+#' @param ... Passed to the method for one fit, where there is no argument for it here.
+#' @inheritParams predict.ifr_fit
+#' @inheritParams quantile.ifr_fit
+#' @return A data frame. `summary()` gives a named list of summaries; `logLik()`, `deviance()` and
+#'   `nobs()` give totals; and `[` gives an `ifr_fits`.
+#' @examples
+#' # A simulated assay of two strains
+#' set.seed(1)
+#' assay <- expand.grid(dose = c(1, 2, 4, 8, 16), strain = c("wild", "resistant"))
+#' assay$dead <- rbinom(10, 40, pweibull(assay$dose, 1.5, c(4, 10)[assay$strain]))
+#' fits <- ifr_fit(cbind(dead, 40 - dead) ~ dose | strain, assay)
+#' fits
+#' quantile(fits, 0.5, interval = "pointwise")
+#' plot(fits)
+#' @name ifr_fits
+NULL
+
+#' @param fits Named list of `ifr_fit`.
+#' @param groups List from `read_groups()`.
+#' @param call Call.
+#' @noRd
+new_ifr_fits <- function(fits, groups, call) {
+  grouping <- list(label = groups$label, terms = groups$terms, missing = sum(is.na(groups$of_row)))
+  structure(fits, grouping = grouping, call = call, class = "ifr_fits")
+}
+
+#' @param fits An object of class `ifr_fits`.
+#' @return `fits`, if it is whole.
+#' @noRd
+check_fits <- function(fits) {
+  whole <- is.list(fits) && length(fits) > 0 && !is.null(names(fits)) &&
+    is.list(attr(fits, "grouping")) && all(vapply(fits, inherits, NA, "ifr_fit"))
+  if (!whole) {
+    abort_ifrfit("object", c("This set of fits is empty or damaged.", i = "Fit the data again."))
+  }
+  map_groups(fits, check_fit)
+  fits
+}
+
+#' @param fits An `ifr_fits`.
+#' @param action Function of one fit and `...`.
+#' @return Named list. Conditions name the group that they are about.
+#' @noRd
+map_groups <- function(fits, action, ...) {
+  results <- lapply(seq_along(fits), function(i) in_group(names(fits)[i], action(fits[[i]], ...)))
+  stats::setNames(results, names(fits))
+}
+
+#' @param tables Named list of data frames with the same columns.
+#' @return One data frame, with the factor `group` first.
+#' @noRd
+stack_groups <- function(tables) {
+  group <- factor(rep(names(tables), vapply(tables, nrow, 0L)), names(tables))
+  columns <- lapply(stats::setNames(nm = names(tables[[1]])), function(column) {
+    unlist(lapply(tables, `[[`, column), use.names = FALSE)
+  })
+  new_table(c(list(group = group), columns))
+}
+
+group_table <- function(fits, action, ...) stack_groups(map_groups(check_fits(fits), action, ...))
+
+#' @rdname ifr_fits
+#' @export
+`[.ifr_fits` <- function(x, i) {
+  kept <- unclass(x)[i]
+  if (length(kept) == 0 || anyNA(names(kept)) || anyDuplicated(names(kept))) {
+    abort_argument("i", paste("some of the groups", first_few(names(x), TRUE)), i)
+  }
+  structure(kept, grouping = attr(x, "grouping"), class = "ifr_fits")
+}
+
+#' @rdname ifr_fits
+#' @export
+predict.ifr_fits <- function(object, newdata = NULL, type = "cdf", interval = "none", level = 0.95,
+                             ...) {
+  check_no_dots(...)
+  fits <- check_fits(object)
+  env <- parent.frame()
+  terms <- attr(fits, "grouping")$terms
+  at <- function(fit, x) prediction_table(fit, x, type, interval, level)
+  if (!is.data.frame(newdata) || !all(unlist(lapply(terms, all.vars)) %in% names(newdata))) {
+    return(group_table(fits, function(fit) at(fit, thresholds_in(newdata, fit, env))))
+  }
+  found <- cross_groups(with_formula_errors(lapply(terms, eval, newdata, env), "newdata"))
+  group <- factor(found, names(fits))
+  unknown <- is.na(group) & !is.na(found)
+  if (any(unknown)) {
+    abort_ifrfit("data", c(
+      "{.arg newdata} has a group with no fit, in {name_rows(unknown)}.",
+      i = "The groups are {first_few(names(fits), TRUE)}."
+    ))
+  }
+  x <- thresholds_in(newdata, fits[[1]], env)
+  members <- split(seq_along(x), group)
+  tables <- Map(function(name, fit, rows) in_group(name, at(fit, x[rows])), names(fits), fits, members)
+  table <- stack_groups(tables)[match(seq_along(x), unlist(members)), ]
+  table$x <- x
+  new_table(table)
+}
+
+#' @rdname ifr_fits
+#' @export
+quantile.ifr_fits <- function(x, probs = c(0.25, 0.5, 0.75), interval = "none", level = 0.95, ...) {
+  check_no_dots(...)
+  group_table(x, quantile_table, probs, interval, level)
+}
+
+#' @rdname ifr_fits
+#' @export
+median.ifr_fits <- function(x, na.rm = FALSE, ...) { # nolint: object_name_linter.
+  quantile(x, probs = 0.5, ...)
+}
+
+#' @rdname ifr_fits
+#' @export
+mean.ifr_fits <- function(x, limit = Inf, ...) {
+  group_table(x, function(fit) new_table(list(limit = limit, estimate = mean(fit, limit, ...))))
+}
+
+#' @rdname ifr_fits
+#' @inheritParams confint.ifr_fit
+#' @export
+confint.ifr_fits <- function(object, parm = NULL, level = 0.95, ...) {
+  group_table(object, function(fit) {
+    limits <- unname(confint(fit, parm, level, ...))
+    new_table(list(x = fit$knots$x[parm %||% TRUE], lower = limits[, 1], upper = limits[, 2]))
+  })
+}
+
+#' @rdname ifr_fits
+#' @export
+tidy.ifr_fits <- function(x, ...) group_table(x, tidy, ...)
+
+#' @rdname ifr_fits
+#' @export
+glance.ifr_fits <- function(x, ...) group_table(x, glance, ...)
+
+#' @rdname ifr_fits
+#' @export
+logLik.ifr_fits <- function(object, ...) {
+  df <- group_total(object, function(fit) fit$df)
+  structure(group_total(object, logLik, ...), df = df, nobs = nobs(object), class = "logLik")
+}
+
+#' @rdname ifr_fits
+#' @export
+deviance.ifr_fits <- function(object, ...) group_total(object, deviance, ...)
+
+#' @rdname ifr_fits
+#' @export
+nobs.ifr_fits <- function(object, ...) group_total(object, nobs, ...)
+
+group_total <- function(fits, action, ...) sum(unlist(map_groups(check_fits(fits), action, ...)))
+
+# The default methods would return NULL for a list; these say what to do instead.
+
+#' @export
+fitted.ifr_fits <- function(object, ...) check_fit(object)
+
+#' @export
+residuals.ifr_fits <- function(object, ...) check_fit(object)

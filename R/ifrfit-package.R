@@ -1,0 +1,27 @@
+#' ifrfit: distributions with a failure-rate shape from current-status data
+#'
+#' At each threshold `x`, `y` of `n` subjects had `X <= x`: they had failed by that age, responded
+#' at that dose, or declined that price. [ifr_fit()] finds the most likely distribution of `X`
+#' whose failure rate has the shape that you believe in. Start with `vignette("ifrfit")`.
+#'
+#' @section Conditions:
+#' Errors inherit from `ifrfit_error`, and have one more class: `ifrfit_error_data` for the data,
+#' `ifrfit_error_argument` for any other argument, `ifrfit_error_limit` for input past a size limit,
+#' and `ifrfit_error_object` for a damaged or newer fit. Warnings inherit from `ifrfit_warning`, and
+#' from `ifrfit_warning_` with one of `data`, `convergence`, `shape` and `result`.
+#'
+#' @section Parallel runs:
+#' Grouped fits, [shape_test()] and [evaluate_design()] spread their work over the workers of your
+#' `future::plan()` if the future.apply package is installed. The results are the same under every
+#' plan. Progress bars follow the options of the cli package.
+#'
+#' @references Chan, T. C. Y., Chen, N., Fernandes, C. and Maaz, M. (2026). Estimating
+#'   distributions with failure rate properties from noisy quantile data.
+#' @keywords internal
+#' @useDynLib ifrfit, .registration = TRUE
+#' @importFrom Rcpp sourceCpp
+#' @importFrom rlang %||% .data
+#' @importFrom graphics lines
+#' @importFrom stats confint deviance df.residual fitted formula logLik median nobs predict
+#' @importFrom stats quantile residuals simulate update
+"_PACKAGE"

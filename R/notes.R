@@ -1,0 +1,83 @@
+#' What a user should be warned of, both when fitting and when reading a fit
+#'
+#' @param fit An `ifr_fit`.
+#' @return List of doubts, each with the warning's `kind`, `what` was found, and `advice`.
+#' @noRd
+fit_doubts <- function(fit) {
+  doubt <- function(kind, what, advice) list(list(kind = kind, what = what, advice = advice))
+  knots <- unclass(fit$knots)
+  controls <- knots$x[1] == fit$support[1]
+  events <- sum(knots$y) - controls * knots$y[1]
+  trials <- sum(knots$n) - controls * knots$n[1]
+  c(
+    if (events == 0) {
+      doubt(
+        "data", "There are no events, so the distribution past the last threshold is not identified.",
+        "Only upper limits for the cdf mean anything. Check what counts as the event."
+      )
+    },
+    if (events == trials) {
+      doubt(
+        "data",
+        "Every subject had the event, so the distribution below the first threshold is not identified.",
+        "Only lower limits for the cdf mean anything. Check what counts as the event."
+      )
+    },
+    # The one-sided 1% point of the trend test.
+    if (fit$trend < -2.326) {
+      doubt(
+        "data", "The share of events falls as the threshold rises, which no cdf does.",
+        "Were survivors or buyers counted? The event is to have failed, responded or declined."
+      )
+    },
+    if (fit$has_background && !controls) {
+      doubt(
+        "data", "No rows lie at the lower end, so the background is not identified.",
+        "The smallest that fits best was taken. Add controls to estimate it."
+      )
+    },
+    if (!fit$solver$converged) {
+      doubt(
+        "convergence",
+        paste0("The solver did not converge in ", count_of(fit$solver$iterations, "iteration"), "."),
+        "The curve has its shape, but may not be the most likely. Raise `max_iterations`."
+      )
+    }
+  )
+}
+
+#' @param fit An `ifr_fit`.
+#' @return Character vector: what is unusual about the fit, a paragraph each.
+#' @noRd
+fit_notes <- function(fit) {
+  masses <- core_end_masses(fit$curve)
+  visible <- masses > 1e-9
+  end <- fit$curve$end
+  c(
+    vapply(fit_doubts(fit), function(doubt) paste(doubt$what, doubt$advice), ""),
+    if (fit$approximate) {
+      paste0(
+        "The fit is approximate: the thresholds lie on no lattice of at most ",
+        fit$control$lattice_points, " points (see `lattice_points` in ifr_control())."
+      )
+    },
+    if (visible[["lower"]]) {
+      paste0(
+        "A mass of ", format_percent(masses[["lower"]]), " lies below the first threshold and ",
+        "cannot be placed. It is left at the lower end of the support."
+      )
+    },
+    if (visible[["upper"]] && end == Inf) {
+      paste0(
+        "The fitted cdf never reaches 1: it levels off at ",
+        format_percent(1 - masses[["upper"]]), ", so higher quantiles and the mean are infinite."
+      )
+    },
+    if (visible[["upper"]] && end < Inf) {
+      paste0(
+        "A mass of ", format_percent(masses[["upper"]]), " sits at the upper end, ",
+        format_number(end), "."
+      )
+    }
+  )
+}

@@ -1,0 +1,35 @@
+#' @param decision An `ifr_decision`.
+#' @inheritParams fit_scene
+#' @return A scene.
+#' @noRd
+decision_scene <- function(decision, xlim) {
+  decision <- check_decision(decision)
+  pricing <- decision$kind == "price"
+  xlim <- check_xlim(xlim, FALSE) %||% decision_xlim(decision)
+  x <- plotting_grid(xlim, c(decision$observed, curve_corners(decision$curve)))
+  x <- x[x > 0 | pricing]
+  value <- function(curve) payoff_value(decision$kind, core_payoff(curve, decision$costs, x))
+  curves <- list(x = x, estimate = value(decision$curve))
+  if (!is.null(decision$band)) {
+    cases <- lapply(decision$band, value)
+    limits <- list(lower = do.call(pmin, cases), upper = do.call(pmax, cases))
+    curves <- c(curves, holding(limits, curves$estimate))
+  }
+  best <- if (pricing) max(curves$estimate) else min(curves$estimate)
+  top <- if (pricing) max(best, pmin(curves$upper, 1.6 * best)) * 1.1 else 3 * best
+  list(
+    curves = stack_groups(list(fit = new_table(curves))),
+    observed = data.frame(group = "fit", from = decision$observed[1], to = decision$observed[2]),
+    mark = if (is.finite(decision$optimum)) list(x = decision$optimum, y = decision$value),
+    xlim = xlim, ylim = c(0, if (top > 0 && top < Inf) top else 1),
+    xlab = paste0(if (pricing) "Price: " else "Replacement age: ", decision$threshold),
+    ylab = paste(value_label(decision), if (pricing) "per customer")
+  )
+}
+
+decision_xlim <- function(decision) {
+  from <- decision$range[1]
+  reach <- max(from, decision$observed[2], decision$optimum[is.finite(decision$optimum)])
+  to <- min(decision$range[2], 1.3 * reach, max(decision$curve$end, reach))
+  c(from, if (to > from) to else 2 * from + 1)
+}

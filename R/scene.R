@@ -1,0 +1,66 @@
+# A scene is what a plot shows, worked out once for base graphics and for ggplot2. It is a list of:
+# * `curves`: data frame of `group`, `x`, `estimate`, and perhaps the band's `lower` and `upper`.
+# * `observed`: data frame of `group`, and the `from` and `to` outside which curves are dashed.
+# * `points`: data frame of `group`, `x`, `y` and `n`; or `NULL`.
+# * `mark`: list of the `x` and `y` of an optimum; or `NULL`.
+# * `xlab`, `ylab` and `legend` (its title, or `NULL` for no legend): strings.
+# * `xlim` and `ylim`: double vectors of two.
+
+check_xlim <- function(xlim, log_x) {
+  if (is.null(xlim)) {
+    return(NULL)
+  }
+  xlim <- check_range(xlim)
+  if (!all(is.finite(xlim)) || (log_x && xlim[1] <= 0)) {
+    abort_argument("xlim", "finite, and positive on a log scale", xlim)
+  }
+  xlim
+}
+
+#' @param curve List: a curve of the core.
+#' @return Double vector: where it may jump or kink, unless there are too many such places to see.
+#' @noRd
+curve_corners <- function(curve) {
+  c(if (nrow(curve$pieces) <= 2000) curve$pieces[, "start"], curve$end)
+}
+
+#' @param xlim Double vector of two.
+#' @param corners Double vector: places to show from both sides.
+#' @inheritParams fit_scene
+#' @return Rising double vector.
+#' @noRd
+plotting_grid <- function(xlim, corners, log_x = FALSE) {
+  even <- if (log_x) exp(seq(log(xlim[1]), log(xlim[2]), length.out = 400)) else seq(xlim[1], xlim[2], length.out = 400)
+  corners <- corners[is.finite(corners)]
+  nudge <- 1e-7 * if (log_x) corners else diff(xlim)
+  x <- c(even, corners, corners - nudge, corners + nudge)
+  sort(unique(pmin(pmax(x, xlim[1]), xlim[2])))
+}
+
+#' Cut a scene's curves into the stretches to draw
+#'
+#' @param scene A scene.
+#' @return Data frame of `group`, `x`, `estimate`, whether it is `extrapolated`, and its `stretch`.
+#' @noRd
+curve_stretches <- function(scene) {
+  curves <- scene$curves[is.finite(scene$curves$estimate), c("group", "x", "estimate")]
+  ends <- scene$observed[match(curves$group, scene$observed$group), ]
+  members <- list(
+    before = curves$x <= ends$from, over = curves$x >= ends$from & curves$x <= ends$to,
+    after = curves$x >= ends$to
+  )
+  stretches <- curves[unlist(lapply(members, which)), ]
+  part <- rep(names(members), vapply(members, sum, 0L))
+  stretches$extrapolated <- part != "over"
+  stretches$stretch <- paste(as.integer(stretches$group), part)
+  stretches
+}
+
+#' @param count Whole number.
+#' @return Character vector of colours that stay apart under colour blindness: Okabe and Ito's, or
+#'   viridis for more groups than those can serve.
+#' @noRd
+group_colours <- function(count) {
+  okabe_ito <- unname(grDevices::palette.colors(9, "Okabe-Ito")[c(6, 7, 4, 8, 2, 3, 1)])
+  if (count <= length(okabe_ito)) okabe_ito[seq_len(count)] else grDevices::hcl.colors(count)
+}

@@ -1,0 +1,105 @@
+#' Print and summarise a fit
+#'
+#' `print()` shows what was fitted, and notes anything unusual. `summary()` adds quantiles with
+#' confidence limits, the mean, and the lack of fit.
+#'
+#' The lack of fit is twice the log-likelihood that is lost against the best cdf of any shape. The
+#' summary calls it poor if it passes a rough 1% point, or if the confidence band rejects the shape.
+#' [shape_test()] gives a p-value.
+#'
+#' @param object,x An `ifr_fit`, or for `print()` its summary.
+#' @param probs Numeric vector: the probabilities of the quantiles.
+#' @param interval String: `"simultaneous"`, `"pointwise"` or `"none"`; see [predict.ifr_fit()].
+#' @param level Number: the confidence level.
+#' @param digits Whole number: significant digits.
+#' @param ... Must be empty for `summary()`. `print()` ignores it, as R passes options there.
+#' @return `summary()` gives a list of class `summary.ifr_fit`, with the `fit`, a data frame of
+#'   `quantiles`, the `mean`, and `lack_of_fit` (its `statistic`, and whether it is `poor`).
+#'   `print()` returns its argument invisibly.
+#' @examplesIf rlang::is_installed("MASS")
+#' fit <- ifr_fit(Menarche / Total ~ Age, MASS::menarche, weights = Total)
+#' fit
+#' summary(fit, probs = c(0.05, 0.5, 0.95), interval = "pointwise")
+#' @export
+summary.ifr_fit <- function(object, probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
+                            interval = "simultaneous", level = 0.95, ...) {
+  check_no_dots(...)
+  fit <- check_fit(object, knots = TRUE)
+  interval <- check_interval(interval)
+  rejected <- FALSE
+  quantiles <- withCallingHandlers(
+    quantile_table(fit, probs, interval, level),
+    ifrfit_warning_shape = function(condition) {
+      rejected <<- TRUE
+      invokeRestart("muffleWarning")
+    }
+  )
+  quantiles$extrapolated <- is_extrapolated(fit, quantiles$estimate)
+  lack <- lack_of_fit(fit)
+  lack$poor <- lack$poor || rejected
+  summary <- list(
+    fit = fit, quantiles = quantiles, mean = core_mean(fit$curve, Inf), lack_of_fit = lack,
+    interval = interval, level = level, band_rejects = rejected
+  )
+  structure(summary, class = "summary.ifr_fit")
+}
+
+#' @param fit An `ifr_fit` whose knots have been checked.
+#' @return List of the `statistic`, and whether it is `poor` by a rule of thumb.
+#' @noRd
+lack_of_fit <- function(fit) {
+  free <- core_isotonic(fit$knots)
+  statistic <- 2 * max(0, free$log_kernel - fit$log_kernel)
+  # On sparse data each level of the free estimate gains about 1.5, as its ends are fitted too.
+  df <- max(1, min(nrow(fit$knots), 1.5 * free$levels) - fit$df)
+  list(statistic = statistic, poor = statistic > stats::qchisq(0.99, df))
+}
+
+#' @rdname summary.ifr_fit
+#' @export
+print.summary.ifr_fit <- function(x, digits = 4, ...) {
+  fit <- x$fit
+  print_heading(fit, NULL, digits)
+  cat("\n", quantile_heading(x$interval, x$level), "\n", sep = "")
+  print_quantiles(x$quantiles, digits)
+  cat("\n")
+  lack <- x$lack_of_fit
+  print_fields(c(
+    Mean = format_number(x$mean, digits),
+    `Log-likelihood` = paste0(format_number(logLik(fit), digits + 1), " on ", fit$df, " df"),
+    `Lack of fit` = paste0(
+      format_number(round(lack$statistic, 6), 3), " against the best cdf of any shape",
+      if (!lack$poor) "; see shape_test() and compare_shapes()"
+    )
+  ))
+  print_notes(summary_notes(x))
+  invisible(x)
+}
+
+quantile_heading <- function(interval, level) {
+  limits <- if (interval != "none") paste(", with", format_percent(level, 6), interval, "limits")
+  paste0("Quantiles", limits, ":")
+}
+
+#' @param quantiles Data frame with `prob`, `estimate` and `extrapolated`.
+#' @param digits Whole number: significant digits.
+#' @noRd
+print_quantiles <- function(quantiles, digits) {
+  quantiles$prob <- format_percent(quantiles$prob, 7)
+  quantiles$extrapolated <- ifelse(quantiles$extrapolated %in% TRUE, "extrapolated", "")
+  names(quantiles)[names(quantiles) == "extrapolated"] <- " "
+  table <- utils::capture.output(print(quantiles, digits = digits, row.names = FALSE))
+  writeLines(paste0(" ", trimws(table, "right")))
+}
+
+#' @param summary A `summary.ifr_fit`.
+#' @return Character vector: a paragraph each.
+#' @noRd
+summary_notes <- function(summary) {
+  poor <- paste0(
+    "Poor fit: the data appear to contradict this shape",
+    if (summary$band_rejects) ", and the limits above therefore assume none",
+    ". Run shape_test() and compare_shapes() before you rely on it."
+  )
+  c(if (summary$lack_of_fit$poor) poor, fit_notes(summary$fit))
+}

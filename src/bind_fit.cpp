@@ -1,0 +1,83 @@
+#include "convert.h"
+#include "core/solver/isotonic.h"
+
+using Rcpp::Named;
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_shapes() {
+  using ifrfit::LowerEnds;
+  Rcpp::List table;
+  for (const ifrfit::Shape* shape : ifrfit::shapes::all) {
+    const double lowest = shape->lower_ends == LowerEnds::non_negative ? 0
+                          : shape->lower_ends == LowerEnds::any
+                              ? -ifrfit::infinity
+                              : std::numeric_limits<double>::lowest();
+    table.push_back(Rcpp::List::create(Named("description") = std::string(shape->description),
+                                       Named("ageing") = shape->ageing == ifrfit::Ageing::yes,
+                                       Named("smooth") = shape->bending != ifrfit::Bending::unknown,
+                                       Named("lowest") = lowest),
+                    std::string(shape->name));
+  }
+  return table;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::NumericVector& y,
+                      const Rcpp::NumericVector& n) {
+  const bool finite = std::all_of(x.begin(), x.end(), [](double at) { return std::isfinite(at); });
+  if (!finite || y.size() != x.size() || n.size() != x.size()) {
+    throw std::invalid_argument("The rows differ in length, or a threshold is not finite.");
+  }
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  ifrfit::Counts counts = ifrfit::tally(
+      {x.begin(), y.begin(), n.begin(), static_cast<std::size_t>(x.size())}, interrupt);
+  ifrfit::Vector trials = std::move(counts.survivors);
+  for (std::size_t i = 0; i < counts.size(); ++i) trials[i] += counts.events[i];
+  return Rcpp::List::create(Named("x") = ifrfit::to_r(counts.x),
+                            Named("y") = ifrfit::to_r(counts.events),
+                            Named("n") = ifrfit::to_r(trials));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_fit(const Rcpp::List& knots, const Rcpp::List& settings) {
+  const ifrfit::Counts counts = ifrfit::as_counts(knots);
+  const ifrfit::Model model = ifrfit::as_model(settings);
+  const ifrfit::CurveOptions options = ifrfit::as_curve_options(settings);
+  ifrfit::require_compatible(counts, model);
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  ifrfit::Estimate fit = ifrfit::estimate(counts, model, interrupt);
+  const ifrfit::Curve curve = ifrfit::complete(fit.skeleton, model.shape, counts.x, options);
+  ifrfit::Vector cdf = std::move(fit.cumulative_hazard);
+  for (double& value : cdf) value = ifrfit::to_cdf(value);
+  const ifrfit::Report& report = fit.report;
+  return Rcpp::List::create(
+      Named("cdf") = ifrfit::to_r(cdf), Named("curve") = ifrfit::to_r(curve),
+      Named("log_kernel") = fit.log_likelihood, Named("df") = fit.degrees_of_freedom,
+      Named("approximate") = fit.approximate, Named("trend") = ifrfit::trend(counts),
+      Named("solver") =
+          Rcpp::List::create(Named("converged") = report.status == ifrfit::Status::converged,
+                             Named("iterations") = report.iterations, Named("gap") = report.gap,
+                             Named("residual") = report.residual));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_isotonic(const Rcpp::List& knots) {
+  const ifrfit::Isotonic fit = ifrfit::pool_adjacent_violators(ifrfit::as_counts(knots));
+  return Rcpp::List::create(Named("log_kernel") = fit.log_likelihood,
+                            Named("levels") = static_cast<double>(fit.levels));
+}
+
+// What is wrong with a fit that may have been changed since it was made; empty if nothing is.
+// The knots take as long to check as to read, so only callers that use them ask for that.
+// [[Rcpp::export(rng = false)]]
+std::string core_damage(const Rcpp::List& fit, bool knots) {
+  try {
+    ifrfit::as_curve(fit["curve"]);
+    ifrfit::as_curve_options(fit);
+    const ifrfit::Model model = ifrfit::as_model(fit);
+    if (knots) ifrfit::require_compatible(ifrfit::as_counts(fit["knots"]), model);
+  } catch (const std::exception& problem) {
+    return problem.what();
+  }
+  return "";
+}

@@ -1,0 +1,143 @@
+#include "convert.h"
+
+namespace ifrfit {
+namespace {
+
+void require(bool condition, const char* message) {
+  if (!condition) throw std::invalid_argument(message);
+}
+
+double number(const Rcpp::List& list, const char* name) { return Rcpp::as<double>(list[name]); }
+std::string text(const Rcpp::List& list, const char* name) {
+  return Rcpp::as<std::string>(list[name]);
+}
+
+double bounded(const Rcpp::List& list, const char* name, double lowest, double highest) {
+  const double value = number(list, name);
+  require(value >= lowest && value <= highest, "A control setting is out of range.");
+  return value;
+}
+
+// A curve's pieces are saved as a matrix with these columns, after the kind.
+constexpr std::array piece_fields{&Piece::start, &Piece::origin, &Piece::width,
+                                  &Piece::level, &Piece::rise,   &Piece::bend};
+constexpr std::size_t piece_columns = piece_fields.size() + 1;
+
+}  // namespace
+
+Interrupt r_interrupt() {
+  return Interrupt([] {
+    Rcpp::unwindProtect([] {
+      R_CheckUserInterrupt();
+      return R_NilValue;
+    });
+  });
+}
+
+const Shape& as_shape(const std::string& name) {
+  for (const Shape* shape : shapes::all) {
+    if (shape->name == name) return *shape;
+  }
+  throw std::invalid_argument("Unknown shape \"" + name + "\".");
+}
+
+Counts as_counts(const Rcpp::List& knots) {
+  Counts counts{Rcpp::as<Vector>(knots["x"]), Rcpp::as<Vector>(knots["y"]),
+                Rcpp::as<Vector>(knots["n"])};
+  require(counts.size() > 0 && counts.events.size() == counts.size() &&
+              counts.survivors.size() == counts.size(),
+          "The knots are empty, or their columns differ in length.");
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    const double trials = counts.survivors[i];
+    counts.survivors[i] -= counts.events[i];
+    require(std::isfinite(counts.x[i]) && (i == 0 || counts.x[i] > counts.x[i - 1]) &&
+                trials >= 1 && trials < 0x1.0p53 && counts.events[i] >= 0 &&
+                counts.survivors[i] >= 0,
+            "The knots are not sorted, or their counts are impossible.");
+  }
+  return counts;
+}
+
+Model as_model(const Rcpp::List& settings) {
+  const auto support = Rcpp::as<Vector>(settings["support"]);
+  require(support.size() == 2 && support[0] < support[1], "The support is not an interval.");
+  const Rcpp::List control = settings["control"];
+  return {as_shape(text(settings, "shape")),
+          {support[0], support[1]},
+          Rcpp::as<bool>(settings["has_background"]),
+          {bounded(control, "tolerance", 0, 1),
+           static_cast<int>(bounded(control, "max_iterations", 1, 1e5)),
+           static_cast<std::size_t>(bounded(control, "lattice_points", 2, 1000))}};
+}
+
+CurveOptions as_curve_options(const Rcpp::List& settings) {
+  const Rcpp::List control = settings["control"];
+  CurveOptions options;
+  options.interpolation = lookup<Interpolation>(text(settings, "interpolation"),
+                                                {{"smooth", Interpolation::smooth},
+                                                 {"linear", Interpolation::linear},
+                                                 {"schumaker", Interpolation::schumaker},
+                                                 {"grid", Interpolation::grid}});
+  options.tail = lookup<Tail>(text(settings, "tail"),
+                              {{"continue", Tail::continued}, {"cutoff", Tail::cutoff}});
+  options.cutoff = bounded(control, "cutoff", 1, 1e6);
+  if (Rf_isNull(control["grid_points"]) == FALSE) {
+    options.grid_points = static_cast<std::size_t>(bounded(control, "grid_points", 0, 1e6));
+  }
+  return options;
+}
+
+Curve as_curve(const Rcpp::List& list) {
+  Curve curve;
+  curve.axis = Rcpp::as<bool>(list["log_axis"]) ? Axis::logarithmic : Axis::linear;
+  curve.background = number(list, "background");
+  curve.end = number(list, "end");
+  curve.closure = {number(list, "closure_start"), number(list, "closure_rate")};
+  const auto cells = Rcpp::as<Vector>(list["pieces"]);
+  const std::size_t count = cells.size() / piece_columns;
+  require(count * piece_columns == cells.size(), "The curve's pieces are incomplete.");
+  curve.pieces.resize(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    require(cells[i] >= 0 && cells[i] <= static_cast<double>(PieceKind::exponential),
+            "The curve has a piece of an unknown kind.");
+    curve.pieces[i].kind = static_cast<PieceKind>(static_cast<int>(cells[i]));
+    for (std::size_t j = 0; j < piece_fields.size(); ++j) {
+      curve.pieces[i].*piece_fields[j] = cells[(j + 1) * count + i];
+    }
+  }
+  require(well_formed(curve), "The curve's pieces do not form a distribution.");
+  return curve;
+}
+
+Rcpp::NumericVector allocate(std::size_t size) {
+  return Rcpp::unwindProtect([&] { return Rf_allocVector(REALSXP, static_cast<R_xlen_t>(size)); });
+}
+
+Rcpp::NumericVector to_r(const Vector& values) {
+  Rcpp::NumericVector result = allocate(values.size());
+  std::copy(values.begin(), values.end(), result.begin());
+  return result;
+}
+
+Rcpp::List to_r(const Curve& curve) {
+  const std::size_t count = curve.pieces.size();
+  Vector cells(count * piece_columns);
+  for (std::size_t i = 0; i < count; ++i) {
+    cells[i] = static_cast<double>(curve.pieces[i].kind);
+    for (std::size_t j = 0; j < piece_fields.size(); ++j) {
+      cells[(j + 1) * count + i] = curve.pieces[i].*piece_fields[j];
+    }
+  }
+  Rcpp::NumericVector pieces = to_r(cells);
+  pieces.attr("dim") = Rcpp::Dimension(count, piece_columns);
+  pieces.attr("dimnames") = Rcpp::List::create(
+      R_NilValue,
+      Rcpp::CharacterVector::create("kind", "start", "origin", "width", "level", "rise", "bend"));
+  return Rcpp::List::create(
+      Rcpp::Named("log_axis") = curve.axis == Axis::logarithmic,
+      Rcpp::Named("background") = curve.background, Rcpp::Named("end") = curve.end,
+      Rcpp::Named("closure_start") = curve.closure.start,
+      Rcpp::Named("closure_rate") = curve.closure.rate, Rcpp::Named("pieces") = pieces);
+}
+
+}  // namespace ifrfit

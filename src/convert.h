@@ -1,0 +1,60 @@
+#ifndef IFRFIT_CONVERT_H
+#define IFRFIT_CONVERT_H
+
+// Between R's lists and the core's types. Whatever comes from R is checked here, and throws
+// std::invalid_argument if the core could not use it safely.
+
+#include <Rcpp/Lightest>
+#include <algorithm>
+#include <initializer_list>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "core/complete.h"
+#include "core/estimate.h"
+
+namespace ifrfit {
+
+// Turns an interrupt or a time limit in R into a C++ exception, which Rcpp resumes in R.
+Interrupt r_interrupt();
+
+template <typename Value>
+Value lookup(const std::string& name,
+             std::initializer_list<std::pair<const char*, Value>> options) {
+  for (const auto& [key, value] : options) {
+    if (name == key) return value;
+  }
+  throw std::invalid_argument("Unknown option \"" + name + "\".");
+}
+
+const Shape& as_shape(const std::string& name);
+// From a data frame of knots with columns x, y and n.
+Counts as_counts(const Rcpp::List& knots);
+// These two read the settings that a fit holds.
+Model as_model(const Rcpp::List& settings);
+CurveOptions as_curve_options(const Rcpp::List& settings);
+Curve as_curve(const Rcpp::List& list);
+
+// If R runs out of memory here, the C++ stack still unwinds.
+Rcpp::NumericVector allocate(std::size_t size);
+Rcpp::NumericVector to_r(const Vector& values);
+Rcpp::List to_r(const Curve& curve);
+
+// Applies `function` to each number, and keeps NA and NaN as they are. `cost` is the work of one
+// call, as Interrupt counts it.
+template <typename Function>
+Rcpp::NumericVector map_numbers(const Rcpp::NumericVector& values, std::size_t cost,
+                                const Function& function) {
+  Interrupt interrupt = r_interrupt();
+  Rcpp::NumericVector result = allocate(static_cast<std::size_t>(values.size()));
+  std::transform(values.begin(), values.end(), result.begin(), [&](double value) {
+    interrupt.poll(cost);
+    return std::isnan(value) ? value : function(value);
+  });
+  return result;
+}
+
+}  // namespace ifrfit
+
+#endif
