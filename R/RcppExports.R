@@ -33,6 +33,10 @@ core_shapes <- function() {
     .Call(`_ifrfit_core_shapes`)
 }
 
+core_are_counts <- function(values) {
+    .Call(`_ifrfit_core_are_counts`, values)
+}
+
 core_tally <- function(x, y, n) {
     .Call(`_ifrfit_core_tally`, x, y, n)
 }

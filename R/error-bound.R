@@ -54,7 +54,7 @@ error_bound <- function(design, support = NULL, eta, level = 0.95, interpolation
   derivatives <- c(given(first_derivative), given(second_derivative), given(third_derivative))
   boundary <- max(given(lower_mass, 1), given(upper_mass, 1))
 
-  knots <- core_tally(rows$x, 0 * rows$n, rows$n)
+  knots <- core_tally(rows$x, 0, rows$n)
   inner <- knots$x > support[1] & knots$x < support[2]
   if (!any(inner) || any(knots$x < support[1] | knots$x > support[2])) {
     abort_argument("support", "a range that holds every knot of the design", support)

@@ -32,7 +32,7 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
   input$rows$x <- snap_to_ends(rows$x, settings$support)
   task <- prepare_task(input, with_support(settings, input$rows$x))
   settings <- task$settings
-  knots <- core_tally(input$rows$x, 0 * rows$n, rows$n)
+  knots <- core_tally(input$rows$x, 0, rows$n)
   check_size(knots, settings)
   knots$cdf <- replace(true_cdf(cdf, knots$x), knots$x == settings$support[2], 1)
   knots$y <- knots$n * (knots$cdf == 1)

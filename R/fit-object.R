@@ -98,13 +98,12 @@ structural_damage <- function(fit) {
   if (any(wrong)) {
     return(paste("These fields are missing or changed:", first_few(names(field_types)[wrong])))
   }
-  is_table <- function(table, columns) {
-    table <- unclass(table)[columns]
-    sizes <- lengths(table)
-    sizes[1] > 0 && all(sizes == sizes[1]) && all(vapply(table, is.double, NA))
-  }
+  knots <- unclass(fit$knots)[c("x", "y", "n", "cdf")]
+  rows <- fit$rows[c("x", "y", "n")]
   whole <- c(
-    is_table(fit$knots, c("x", "y", "n", "cdf")), is_table(fit$rows, c("x", "y", "n")),
+    vapply(c(knots, rows), is.numeric, NA), lengths(c(knots, rows)) > 0,
+    lengths(knots) == length(knots$x), length(rows$y) == length(rows$x),
+    length(rows$n) %in% c(1, length(rows$x)),
     lengths(fit[c("background", "log_kernel", "df", "approximate", "trend")]) == 1,
     lengths(fit$solver[c("converged", "iterations", "gap")]) == 1,
     lengths(fit$source[c("threshold", "event", "response")]) == 1

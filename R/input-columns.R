@@ -74,18 +74,17 @@ time_units <- function(column) {
 
 #' Read a column of counts
 #'
-#' @param counts Double vector.
+#' @param counts Double or integer vector.
 #' @inheritParams as_numbers
 #' @param hint String: the way out if they are not whole.
-#' @return Double vector of whole numbers.
+#' @return Vector of whole numbers.
 #' @noRd
 as_counts <- function(counts, label, names, hint = "Counts of subjects are whole numbers.") {
-  ends <- c(min(counts), max(counts))
-  if (!all(is.finite(ends))) abort_not_finite(counts, label, names)
-  whole <- trunc(counts + 0.5)
-  if (ends[1] >= 0 && identical(whole, counts)) {
+  if (core_are_counts(counts)) {
     return(counts)
   }
+  if (!all(is.finite(counts))) abort_not_finite(counts, label, names)
+  whole <- abs(round(counts))
   rounding <- 1e-7 + 4 * .Machine$double.eps * abs(counts)
   if (any(counts < -rounding)) {
     abort_ifrfit("data", c(

@@ -1,5 +1,6 @@
 # Every reader gives an `input`, a list of:
-# * `rows`: `x`, `y` and `n` (checked doubles), with `weights` and `names` (or `NULL`).
+# * `rows`: checked `x`, `y` and `n`, with `weights` and `names` (or `NULL`). To spare memory the
+#   counts may be integers, and one `n` may serve all rows.
 # * `source`: what a fit remembers of where the rows came from; see `new_source()`.
 # * `groups`: `NULL`, or see `read_groups()`.
 
@@ -36,7 +37,7 @@ read_vectors <- function(x, y, n) {
       i = "Name the event through a formula: {.code ifr_fit(y ~ x, event = \"positive\")}."
     ))
   }
-  y <- as_numbers(y, "y", logical = TRUE)
+  if (!is.integer(y) || !is.null(attributes(y))) y <- as_numbers(y, "y", logical = TRUE)
   n <- as_numbers(n, "n")
   if (length(y) != size || (length(n) != size && length(n) != 1)) {
     abort_ifrfit("data", c(
@@ -44,7 +45,6 @@ read_vectors <- function(x, y, n) {
       i = "They must have the same length, though one {.arg n} may serve all rows."
     ))
   }
-  if (length(n) != size) n <- rep_len(n, size)
 
   names <- omitted <- NULL
   if (anyNA(x) || anyNA(y) || anyNA(n)) {
@@ -53,12 +53,12 @@ read_vectors <- function(x, y, n) {
     names <- which(!missing)
     x <- x[names]
     y <- y[names]
-    n <- n[names]
+    if (length(n) > 1) n <- n[names]
   }
   check_thresholds(x, "x", names, length(omitted))
   y <- as_counts(y, "y", names, "It counts events. For a proportion, give {.code round(y * n)}.")
   n <- as_counts(n, "n", names)
-  if (any(y > n)) {
+  if (max(y) > min(n) && any(y > n)) {
     abort_ifrfit("data", c(
       "The events {.arg y} exceed the trials {.arg n} in {name_rows(y > n, names)}.",
       i = "{.arg n} is the number of subjects seen at each threshold, and is 1 unless you give it."

@@ -31,7 +31,7 @@
 #' @name ifr_fit-methods
 NULL
 
-row_trials <- function(fit) fit$rows$n * (fit$rows$weights %||% 1)
+row_trials <- function(fit) rep_len(fit$rows$n * (fit$rows$weights %||% 1), length(fit$rows$x))
 row_names <- function(fit) fit$rows$names %||% seq_along(fit$rows$x)
 
 #' @param values Vector with one value for each row that was fitted.
@@ -163,7 +163,7 @@ simulate.ifr_fit <- function(object, nsim = 1, seed = NULL, ...) {
 #' @noRd
 draw_response <- function(fit, cdf) {
   n <- fit$rows$n
-  y <- stats::rbinom(length(n), n, cdf)
+  y <- stats::rbinom(length(cdf), n, cdf)
   levels <- fit$source$levels
   if (!is.null(levels) && all(n <= 1)) {
     return(factor(levels[y + 1], levels))

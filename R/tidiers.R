@@ -74,7 +74,7 @@ augment.ifr_fit <- function(x, data = NULL, newdata = NULL,
   rows <- fit$rows
   position <- seq_along(rows$x)
   if (is.null(data)) {
-    data <- new_table(rows[c("x", "y", "n")])
+    data <- data.frame(rows[c("x", "y", "n")])
     names(data) <- make.unique(c(fit$source$threshold, "y", "n"))
   } else {
     position <- match_rows(data, fit, parent.frame())

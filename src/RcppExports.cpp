@@ -101,14 +101,24 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_are_counts
+bool core_are_counts(const Rcpp::RObject& values);
+RcppExport SEXP _ifrfit_core_are_counts(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_are_counts(values));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_tally
-Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::NumericVector& y, const Rcpp::NumericVector& n);
+Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::RObject& y, const Rcpp::RObject& n);
 RcppExport SEXP _ifrfit_core_tally(SEXP xSEXP, SEXP ySEXP, SEXP nSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type y(ySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type n(nSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type y(ySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type n(nSEXP);
     rcpp_result_gen = Rcpp::wrap(core_tally(x, y, n));
     return rcpp_result_gen;
 END_RCPP
@@ -226,6 +236,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_best_choice", (DL_FUNC) &_ifrfit_core_best_choice, 3},
     {"_ifrfit_core_choices_reaching", (DL_FUNC) &_ifrfit_core_choices_reaching, 4},
     {"_ifrfit_core_shapes", (DL_FUNC) &_ifrfit_core_shapes, 0},
+    {"_ifrfit_core_are_counts", (DL_FUNC) &_ifrfit_core_are_counts, 1},
     {"_ifrfit_core_tally", (DL_FUNC) &_ifrfit_core_tally, 3},
     {"_ifrfit_core_fit", (DL_FUNC) &_ifrfit_core_fit, 2},
     {"_ifrfit_core_isotonic", (DL_FUNC) &_ifrfit_core_isotonic, 1},

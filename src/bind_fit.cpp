@@ -1,7 +1,21 @@
 #include "convert.h"
 #include "core/solver/isotonic.h"
+#include "core/tally.h"
 
 using Rcpp::Named;
+
+namespace {
+
+ifrfit::CountColumn as_column(const Rcpp::RObject& values, std::size_t rows) {
+  const auto size = static_cast<std::size_t>(Rf_xlength(values));
+  if (size == rows || size == 1) {
+    if (values.sexp_type() == INTSXP) return {INTEGER(values), size};
+    if (values.sexp_type() == REALSXP) return {REAL(values), size};
+  }
+  throw std::invalid_argument("Counts must be numbers, one for each row or one for all.");
+}
+
+}  // namespace
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_shapes() {
@@ -21,16 +35,29 @@ Rcpp::List core_shapes() {
   return table;
 }
 
+// The usual case of the checks in R, without their temporary vectors.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::NumericVector& y,
-                      const Rcpp::NumericVector& n) {
-  const bool finite = std::all_of(x.begin(), x.end(), [](double at) { return std::isfinite(at); });
-  if (!finite || y.size() != x.size() || n.size() != x.size()) {
-    throw std::invalid_argument("The rows differ in length, or a threshold is not finite.");
+bool core_are_counts(const Rcpp::RObject& values) {
+  const auto size = static_cast<std::size_t>(Rf_xlength(values));
+  const ifrfit::CountColumn column = as_column(values, size);
+  for (std::size_t i = 0; i < size; ++i) {
+    const double value = column[i];
+    if (!(value >= 0 && value < 0x1.0p53)) return false;
+    if (value != static_cast<double>(static_cast<std::int64_t>(value))) return false;
   }
+  return true;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::RObject& y,
+                      const Rcpp::RObject& n) {
+  if (!std::all_of(x.begin(), x.end(), [](double at) { return std::isfinite(at); })) {
+    throw std::invalid_argument("A threshold is not finite.");
+  }
+  const auto size = static_cast<std::size_t>(x.size());
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Counts counts = ifrfit::tally(
-      {x.begin(), y.begin(), n.begin(), static_cast<std::size_t>(x.size())}, interrupt);
+  ifrfit::Counts counts =
+      ifrfit::tally({x.begin(), as_column(y, size), as_column(n, size), size}, interrupt);
   ifrfit::Vector trials = std::move(counts.survivors);
   for (std::size_t i = 0; i < counts.size(); ++i) trials[i] += counts.events[i];
   return Rcpp::List::create(Named("x") = ifrfit::to_r(counts.x),
@@ -40,20 +67,21 @@ Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::NumericVector& y
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_fit(const Rcpp::List& knots, const Rcpp::List& settings) {
-  const ifrfit::Counts counts = ifrfit::as_counts(knots);
+  ifrfit::Counts counts = ifrfit::as_counts(knots);
   const ifrfit::Model model = ifrfit::as_model(settings);
   const ifrfit::CurveOptions options = ifrfit::as_curve_options(settings);
   ifrfit::require_compatible(counts, model);
+  const double trend = ifrfit::trend(counts);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Estimate fit = ifrfit::estimate(counts, model, interrupt);
-  const ifrfit::Curve curve = ifrfit::complete(fit.skeleton, model.shape, counts.x, options);
+  ifrfit::Estimate fit = ifrfit::estimate(std::move(counts), model, interrupt);
+  const ifrfit::Curve curve = ifrfit::complete(fit.skeleton, model.shape, fit.knots, options);
   ifrfit::Vector cdf = std::move(fit.cumulative_hazard);
   for (double& value : cdf) value = ifrfit::to_cdf(value);
   const ifrfit::Report& report = fit.report;
   return Rcpp::List::create(
       Named("cdf") = ifrfit::to_r(cdf), Named("curve") = ifrfit::to_r(curve),
       Named("log_kernel") = fit.log_likelihood, Named("df") = fit.degrees_of_freedom,
-      Named("approximate") = fit.approximate, Named("trend") = ifrfit::trend(counts),
+      Named("approximate") = fit.approximate, Named("trend") = trend,
       Named("solver") =
           Rcpp::List::create(Named("converged") = report.status == ifrfit::Status::converged,
                              Named("iterations") = report.iterations, Named("gap") = report.gap,

@@ -42,8 +42,14 @@ const Shape& as_shape(const std::string& name) {
 }
 
 Counts as_counts(const Rcpp::List& knots) {
-  Counts counts{Rcpp::as<Vector>(knots["x"]), Rcpp::as<Vector>(knots["y"]),
-                Rcpp::as<Vector>(knots["n"])};
+  const auto column = [&](const char* name) {
+    const Rcpp::NumericVector values = knots[name];
+    Vector copy;
+    copy.reserve(static_cast<std::size_t>(values.size()) + 1);  // estimate() adds a row in place
+    copy.assign(values.begin(), values.end());
+    return copy;
+  };
+  Counts counts{column("x"), column("y"), column("n")};
   require(counts.size() > 0 && counts.events.size() == counts.size() &&
               counts.survivors.size() == counts.size(),
           "The knots are empty, or their columns differ in length.");

@@ -1,48 +1,11 @@
 #include "core/counts.h"
 
-#include <algorithm>
-
-#include "core/order.h"
-
 namespace ifrfit {
-namespace {
-
-// The largest gap above `knot` that is taken for rounding. A billionth covers ages found by
-// subtracting decimal dates; the range caps it, so that thresholds far from 0 stay distinct.
-double tie_tolerance(double knot, double lowest, double highest) {
-  const double range = highest - lowest;
-  if (knot == 0 && lowest == 0) return 4 * epsilon * range;
-  const double scale = lowest < 0 ? range : std::min(knot, range);
-  return std::max(1e-13 * std::abs(knot), 1e-9 * scale);
-}
-
-}  // namespace
 
 double Counts::total_trials() const {
   double total = 0;
   for (std::size_t i = 0; i < size(); ++i) total += trials(i);
   return total;
-}
-
-Counts tally(const Rows& rows, Interrupt& interrupt) {
-  Counts counts;
-  if (rows.size == 0) return counts;
-  const std::vector<Ranked> ranked = order(rows.x, rows.size, interrupt);
-  for (Vector* column : {&counts.x, &counts.events, &counts.survivors}) column->reserve(rows.size);
-  double tied_up_to = -infinity;
-  for (const auto& [x, row] : ranked) {
-    interrupt.poll(1);
-    if (rows.n[row] == 0) continue;
-    if (x > tied_up_to) {
-      tied_up_to = x + tie_tolerance(x, ranked.front().value, ranked.back().value);
-      counts.x.push_back(x);
-      counts.events.push_back(0);
-      counts.survivors.push_back(0);
-    }
-    counts.events.back() += rows.y[row];
-    counts.survivors.back() += rows.n[row] - rows.y[row];
-  }
-  return counts;
 }
 
 Counts bin(const Counts& counts, std::size_t bins) {

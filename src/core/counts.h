@@ -1,7 +1,6 @@
 #ifndef IFRFIT_CORE_COUNTS_H
 #define IFRFIT_CORE_COUNTS_H
 
-#include "core/interrupt.h"
 #include "core/numeric.h"
 
 namespace ifrfit {
@@ -17,18 +16,6 @@ struct Counts {
   double trials(std::size_t i) const { return events[i] + survivors[i]; }
   double total_trials() const;
 };
-
-// A view of the caller's rows: `y` of `n` subjects had the event by `x`. All values are finite.
-struct Rows {
-  const double* x;
-  const double* y;
-  const double* n;
-  std::size_t size;
-};
-
-// Sorts the rows, leaves out those with no trials, and merges thresholds that differ only by
-// rounding into the smallest of them.
-Counts tally(const Rows& rows, Interrupt& interrupt);
 
 // Pools neighbouring knots at their mean threshold, so that about `bins` remain. The first and
 // last knots stay apart, as one may hold the controls and the other may end the support.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "core/solver/likelihood.h"
 
@@ -29,17 +30,16 @@ OpenKnots open_knots(const Counts& counts, const Model& model) {
   return open;
 }
 
-Problem make_problem(const Counts& counts, const Model& model, OpenKnots open, bool anchored) {
-  const auto column = [&](const Vector& values) {
-    Vector rows;
-    rows.reserve(open.end + 1);
-    if (open.first == 0) rows.push_back(0);
-    rows.insert(rows.end(), values.begin(), values.begin() + static_cast<std::ptrdiff_t>(open.end));
-    return rows;
+// Takes the events and the survivors out of `counts`.
+Problem make_problem(Counts& counts, const Model& model, OpenKnots open, bool anchored) {
+  const auto take = [&](Vector& column) {
+    column.resize(open.end);
+    if (open.first == 0) column.insert(column.begin(), 0);
+    return std::move(column);
   };
-  Problem problem{column(counts.x),
-                  column(counts.events),
-                  column(counts.survivors),
+  Problem problem{Vector(open.size() + 1),
+                  take(counts.events),
+                  take(counts.survivors),
                   {anchored, model.background}};
 
   // Without an anchor the knots take the upper half of [0, 1].
@@ -47,9 +47,8 @@ Problem make_problem(const Counts& counts, const Model& model, OpenKnots open, b
   const double origin = anchored ? model.support.lower : counts.x[open.first];
   const double span = distance(axis, origin, counts.x[open.end - 1]);
   Vector& position = problem.position;
-  position[0] = 0;
   for (std::size_t i = 1; i < position.size(); ++i) {
-    const double share = span > 0 ? distance(axis, origin, position[i]) / span : 1;
+    const double share = span > 0 ? distance(axis, origin, counts.x[open.first + i - 1]) / span : 1;
     position[i] = anchored ? share : (1 + share) / 2;
     if (position[i] <= position[i - 1]) position[i] = position[i - 1] + epsilon;
   }
@@ -89,9 +88,12 @@ void adopt(const Solution& solution, const Problem& problem, const Counts& count
     }
     previous = at;
   }
+  result.cumulative_hazard.assign(counts.size(), infinity);
   Ties(position, solution.position).for_each([&](std::size_t row, std::size_t node, double share) {
     if (open.first + row == 0) return;
-    result.cumulative_hazard[open.first + row - 1] = Ties::interpolate(solution.value, node, share);
+    const double value = Ties::interpolate(solution.value, node, share);
+    result.cumulative_hazard[open.first + row - 1] = value;
+    result.log_likelihood -= row_loss(problem.events[row], problem.survivors[row], value);
   });
   result.degrees_of_freedom = solution.degrees_of_freedom;
   result.approximate = solution.approximate;
@@ -103,6 +105,7 @@ void adopt(const Solution& solution, const Problem& problem, const Counts& count
 void adopt_all_events(const Counts& counts, const Model& model, OpenKnots open, Estimate& result) {
   constexpr double certain = 50;
   Skeleton& skeleton = result.skeleton;
+  result.cumulative_hazard.assign(counts.size(), infinity);
   if (open.first == 1 && counts.survivors[0] == 0) {
     skeleton.end = model.support.lower;
     return;
@@ -110,6 +113,8 @@ void adopt_all_events(const Counts& counts, const Model& model, OpenKnots open, 
   if (open.first == 1) {
     result.cumulative_hazard[0] = std::log1p(counts.events[0] / counts.survivors[0]);
     skeleton.vertices[0].value = result.cumulative_hazard[0];
+    result.log_likelihood =
+        -row_loss(counts.events[0], counts.survivors[0], result.cumulative_hazard[0]);
     result.degrees_of_freedom = counts.events[0] > 0 ? 1 : 0;
   }
   if (model.shape.ageing == Ageing::no && skeleton.anchored()) {
@@ -132,21 +137,19 @@ void require_compatible(const Counts& counts, const Model& model) {
   if (!possible) throw std::invalid_argument("The counts do not agree with the support and shape.");
 }
 
-Estimate estimate(const Counts& counts, const Model& model, Interrupt& interrupt) {
+Estimate estimate(Counts counts, const Model& model, Interrupt& interrupt) {
   const OpenKnots open = open_knots(counts, model);
   Estimate result;
   result.skeleton = {model.shape.axis,
                      {{model.support.lower}},
                      open.end < counts.size() ? counts.x[open.end] : model.support.upper};
-  result.cumulative_hazard.assign(counts.size(), infinity);
   if (open.size() == 0) {
     adopt_all_events(counts, model, open, result);
   } else {
     const Problem problem = make_problem(counts, model, open, result.skeleton.anchored());
     adopt(maximise(problem, model, interrupt), problem, counts, open, result);
   }
-  interrupt.poll(counts.size());
-  result.log_likelihood = -total_loss(counts.events, counts.survivors, result.cumulative_hazard);
+  result.knots = std::move(counts.x);
   return result;
 }
 

@@ -23,6 +23,7 @@ struct Model {
 
 struct Estimate {
   Skeleton skeleton;
+  Vector knots;
   Vector cumulative_hazard;   // at the knots
   double log_likelihood = 0;  // without binomial coefficients
   int degrees_of_freedom = 0;
@@ -36,7 +37,8 @@ struct Estimate {
 void require_compatible(const Counts& counts, const Model& model);
 
 // Step 1 of the paper's Algorithm 1: the maximum-likelihood H at the knots of compatible counts.
-Estimate estimate(const Counts& counts, const Model& model, Interrupt& interrupt);
+// It works in their memory, so move large counts in.
+Estimate estimate(Counts counts, const Model& model, Interrupt& interrupt);
 
 }  // namespace ifrfit
 

@@ -30,13 +30,8 @@ void Curve::end_at(double x) {
   while (pieces.size() > 1 && pieces.back().start >= end) pieces.pop_back();
 }
 
-// A binary search without a branch on the data, which is twice as fast on unsorted x.
 std::size_t Curve::locate(double x) const {
-  std::size_t first = 0;
-  for (std::size_t count = pieces.size(); count > 1; count -= count / 2) {
-    first += pieces[first + count / 2].start <= x ? count / 2 : 0;
-  }
-  return first;
+  return last_true(pieces.size(), [&](std::size_t piece) { return pieces[piece].start <= x; });
 }
 
 double Curve::cumulative_hazard_in(std::size_t piece, double x) const {
@@ -93,15 +88,9 @@ double Curve::evaluate(Quantity quantity, double x) const {
 double Curve::invert(double target) const {
   if (target <= background || end <= lower()) return lower();
   if (target == infinity) return end;
-  std::size_t piece = 0;
-  for (std::size_t last = pieces.size() - 1; piece < last;) {
-    const std::size_t middle = (piece + last) / 2;
-    if (cumulative_hazard_in(middle, piece_end(middle)) >= target) {
-      last = middle;
-    } else {
-      piece = middle + 1;
-    }
-  }
+  const std::size_t piece = last_true(pieces.size(), [&](std::size_t i) {
+    return cumulative_hazard_in(i - 1, pieces[i].start) < target;
+  });
   const double from = pieces[piece].start;
   const double to = piece_end(piece);
   if (cumulative_hazard_in(piece, from) >= target) return from;

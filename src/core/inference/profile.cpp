@@ -39,7 +39,7 @@ double Profile::deviance(double x, double value, Interrupt& interrupt) const {
   pinned.survivors[row] += survivors;
 
   const double apart = log_likelihood() - row_loss(events, survivors, value);
-  return 2 * std::max(0.0, apart - estimate(pinned, model_, interrupt).log_likelihood);
+  return 2 * std::max(0.0, apart - estimate(std::move(pinned), model_, interrupt).log_likelihood);
 }
 
 }  // namespace ifrfit

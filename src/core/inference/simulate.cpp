@@ -36,14 +36,14 @@ Errors simulate_errors(const Simulation& simulation, const Model& model,
   Errors errors{Vector(simulation.runs, 0.0), Vector(simulation.runs, 0.0)};
   for (std::size_t run = 0; run < simulation.runs; ++run) {
     interrupt.poll(grid.size());
-    const Counts counts = random.redraw(simulation.design, simulation.cdf);
-    const Estimate fit = estimate(counts, model, interrupt);
+    const Estimate fit =
+        estimate(random.redraw(simulation.design, simulation.cdf), model, interrupt);
     if (fit.report.status != Status::converged) ++errors.unconverged;
-    const Curve curve = complete(fit.skeleton, model.shape, counts.x, options);
+    const Curve curve = complete(fit.skeleton, model.shape, fit.knots, options);
     for (std::size_t i = 0; i < grid.size(); ++i) {
       const double error = std::abs(curve.evaluate(Quantity::cdf, grid[i]) - truth[i]);
       errors.full[run] = std::max(errors.full[run], error);
-      if (grid[i] <= counts.x.back()) errors.up_to_last_knot[run] = errors.full[run];
+      if (grid[i] <= fit.knots.back()) errors.up_to_last_knot[run] = errors.full[run];
     }
   }
   return errors;

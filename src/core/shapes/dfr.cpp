@@ -1,6 +1,7 @@
 // Decreasing failure rate: H is concave.
 
 #include <numeric>
+#include <utility>
 
 #include "core/shapes/shape.h"
 #include "core/solver/chain_solver.h"
@@ -49,13 +50,12 @@ class ConcaveChain final : public Chain {
 };
 
 // A bend at row j adds a multiple of min(position, position[j]).
-bool price(const Vector& position, const Vector& /*values*/, const Vector& gradient, Vector& gain) {
-  double beyond = std::accumulate(gradient.begin() + 1, gradient.end(), 0.0);
+bool price(const Vector& position, const Solution& /*solution*/, Vector& entries) {
+  double beyond = std::accumulate(entries.begin() + 1, entries.end(), 0.0);
   double moment = 0;
   for (std::size_t j = 1; j + 1 < position.size(); ++j) {
     moment += beyond * (position[j] - position[j - 1]);
-    beyond -= gradient[j];
-    gain[j] = -moment / position[j];
+    beyond -= std::exchange(entries[j], -moment / position[j]);
   }
   return true;
 }

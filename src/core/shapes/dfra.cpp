@@ -1,7 +1,10 @@
 // Decreasing failure rate on average: H rises while H / z falls.
 
+#include <utility>
+
 #include "core/shapes/shape.h"
 #include "core/solver/chain_solver.h"
+#include "core/solver/ties.h"
 
 namespace ifrfit {
 namespace {
@@ -45,17 +48,19 @@ class ReverseStarChain final : public Chain {
 
 // A change in the rise after row j scales H at every later row. It gains only if the rise has
 // room to move in the direction that the gradient asks for.
-bool price(const Vector& position, const Vector& values, const Vector& gradient, Vector& gain) {
+bool price(const Vector& position, const Solution& solution, Vector& entries) {
+  Vector values;
+  Ties(position, solution.position).interpolate(solution.value, values);
   const double top = values.back() - values[0];
   if (top <= 0) return false;
-  double moment = 0;
+  double moment = entries.back() * top;
   for (std::size_t j = position.size() - 2; j > 0; --j) {
-    moment += gradient[j + 1] * (values[j + 1] - values[0]);
     const double span = (values[j] - values[0]) * (position[j + 1] - position[j]) / position[j];
     const double rise = values[j + 1] - values[j];
     const double room = moment > 0 ? rise : span - rise;
     const double rounding = 16 * epsilon * values[j + 1] * position[j + 1] / position[j];
-    gain[j] = room > rounding + 1e-7 * span ? std::abs(moment) / top * room / span : 0;
+    const double gain = room > rounding + 1e-7 * span ? std::abs(moment) / top * room / span : 0;
+    moment += std::exchange(entries[j], gain) * (values[j] - values[0]);
   }
   return true;
 }

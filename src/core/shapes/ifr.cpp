@@ -1,5 +1,7 @@
 // Increasing failure rate: H is convex. Increasing generalised failure rate: H is convex in log x.
 
+#include <utility>
+
 #include "core/shapes/shape.h"
 #include "core/solver/chain_solver.h"
 
@@ -25,13 +27,12 @@ class ConvexChain final : public Chain {
 };
 
 // A bend at row j adds a multiple of max(0, position - position[j]).
-bool price(const Vector& position, const Vector& /*values*/, const Vector& gradient, Vector& gain) {
-  double beyond = 0;
+bool price(const Vector& position, const Solution& /*solution*/, Vector& entries) {
+  double beyond = entries.back();
   double moment = 0;
   for (std::size_t j = position.size() - 2; j > 0; --j) {
-    beyond += gradient[j + 1];
     moment += beyond * (position[j + 1] - position[j]);
-    gain[j] = -moment / (position.back() - position[j]);
+    beyond += std::exchange(entries[j], -moment / (position.back() - position[j]));
   }
   return true;
 }

@@ -1,5 +1,7 @@
 // Increasing failure rate on average: H / z rises, with z the distance from the lower end.
 
+#include <utility>
+
 #include "core/shapes/shape.h"
 #include "core/solver/chain_solver.h"
 
@@ -20,11 +22,10 @@ class StarChain final : public Chain {
 };
 
 // A jump after row j adds a multiple of the position to every later row.
-bool price(const Vector& position, const Vector& /*values*/, const Vector& gradient, Vector& gain) {
-  double moment = 0;
+bool price(const Vector& position, const Solution& /*solution*/, Vector& entries) {
+  double moment = entries.back() * position.back();
   for (std::size_t j = position.size() - 2; j > 0; --j) {
-    moment += gradient[j + 1] * position[j + 1];
-    gain[j] = -moment;
+    moment += std::exchange(entries[j], -moment) * position[j];
   }
   return true;
 }

@@ -1,5 +1,7 @@
 // Any distribution: H rises.
 
+#include <utility>
+
 #include "core/shapes/shape.h"
 #include "core/solver/chain_solver.h"
 
@@ -7,11 +9,10 @@ namespace ifrfit {
 namespace {
 
 // A jump after row j adds a constant to every later row.
-bool price(const Vector& position, const Vector& /*values*/, const Vector& gradient, Vector& gain) {
-  double beyond = 0;
+bool price(const Vector& position, const Solution& /*solution*/, Vector& entries) {
+  double beyond = entries.back();
   for (std::size_t j = position.size() - 2; j > 0; --j) {
-    beyond += gradient[j + 1];
-    gain[j] = -beyond;
+    beyond += std::exchange(entries[j], -beyond);
   }
   return true;
 }

@@ -116,8 +116,8 @@ class Barrier {
     if (!std::isfinite(dot(step_.slacks, multiplier_step_))) return false;
 
     constexpr double margin = 0.995;
-    const double length = std::min({1.0, margin * length_to_boundary(point_.slacks, step_.slacks),
-                                    objective_.trusted_length(point_.values, step_.values)});
+    const double length = std::min(margin * length_to_boundary(point_.slacks, step_.slacks),
+                                   objective_.trusted_length(point_.values, step_.values));
     advance(point_.values, step_.values, length);
     advance(point_.slacks, step_.slacks, length);
     advance(multipliers_, multiplier_step_,

@@ -93,10 +93,10 @@ class RisingChain final : public Chain {
 struct ChainFamily {
   // The cone on any subset of the rows' positions that keeps the first two and the last.
   std::unique_ptr<Chain> (*make)(const Vector& nodes, LowerEnd lower_end);
-  // Sets gain[j], for each inner row j, to the rate at which the loss falls when H is let bend
-  // just after that row, per unit change of H. `values` and `gradient` are given at the rows.
-  // False if the gains cannot be told at these values.
-  bool (*price)(const Vector& position, const Vector& values, const Vector& gradient, Vector& gain);
+  // Turns `entries` from the gradient of the loss at each row into the gain of each inner row: the
+  // rate at which the loss falls when H is let bend just after it, per unit change of H. False if
+  // the gains cannot be told at this solution.
+  bool (*price)(const Vector& position, const Solution& solution, Vector& entries);
 };
 
 template <typename ChainType>

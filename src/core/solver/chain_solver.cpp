@@ -1,12 +1,188 @@
 #include "core/solver/chain_solver.h"
 
+#include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "core/solver/likelihood.h"
+#include "core/solver/quadratic_model.h"
 #include "core/solver/snap.h"
-#include "core/solver/working_set.h"
 
 namespace ifrfit {
+namespace {
+
+constexpr int max_rounds = 80;
+constexpr double residual_target = 1e-9;
+
+void sort_unique(Indices& indices) {
+  std::sort(indices.begin(), indices.end());
+  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+}
+
+// Evenly spread rows, and more of them after the first event, where log(H) changes fastest.
+Indices starting_rows(const Problem& problem) {
+  const std::size_t last = problem.size() - 1;
+  const std::size_t count = std::max<std::size_t>(20, last / 32);
+  Indices rows{1};
+  for (std::size_t i = 0; i <= count; ++i) rows.push_back(i * last / count);
+  std::size_t first_event = 1;
+  while (first_event < last && problem.events[first_event] == 0) ++first_event;
+  rows.push_back(first_event - 1);
+  for (std::size_t offset = 1; offset < last / count; offset *= 4) {
+    rows.push_back(std::min(last, first_event + offset - 1));
+  }
+  sort_unique(rows);
+  return rows;
+}
+
+// Shares each row's counts between the nodes on its two sides.
+Problem bin_onto(const Problem& problem, const Vector& nodes) {
+  Problem binned{nodes, Vector(nodes.size()), Vector(nodes.size()), problem.lower_end};
+  Ties(problem.position, nodes).for_each([&](std::size_t row, std::size_t node, double share) {
+    binned.events[node] += share * problem.events[row];
+    binned.survivors[node] += share * problem.survivors[row];
+    if (node == 0) return;
+    binned.events[node - 1] += (1 - share) * problem.events[row];
+    binned.survivors[node - 1] += (1 - share) * problem.survivors[row];
+  });
+  return binned;
+}
+
+// Solves a problem with many rows, whose optimum bends at few of them. It starts from the solution
+// for binned data. Each round then prices every possible bend, adds the promising ones to the
+// nodes, and runs the barrier method on the likelihood's quadratic model at those nodes. It ends
+// when no bend gains anything, and gives nothing if it cannot get there.
+class WorkingSet {
+ public:
+  WorkingSet(const Problem& problem, const ChainFamily& family, const Settings& settings,
+             Interrupt& interrupt)
+      : problem_(problem),
+        family_(family),
+        settings_(settings),
+        interrupt_(interrupt),
+        gain_(problem.size()) {}
+
+  std::optional<Solution> run() {
+    if (!start()) return std::nullopt;
+    for (int round = 0; round < max_rounds; ++round) {
+      if (!price()) return std::nullopt;
+      if (settled_ && solution_.report.residual <= residual_target) return solution_;
+      if (!improve(candidates())) return std::nullopt;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  bool start() {
+    const Indices rows = starting_rows(problem_);
+    const Problem binned = bin_onto(problem_, subset(problem_.position, rows));
+    scale_ = scale_of(binned);
+    solution_ = solve_chain(binned, family_, settings_, interrupt_);
+    for (const double at : solution_.position) {
+      const auto row = std::lower_bound(problem_.position.begin(), problem_.position.end(), at);
+      vertices_.push_back(static_cast<std::size_t>(row - problem_.position.begin()));
+    }
+    return solution_.report.status == Status::converged;
+  }
+
+  void move_to(const Indices& rows, const Vector& values, const Indices& kept) {
+    vertices_.clear();
+    for (const std::size_t node : kept) vertices_.push_back(rows[node]);
+    solution_.position = subset(problem_.position, vertices_);
+    solution_.value = subset(values, kept);
+  }
+
+  bool price() {
+    interrupt_.poll(problem_.size());
+    Ties(problem_.position, solution_.position)
+        .for_each([&](std::size_t row, std::size_t node, double share) {
+          const double value = Ties::interpolate(solution_.value, node, share);
+          gain_[row] = row_derivatives(problem_.events[row], problem_.survivors[row], value).first;
+        });
+    interrupt_.poll(problem_.size());
+    if (!family_.price(problem_.position, solution_, gain_)) return false;
+    gain_.front() = gain_.back() = 0;
+    solution_.report.residual = *std::max_element(gain_.begin(), gain_.end()) * gain_unit();
+    return true;
+  }
+
+  double gain_unit() const { return scale_.level / scale_.size; }
+
+  // The vertices, and from each stretch between two of them the row that gains most, with a few
+  // more spread over the rows that gain at all. A pass costs more the more rows there are, so
+  // large problems take more candidates to need fewer rounds.
+  Indices candidates() const {
+    const double threshold = 1e-3 * residual_target / gain_unit();
+    const std::size_t spread =
+        std::clamp<std::size_t>(problem_.size() / (150 * vertices_.size()), 2, 24);
+    Indices rows = vertices_;
+    rows.push_back(1);
+    for (std::size_t i = 1; i < vertices_.size(); ++i) {
+      std::size_t best = vertices_[i - 1];
+      std::size_t first = vertices_[i];
+      std::size_t last = best;
+      for (std::size_t row = best; row < vertices_[i]; ++row) {
+        if (gain_[row] <= threshold) continue;
+        if (gain_[row] > gain_[best]) best = row;
+        first = std::min(first, row);
+        last = row + 1;
+      }
+      if (first >= last) continue;
+      rows.insert(rows.end(), {best, best + 1});
+      for (std::size_t j = 0; j <= spread; ++j) rows.push_back(first + j * (last - first) / spread);
+    }
+    sort_unique(rows);
+    return rows;
+  }
+
+  // One Newton step, constrained to the cone, among the functions that bend only at `rows`.
+  bool improve(const Indices& rows) {
+    interrupt_.poll(problem_.size());
+    const Vector nodes = subset(problem_.position, rows);
+    Vector values;
+    Ties(nodes, solution_.position).interpolate(solution_.value, values);
+    const Likelihood likelihood(problem_, nodes);
+    Derivatives derivatives;
+    likelihood.differentiate(values, derivatives);
+    const QuadraticModel model(values, std::move(derivatives), scale_);
+    const std::unique_ptr<Chain> chain = family_.make(nodes, problem_.lower_end);
+    const Optimum optimum = minimise_and_snap(model, *chain, settings_, interrupt_);
+    if (optimum.report.status != Status::converged) return false;
+
+    const Vector step = model.step_to(optimum.point.values);
+    const double length = likelihood.trusted_length(values, step);
+    Indices kept = chain->vertices(optimum.point.slacks);
+    if (length >= 1) {
+      values = optimum.point.values;
+    } else {
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        values[i] += length * step[i];
+        if (std::binary_search(vertices_.begin(), vertices_.end(), rows[i])) kept.push_back(i);
+      }
+      sort_unique(kept);
+    }
+    move_to(rows, values, kept);
+
+    const double fall = std::max(0.0, -model.value(optimum.point.values));
+    settled_ = length >= 1 && fall <= gap_target(model, *chain, settings_);
+    solution_.degrees_of_freedom = chain->degrees_of_freedom(optimum.point.slacks);
+    solution_.report.iterations += optimum.report.iterations;
+    solution_.report.gap = std::max(fall, optimum.report.gap);
+    return true;
+  }
+
+  const Problem& problem_;
+  const ChainFamily& family_;
+  const Settings& settings_;
+  Interrupt& interrupt_;
+  Scale scale_;
+  Solution solution_;
+  Indices vertices_;      // the rows at solution_.position
+  bool settled_ = false;  // the last step was whole, and gained less than the tolerance
+  Vector gain_;           // at the rows
+};
+
+}  // namespace
 
 Solution solve_on_nodes(const Problem& problem, const Vector& nodes, Chain& chain,
                         const Settings& settings, Interrupt& interrupt) {
@@ -20,7 +196,7 @@ Solution solve_chain(const Problem& problem, const ChainFamily& family, const Se
                      Interrupt& interrupt) {
   constexpr std::size_t largest_direct_problem = 250;
   if (problem.size() > largest_direct_problem) {
-    std::optional<Solution> solution = solve_by_working_set(problem, family, settings, interrupt);
+    std::optional<Solution> solution = WorkingSet(problem, family, settings, interrupt).run();
     if (solution) return std::move(*solution);
   }
   const std::unique_ptr<Chain> chain = family.make(problem.position, problem.lower_end);

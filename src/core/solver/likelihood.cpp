@@ -33,7 +33,12 @@ void Likelihood::differentiate(const Vector& values, Derivatives& derivatives) c
 // The loss has a pole at H = 0 wherever there are events, which a Newton step does not see.
 double Likelihood::trusted_length(const Vector& values, const Vector& step) const {
   constexpr double largest_fall = 0.7;
-  double length = infinity;
+  bool safe_at_nodes = true;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    safe_at_nodes = safe_at_nodes && -step[i] <= largest_fall * values[i];
+  }
+  double length = 1;
+  if (safe_at_nodes) return length;
   ties_.for_each([&](std::size_t row, std::size_t node, double share) {
     const double room = largest_fall * Ties::interpolate(values, node, share);
     const double fall = -Ties::interpolate(step, node, share);

@@ -44,7 +44,7 @@ class Objective {
   virtual ~Objective() = default;
   virtual double value(const Vector& values) const = 0;
   virtual void differentiate(const Vector& values, Derivatives& derivatives) const = 0;
-  // The longest multiple of `step` over which the derivatives remain a useful guide.
+  // The share of `step`, at most 1, over which the derivatives remain a useful guide.
   virtual double trusted_length(const Vector& values, const Vector& step) const = 0;
   virtual Scale scale() const = 0;
   // The rows that one evaluation visits.

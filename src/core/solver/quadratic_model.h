@@ -40,7 +40,7 @@ class QuadraticModel final : public Objective {
   }
 
   double trusted_length(const Vector& /*values*/, const Vector& /*step*/) const override {
-    return infinity;
+    return 1;
   }
   Scale scale() const override { return scale_; }
   std::size_t cost() const override { return centre_.size(); }
