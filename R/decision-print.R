@@ -4,13 +4,13 @@ print.ifr_decision <- function(x, digits = 4, ...) {
   decision <- check_decision(x)
   number <- function(value) format_number(value, digits)
   pricing <- decision$kind == "price"
-  never <- if (pricing) "none" else "run to failure"
+  never <- if (pricing) "no finite price" else "run to failure"
   choice <- function(optimum) if (optimum == Inf) never else number(optimum)
   value <- function(value) {
     if (pricing && value == Inf) {
       return("unbounded")
     }
-    paste(number(value), if (pricing) "a customer" else paste("a unit of", decision$threshold))
+    paste(number(value), if (pricing) "per customer" else paste("per unit of", decision$threshold))
   }
   heading <- if (pricing) "Optimal price: " else "Optimal replacement age: "
   cat(heading, choice(decision$optimum), "\n\n", sep = "")

@@ -1,6 +1,6 @@
 #' The best price
 #'
-#' Maximises the expected profit a customer, `(price - cost) * P(X >= price)`, where `X` is what a
+#' Maximises the expected profit per customer, `(price - cost) * P(X >= price)`, where `X` is what a
 #' customer is willing to pay. In the fit, the event is to *decline* the price.
 #'
 #' The optimum is global for every shape and interpolation. Of tied choices it is the smallest.
@@ -14,7 +14,7 @@
 #' @return An `ifr_decision`, which has [print() and plot()][plot.ifr_decision] methods. Its fields:
 #'   * `optimum`: the best choice. It is `Inf` if the profit keeps growing with the price, or if
 #'     replacing early never pays.
-#'   * `value`: the profit a customer, or the cost a unit of time, at the optimum.
+#'   * `value`: the profit per customer, or the cost per unit of time, at the optimum.
 #'   * `extrapolated`: whether the optimum lies outside the observed thresholds.
 #'   * `robust`, with a `level`: the `optimum` and `value` of the choice that is best if the truth
 #'     is the worst that the band allows.
@@ -47,7 +47,7 @@ optimal_price <- function(fit, cost = 0, range = NULL, level = NULL, ...) {
 #' The best age for preventive replacement
 #'
 #' A unit is replaced when it fails or when it reaches a set age, whichever comes first. This finds
-#' the age with the least long-run cost a unit of time: the expected cost of a cycle, over its
+#' the age with the least long-run cost per unit of time: the expected cost of a cycle, over its
 #' expected length.
 #'
 #' @inherit optimal_price details return

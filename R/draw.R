@@ -20,8 +20,10 @@ check_graphical <- function(..., also = NULL) {
 #' @param ... Arguments of `plot.default()`, which override the scene's.
 #' @noRd
 open_plot <- function(scene, ..., xlab = scene$xlab, ylab = scene$ylab, ylim = scene$ylim,
-                      las = 1, bty = "l") {
+                      las = NULL, bty = "l") {
   check_graphical(..., also = names(formals(graphics::plot.default)))
+  # Long numbers, if upright, would run into the axis label.
+  las <- las %||% as.numeric(max(nchar(format(pretty(ylim)))) <= 4)
   graphics::plot.default(
     scene$xlim, ylim,
     type = "n", xlab = xlab, ylab = ylab, ylim = ylim, las = las, bty = bty, ...

@@ -106,6 +106,9 @@ threshold_limits <- function(fit, cumhaz, interval, level, extra = FALSE) {
       lower = reach(band$upper, band$lower$background),
       upper = reach(band$lower, band$upper$background)
     )
+    # Where nothing bounds the cdf, the band jumps at the first number above the lower end.
+    first <- max(fit$support[1] + .Machine$double.xmin, -.Machine$double.xmax)
+    limits$lower[which(limits$lower <= first)] <- fit$support[1]
   } else {
     limits <- profile_limits(fit, cumhaz + if (extra) fit$curve$background else 0, level, TRUE)
     if (extra) {
@@ -113,6 +116,7 @@ threshold_limits <- function(fit, cumhaz, interval, level, extra = FALSE) {
       limits <- add_in_squares(holding(limits, estimate), shifted, estimate, fit$support)
     }
   }
+  limits$upper[which(cumhaz == 0)] <- fit$support[1]
   c(list(estimate = estimate), holding(limits, estimate))
 }
 

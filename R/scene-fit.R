@@ -24,7 +24,7 @@ fit_scene <- function(object, type, interval, level, xlim, log_x = FALSE) {
   within <- curves$x >= min(observed$from) & curves$x <= max(observed$to)
   list(
     curves = curves, observed = observed, points = points, xlim = xlim,
-    ylim = if (type %in% c("cdf", "survival")) c(0, 1) else open_ylim(curves$estimate, within, points$y),
+    ylim = fit_ylim(type, curves, within, points),
     xlab = threshold_label(fits[[1]]),
     ylab = c(
       cdf = "Cumulative probability", survival = "Survival probability", density = "Density",
@@ -92,6 +92,20 @@ observed_points <- function(knots, type) {
   )
   points <- data.frame(x = counts[, 1] / counts[, 3], y = y, n = counts[, 3], row.names = NULL)
   points[is.finite(y), ]
+}
+
+#' @param type String.
+#' @param curves,points Data frames of a scene.
+#' @inheritParams open_ylim
+#' @return Double vector of two. Probabilities get all of 0 to 1, unless events are rare throughout.
+#' @noRd
+fit_ylim <- function(type, curves, within, points) {
+  if (!type %in% c("cdf", "survival")) {
+    return(open_ylim(curves$estimate, within, points$y))
+  }
+  as_cdf <- function(p) if (type == "cdf") p else 1 - p
+  top <- 1.2 * max(as_cdf(c(curves$estimate, curves$lower[within], curves$upper[within], points$y)))
+  sort(as_cdf(c(0, if (top > 0 && top < 0.5) top else 1)))
 }
 
 #' A range from 0 that shows the curve over the data, and is not swamped by a pole outside them

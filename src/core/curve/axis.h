@@ -10,7 +10,9 @@ enum class Axis { linear, logarithmic };
 
 inline double distance(Axis axis, double from, double to) {
   if (from == to) return 0;
-  return axis == Axis::linear ? to - from : std::log(to / from);
+  if (axis == Axis::linear) return to - from;
+  const double ratio = to / from;  // the more precise, unless it overflows
+  return std::isnormal(ratio) ? std::log(ratio) : std::log(to) - std::log(from);
 }
 
 // The point `length` along the axis from `from`.

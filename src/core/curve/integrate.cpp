@@ -12,6 +12,7 @@ class Quadrature {
   double integrate(double from, double to) const {
     double total = 0;
     std::vector<Panel> pending{panel(from, to, survival(from), survival(to))};
+    const double least = (to - from) * pending.back().at_to;
     while (!pending.empty()) {
       const Panel whole = pending.back();
       pending.pop_back();
@@ -20,7 +21,7 @@ class Quadrature {
       const Panel right = panel(middle, whole.to, whole.at_middle, whole.at_to);
       const double area = left.area + right.area;
       const double rounding = 8 * epsilon * std::abs(middle) * whole.at_from;
-      const double tolerance = 1e-10 * area + 1e-13 * total + rounding + smallest_area;
+      const double tolerance = 1e-10 * area + 1e-13 * (total + least) + rounding + smallest_area;
       if (std::abs(area - whole.area) > tolerance && whole.from < middle && middle < whole.to) {
         pending.insert(pending.end(), {right, left});
       } else {

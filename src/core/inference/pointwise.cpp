@@ -114,7 +114,11 @@ double Pointwise::position_limit(double value, double start, double direction, d
     if (next == near.x || next == end) break;
     const Sample trial{next, excess(next)};
     if ((trial.value > 0) != (near.value > 0)) {
-      return find_root(excess, near, trial, 1e-7 * std::abs(next - near.x));
+      // The verdict often jumps at a knot, which is then the exact answer.
+      const double tolerance = 1e-7 * std::abs(next - near.x);
+      const double root = find_root(excess, near, trial, tolerance);
+      const auto knot = std::lower_bound(knots.begin(), knots.end(), root - tolerance);
+      return knot != knots.end() && *knot <= root + tolerance ? *knot : root;
     }
     near = trial;
   }
