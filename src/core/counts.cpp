@@ -26,8 +26,14 @@ Counts bin(const Counts& counts, std::size_t bins) {
     binned.survivors.push_back(survivors);
   };
   pool(0, 1);
-  for (std::size_t i = 0; i < bins; ++i) {
-    pool(1 + i * (size - 2) / bins, 1 + (i + 1) * (size - 2) / bins);
+  std::size_t begin = 1;
+  for (std::size_t i = 1; i <= bins; ++i) {
+    const double even = static_cast<double>(i) / static_cast<double>(bins);
+    const double graded = even * even * even * (10 + even * (6 * even - 15));
+    const auto end =
+        1 + static_cast<std::size_t>(std::lround(graded * static_cast<double>(size - 2)));
+    if (end > begin) pool(begin, end);
+    begin = end;
   }
   pool(size - 1, size);
   return binned;

@@ -17,8 +17,9 @@ struct Counts {
   double total_trials() const;
 };
 
-// Pools neighbouring knots at their mean threshold, so that about `bins` remain. The first and
-// last knots stay apart, as one may hold the controls and the other may end the support.
+// Pools neighbouring knots at their mean threshold, so that about `bins` remain. The bins narrow
+// towards the ends, where single knots sway a fit most. The first and last knots stay apart, as one
+// may hold the controls and the other may end the support.
 Counts bin(const Counts& counts, std::size_t bins);
 
 // The Cochran-Armitage z statistic for a trend in the share of events, on mid-ranks of x.

@@ -1,6 +1,7 @@
 #include "core/inference/pointwise.h"
 
 #include <functional>
+#include <numeric>
 #include <utility>
 
 #include "core/inference/simulate.h"
@@ -24,6 +25,21 @@ Model profiled(const Model& model) {
   return used;
 }
 
+// The best fit at which every constraint binds: a constant cdf if it only has to rise, and
+// otherwise a straight H.
+Curve hardest_truth(const Counts& design, const Model& model, Interrupt& interrupt) {
+  if (!model.shape.assumes_nothing()) {
+    return Profile(design, boundary_model(model), interrupt).curve();
+  }
+  const double events = std::accumulate(design.events.begin(), design.events.end(), 0.5);
+  const double level = to_cumulative_hazard(events / (design.total_trials() + 1));
+  return {Axis::linear,
+          model.background ? level : 0,
+          model.support.upper,
+          {Piece::flat(model.support.lower, level)},
+          {}};
+}
+
 }  // namespace
 
 Pointwise::Pointwise(const Counts& counts, const Model& model, Level level, Interrupt& interrupt)
@@ -33,7 +49,7 @@ Pointwise::Pointwise(const Counts& counts, const Model& model, Level level, Inte
       profile_(bin(counts, profile_bins), model_, interrupt),
       curve_(profile_.curve()) {
   const Counts design = bin(counts, calibration_bins);
-  truth_ = Profile(design, boundary_model(model_), interrupt).curve();
+  truth_ = hardest_truth(design, model_, interrupt);
   Vector values(design.size());
   Vector cdf(design.size());
   for (std::size_t i = 0; i < design.size(); ++i) {

@@ -1,0 +1,73 @@
+# Other estimators: their time, and the log-likelihood that they reach, without binomial
+# coefficients. Each peer is a pair of functions, so that only the fit is timed.
+
+log_kernel <- function(data, cdf) {
+  sum(dbinom(data$y, data$n, cdf, log = TRUE) - lchoose(data$n, data$y))
+}
+
+# One interval a subject.
+intervals <- function(data) {
+  x <- c(rep(data$x, data$y), rep(data$x, data$n - data$y))
+  failed <- seq_along(x) <= sum(data$y)
+  cbind(ifelse(failed, 0, x), ifelse(failed, x, Inf))
+}
+
+# The paper's programme for a general cone solver. The variables are H, and at each knot with events
+# a bound v on log F, with exp(v) + exp(-H) <= 1 written through two more variables.
+cone_programme <- function(data) {
+  sorted <- order(data$x)
+  gap <- diff(c(0, data$x[sorted]))
+  y <- data$y[sorted]
+  k <- length(y)
+  events <- which(y > 0)
+  m <- length(events)
+  i <- seq_len(m)
+  j <- seq_len(k)[-1]
+  weight <- gap[j] / (gap[j] + gap[j - 1])
+  cone <- k + m + 6 * (i - 1)
+  entries <- rbind(
+    c(1, 1, -1), cbind(j, j, weight - 1), cbind(j, j - 1, 1), cbind(j, j - 2, -weight)[-1, ],
+    cbind(k + i, k + m + i, 1), cbind(k + i, k + 2 * m + i, 1),
+    cbind(cone + 1, k + i, -1), cbind(cone + 2, k + m + i, -1),
+    cbind(cone + 4, events, 1), cbind(cone + 5, k + 2 * m + i, -1)
+  )
+  solution <- ECOSolveR::ECOS_csolve(
+    c(data$n - y, -y[events], numeric(2 * m)),
+    Matrix::sparseMatrix(entries[, 1], entries[, 2], x = entries[, 3]),
+    c(numeric(k), rep(1, m), rep(c(0, 0, 1), 2 * m)),
+    dims = list(l = as.integer(k + m), e = as.integer(2 * m))
+  )
+  -expm1(-pmax(0, solution$x[order(sorted)]))
+}
+
+peers <- list(
+  "ifr" = list(most = Inf, fit = quiet_fit, reach = \(fit, data) log_kernel(data, fitted(fit))),
+  "glm, cloglog" = list(most = Inf, fit = weibull_glm, reach = \(fit, data) log_kernel(data, fitted(fit))),
+  "ECOSolveR" = list(most = 1e4, fit = cone_programme, reach = \(cdf, data) log_kernel(data, cdf)),
+  # 1 - X has a log-concave cdf exactly when X is IFR. This peer has no lower end to anchor on.
+  "iclogcondist" = list(
+    most = 1e4,
+    fit = \(data) iclogcondist::ic_LCMLE(intervals(list(x = 1 - data$x, y = data$n - data$y, n = data$n))),
+    reach = \(fit, data) -fit$neg_log_likelihood
+  ),
+  "monotone" = list(
+    most = Inf, fit = \(data) quiet_fit(data, shape = "monotone"),
+    reach = \(fit, data) log_kernel(data, fitted(fit))
+  ),
+  "icenReg::ic_np" = list(most = Inf, fit = \(data) icenReg::ic_np(intervals(data)), reach = \(fit, data) fit$llk)
+)
+
+for (rows in c(20, 1e3, 1e4, 1e5, 1e6)) {
+  data <- study(rows)
+  used <- Filter(\(peer) rows <= peer$most, peers)
+  table <- do.call(rbind, lapply(names(used), \(name) {
+    fit <- NULL
+    time <- seconds(\() fit <<- used[[name]]$fit(data))
+    data.frame(name, time, log_likelihood = used[[name]]$reach(fit, data))
+  }))
+  title <- sprintf("%g rows: time as a multiple of the ifr fit's, and log-likelihood gained", rows)
+  report(title, list(with(table, data.frame(
+    name,
+    time = time / time[1], gained = round(log_likelihood - log_likelihood[1], 5)
+  ))))
+}

@@ -1,0 +1,31 @@
+# Whole calls from R, against a Weibull fit by glm() on the same data.
+
+report("An ifr fit, in milliseconds and as a share of glm()", lapply(c(5, 20, 10^(3:6)), \(rows) {
+  data <- study(rows)
+  vectors <- seconds(\() ifr_fit(data$x, data$y, data$n))
+  formula <- seconds(\() ifr_fit(cbind(y, n - y) ~ x, data))
+  glm <- seconds(\() weibull_glm(data))
+  data.frame(rows, ms = 1000 * vectors, vectors = vectors / glm, formula = formula / glm)
+}))
+
+large <- study(1e5)
+glm <- seconds(\() weibull_glm(large))
+shapes <- c("dfr", "cfr", "ifra", "dfra", "nbu", "nwu", "igfr", "monotone")
+report("Other shapes on 100,000 rows, as a share of glm()", lapply(shapes, \(shape) {
+  data.frame(shape, share = seconds(\() quiet_fit(large, shape = shape)) / glm)
+}))
+
+small <- quiet_fit(study(20))
+large <- quiet_fit(large)
+points <- runif(1e6)
+calls <- list(
+  "predict, 1e6 points" = \() predict(small, points),
+  "pweibull, 1e6 points" = \() pweibull(points, 2.5, 0.5),
+  "band, 1e5 rows" = \() predict(large, 1:200 / 201, interval = "simultaneous"),
+  "pointwise interval, 20 knots" = \() predict(small, 0.5, interval = "pointwise"),
+  "pointwise interval, 1e5 rows" = \() predict(large, 0.5, interval = "pointwise"),
+  "optimal_price, 20 knots" = \() optimal_price(small),
+  "optimal_replacement, 20 knots" = \() optimal_replacement(small, 1, 4),
+  "shape_test, 20 knots" = \() shape_test(small)
+)
+report("Other calls", Map(\(call, run) data.frame(call, ms = 1000 * seconds(run)), names(calls), calls))

@@ -1,0 +1,16 @@
+#!/bin/sh
+# Builds the tarball in the folder that is named, and checks it as CRAN would. Any error, warning
+# or note fails.
+set -eu
+package=$(pwd)
+rm -rf "$1"
+mkdir -p "$1"
+cd "$1"
+
+# These parts of the check need the network, or judge how this R was built.
+export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
+export _R_CHECK_COMPILATION_FLAGS_KNOWN_="$(R CMD config CXX17FLAGS)" _R_SHLIB_STRIP_=true
+
+R CMD build "$package"
+R CMD check --as-cran --no-manual ifrfit_*.tar.gz
+grep -q '^Status: OK' ifrfit.Rcheck/00check.log

@@ -1,0 +1,3 @@
+# Writes the generated files: man/, NAMESPACE and the RcppExports.
+Rcpp::compileAttributes()
+roxygen2::roxygenise(load_code = "source")
