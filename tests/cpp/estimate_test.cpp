@@ -69,6 +69,18 @@ TEST_CASE("the monotone shape equals pool-adjacent-violators") {
   }
 }
 
+TEST_CASE("one knot of very many trials does not hide the other knots") {
+  Generator generator(16);
+  for (const double survivors : {1e5, 1e10, 1e14}) {
+    Counts counts =
+        generator.draw(generator.lattice_knots(900), 1, [](double x) { return x / 2e3; });
+    counts.events[0] += 1e5;
+    counts.survivors[0] += survivors;
+    CHECK(fit(counts, model_of(shapes::monotone)).log_likelihood ==
+          near(pool_adjacent_violators(counts).log_likelihood, 1e-6));
+  }
+}
+
 TEST_CASE("a closing run of events ends the support of the ageing shapes only") {
   const Counts counts = counts_of({1, 2, 3, 4}, {0, 4, 10, 10}, {10, 10, 10, 10});
   for (const Shape* shape : shapes::all) {

@@ -12,7 +12,7 @@ namespace ifrfit {
 namespace {
 
 constexpr int max_rounds = 80;
-constexpr double residual_target = 1e-9;
+constexpr double residual_target = 1e-11;
 
 void sort_unique(Indices& indices) {
   std::sort(indices.begin(), indices.end());
@@ -66,7 +66,9 @@ class WorkingSet {
     if (!start()) return std::nullopt;
     for (int round = 0; round < max_rounds; ++round) {
       if (!price()) return std::nullopt;
-      if (settled_ && solution_.report.residual <= residual_target) return solution_;
+      // Huge counts beside small ones can keep the residual at its rounding error.
+      const int needed = solution_.report.residual <= residual_target ? 1 : 3;
+      if (idle_rounds_ >= needed) return solution_;
       if (!improve(candidates())) return std::nullopt;
     }
     return std::nullopt;
@@ -106,7 +108,7 @@ class WorkingSet {
     return true;
   }
 
-  double gain_unit() const { return scale_.level / scale_.size; }
+  double gain_unit() const { return std::max(scale_.level, solution_.value.back()) / scale_.size; }
 
   // The vertices, and from each stretch between two of them the row that gains most, with a few
   // more spread over the rows that gain at all. A pass costs more the more rows there are, so
@@ -164,7 +166,8 @@ class WorkingSet {
     move_to(rows, values, kept);
 
     const double fall = std::max(0.0, -model.value(optimum.point.values));
-    settled_ = length >= 1 && fall <= gap_target(model, *chain, settings_);
+    const bool idle = length >= 1 && fall <= gap_target(model, *chain, settings_);
+    idle_rounds_ = idle ? idle_rounds_ + 1 : 0;
     solution_.degrees_of_freedom = chain->degrees_of_freedom(optimum.point.slacks);
     solution_.report.iterations += optimum.report.iterations;
     solution_.report.gap = std::max(fall, optimum.report.gap);
@@ -177,9 +180,9 @@ class WorkingSet {
   Interrupt& interrupt_;
   Scale scale_;
   Solution solution_;
-  Indices vertices_;      // the rows at solution_.position
-  bool settled_ = false;  // the last step was whole, and gained less than the tolerance
-  Vector gain_;           // at the rows
+  Indices vertices_;     // the rows at solution_.position
+  int idle_rounds_ = 0;  // in a row, whose step was whole and gained less than the tolerance
+  Vector gain_;          // at the rows
 };
 
 }  // namespace
