@@ -38,7 +38,8 @@ check_number <- function(value, lowest = -Inf, highest = Inf, whole = FALSE, ope
     if (highest < Inf) paste(if (open) "below" else "at most", format_count(highest))
   )
   kind <- if (whole) "a whole number" else "a finite number"
-  abort_argument(arg, toString(c(kind, if (length(bounds)) paste(bounds, collapse = " and "))), value)
+  if (length(bounds)) kind <- paste0(kind, ", ", paste(bounds, collapse = " and "))
+  abort_argument(arg, kind, value)
 }
 
 #' @param level Any object.

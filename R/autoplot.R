@@ -48,13 +48,14 @@ gg_scene <- function(scene) {
       ggplot2::scale_size_area("Trials", max_size = 5)
     )
   }
+  line_types <- c(`FALSE` = "solid", `TRUE` = "dashed")
   line <- aes(y = .data$estimate, group = .data$stretch, linetype = .data$extrapolated)
   ggplot2::ggplot(mapping = aes(x = .data$x, colour = .data$group, fill = .data$group)) +
     band +
     points +
     ggplot2::geom_line(line, stretches, linewidth = 0.8) +
     gg_mark(scene$mark) +
-    ggplot2::scale_linetype_manual(values = c(`FALSE` = "solid", `TRUE` = "dashed"), guide = "none") +
+    ggplot2::scale_linetype_manual(values = line_types, guide = "none") +
     ggplot2::scale_colour_manual(
       name = scene$legend,
       values = group_colours(nlevels(scene$curves$group)), aesthetics = c("colour", "fill"),

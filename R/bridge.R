@@ -15,11 +15,10 @@ fit_input <- function(input, settings, call) {
   }
 
   inputs <- split_input(input)
-  groups <- names(inputs)
-  tasks <- Map(function(group, input) in_group(group, prepare_task(input, settings)), groups, inputs)
+  tasks <- map_groups(inputs, prepare_task, settings)
   results <- map_tasks(tasks, run_task, label = "Fitting groups")
   finish <- function(group, ...) in_group(group, finish_fit(..., call = NULL))
-  new_ifr_fits(Map(finish, groups, inputs, tasks, results), input$groups, call)
+  new_ifr_fits(Map(finish, names(inputs), inputs, tasks, results), input$groups, call)
 }
 
 #' Put thresholds that miss an end of the support only by rounding onto it
@@ -58,6 +57,9 @@ prepare_task <- function(input, settings) {
   list(knots = knots, settings = settings)
 }
 
+#' @param task List from `prepare_task()`.
+#' @return List: the core's result.
+#' @noRd
 run_task <- function(task) core_fit(task$knots, task$settings)
 
 #' Refuse counts that the model cannot have produced, or that are past a limit
@@ -68,13 +70,11 @@ run_task <- function(task) core_fit(task$knots, task$settings)
 check_knots <- function(knots, input, settings) {
   support <- settings$support
   last <- length(knots$x)
-  label <- input$source$threshold
   rows <- input$rows
-  where <- function(offending) name_rows(offending & rows$n > 0, rows$names)
   if (last > 0 && (knots$x[1] < support[1] || knots$x[last] > support[2])) {
     abort_ifrfit("data", c(
-      "{.var {label}} lies outside the support, {support[1]} to {support[2]}, in
-       {where(rows$x < support[1] | rows$x > support[2])}.",
+      "{.var {input$source$threshold}} lies outside the support, {support[1]} to {support[2]}, in
+       {name_trials(rows, rows$x < support[1] | rows$x > support[2])}.",
       i = "Widen {.arg support}, or drop those rows."
     ))
   }
@@ -87,19 +87,25 @@ check_knots <- function(knots, input, settings) {
   if (knots$x[last] == support[2] && knots$y[last] < knots$n[last]) {
     abort_ifrfit("data", c(
       "Some subjects had no event at the upper end of the support, in
-       {where(rows$x == support[2] & rows$y < rows$n)}.",
+       {name_trials(rows, rows$x == support[2] & rows$y < rows$n)}.",
       i = "By {support[2]} all must have had it. Raise the upper end of {.arg support}."
     ))
   }
   if (isFALSE(settings$background) && knots$x[1] == support[1] && knots$y[1] > 0) {
     abort_ifrfit("data", c(
       "There are events at the lower end of the support, in
-       {where(rows$x < knots$x[2] & rows$y > 0)}, but {.arg background} is off.",
+       {name_trials(rows, rows$x < knots$x[2] & rows$y > 0)}, but {.arg background} is off.",
       i = "Use {.code background = TRUE}, or lower the {.arg support}."
     ))
   }
   check_size(knots, settings)
 }
+
+#' @param rows The `rows` of an `input`.
+#' @inheritParams name_rows
+#' @return String: the offending rows, among those that have trials.
+#' @noRd
+name_trials <- function(rows, offending) name_rows(offending & rows$n > 0, rows$names)
 
 #' @inheritParams check_knots
 #' @noRd

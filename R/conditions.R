@@ -10,6 +10,8 @@ abort_ifrfit <- function(kind, message, env = parent.frame()) {
   cli::cli_abort(message, class = class, call = entry_frame(), .envir = env)
 }
 
+#' @inheritParams abort_ifrfit
+#' @noRd
 warn_ifrfit <- function(kind, message, env = parent.frame()) {
   class <- c(paste0("ifrfit_warning_", kind), "ifrfit_warning")
   cli::cli_warn(message, class = class, .envir = env)

@@ -49,6 +49,8 @@ check_control <- function(control) {
   do.call(ifr_control, unclass(control))
 }
 
+#' @return `ifr_control()`, made once: its checks take as long as a small fit.
+#' @noRd
 default_control <- local({
   control <- NULL
   function() control %||% (control <<- ifr_control())

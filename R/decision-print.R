@@ -44,6 +44,9 @@ check_decision <- function(decision) {
   decision
 }
 
+#' @param decision An `ifr_decision`.
+#' @return String.
+#' @noRd
 value_label <- function(decision) {
   if (decision$kind != "price") "Cost rate" else if (decision$costs > 0) "Profit" else "Revenue"
 }
@@ -66,6 +69,9 @@ decision_context <- function(decision, digits) {
   ))
 }
 
+#' @param decision An `ifr_decision`.
+#' @return Character vector: a paragraph each.
+#' @noRd
 decision_notes <- function(decision) {
   observed <- paste(format_number(decision$observed), collapse = " to ")
   if (decision$optimum == Inf && decision$kind == "price") {

@@ -65,9 +65,10 @@ optimal_replacement <- function(fit, cost_preventive, cost_failure, range = NULL
                                 ...) {
   check_no_dots(...)
   fit <- check_fit(fit)
+  if (missing(cost_preventive)) cost_preventive <- NULL
+  if (missing(cost_failure)) cost_failure <- NULL
   costs <- c(
-    check_number(if (!missing(cost_preventive)) cost_preventive, 0, open = TRUE, arg = "cost_preventive"),
-    check_number(if (!missing(cost_failure)) cost_failure, 0, open = TRUE, arg = "cost_failure")
+    check_number(cost_preventive, 0, open = TRUE), check_number(cost_failure, 0, open = TRUE)
   )
   if (costs[1] > costs[2]) {
     abort_ifrfit("argument", c(
@@ -128,13 +129,19 @@ decide <- function(kind, fit, costs, range, level) {
   decision
 }
 
-# The core maximises; for a replacement that is the inverse of the cost rate.
+#' The core maximises; for a replacement that is the inverse of the cost rate
+#'
+#' @inheritParams decide
+#' @param payoff Double vector.
+#' @noRd
 payoff_value <- function(kind, payoff) if (kind == "price") payoff else 1 / payoff
 
+#' @param fit An `ifr_fit`.
+#' @noRd
 warn_if_transformed <- function(fit) {
   bending <- c("log", "log2", "log10", "log1p", "sqrt", "exp", "^", "scale", "rank")
   expression <- fit$source$expression
-  if (is.call(expression) && any(setdiff(all.names(expression), all.vars(expression)) %in% bending)) {
+  if (any(setdiff(all.names(expression), all.vars(expression)) %in% bending)) {
     warn_ifrfit("result", c(
       "The decision takes {.code {fit$source$threshold}} for the price or the age itself.",
       i = "Fit the untransformed threshold; {.code shape = \"igfr\"} stands in for a log scale."

@@ -66,7 +66,9 @@ draw_scene <- function(scene, col, lwd, lty, ...) {
   if (!is.null(scene$curves$lower)) {
     for (band in split(scene$curves, scene$curves$group)) {
       outline <- pmin(c(band$lower, rev(band$upper)), ceiling)
-      graphics::polygon(c(band$x, rev(band$x)), outline, col = faint(band$group[1], 0.16), border = NA)
+      graphics::polygon(
+        c(band$x, rev(band$x)), outline, col = faint(band$group[1], 0.16), border = NA
+      )
     }
   }
   points <- scene$points
@@ -90,6 +92,8 @@ draw_scene <- function(scene, col, lwd, lty, ...) {
   invisible(colours)
 }
 
+#' @param mark List of `x` and `y`.
+#' @noRd
 draw_mark <- function(mark) {
   colour <- group_colours(2)[2]
   graphics::segments(mark$x, plot_edges("y")[1], mark$x, mark$y, col = colour, lty = "dotted")

@@ -49,7 +49,8 @@ error_bound <- function(design, support = NULL, eta, level = 0.95, interpolation
   level <- check_level(level)
   interpolation <- check_choice(interpolation, c("linear", "schumaker"))
   given <- function(value, highest = Inf) {
-    if (is.null(value)) NA_real_ else check_number(value, 0, highest, arg = deparse1(substitute(value)))
+    arg <- deparse1(substitute(value))
+    if (is.null(value)) NA_real_ else check_number(value, 0, highest, arg = arg)
   }
   derivatives <- c(given(first_derivative), given(second_derivative), given(third_derivative))
   boundary <- max(given(lower_mass, 1), given(upper_mass, 1))

@@ -6,10 +6,16 @@ format_number <- function(x, digits = 4) {
   vapply(x, format, "", digits = digits, USE.NAMES = FALSE)
 }
 
+#' @param x Number.
+#' @return String, with its thousands marked.
+#' @noRd
 format_count <- function(x) {
   format(x, big.mark = if (getOption("OutDec") == ",") " " else ",", scientific = abs(x) >= 1e15)
 }
 
+#' @inheritParams format_number
+#' @return Character vector, empty for `NA`.
+#' @noRd
 format_percent <- function(x, digits = 3) {
   ifelse(is.na(x), "", paste0(format_number(100 * x, digits), "%"))
 }

@@ -52,8 +52,8 @@ check_fits <- function(fits) {
   fits
 }
 
-#' @param fits An `ifr_fits`.
-#' @param action Function of one fit and `...`.
+#' @param fits An `ifr_fits`, or another list named by group.
+#' @param action Function of one element and `...`.
 #' @return Named list. Conditions name the group that they are about.
 #' @noRd
 map_groups <- function(fits, action, ...) {
@@ -72,6 +72,9 @@ stack_groups <- function(tables) {
   new_table(c(list(group = group), columns))
 }
 
+#' @inheritParams map_groups
+#' @return Data frame: the tables that `action` gives, stacked.
+#' @noRd
 group_table <- function(fits, action, ...) stack_groups(map_groups(check_fits(fits), action, ...))
 
 #' @rdname ifr_fits
@@ -107,7 +110,8 @@ predict.ifr_fits <- function(object, newdata = NULL, type = "cdf", interval = "n
   }
   x <- thresholds_in(newdata, fits[[1]], env)
   members <- split(seq_along(x), group)
-  tables <- Map(function(name, fit, rows) in_group(name, at(fit, x[rows])), names(fits), fits, members)
+  in_own_group <- function(name, fit, rows) in_group(name, at(fit, x[rows]))
+  tables <- Map(in_own_group, names(fits), fits, members)
   table <- stack_groups(tables)[match(seq_along(x), unlist(members)), ]
   table$x <- x
   new_table(table)
@@ -165,6 +169,9 @@ deviance.ifr_fits <- function(object, ...) group_total(object, deviance, ...)
 #' @export
 nobs.ifr_fits <- function(object, ...) group_total(object, nobs, ...)
 
+#' @inheritParams map_groups
+#' @return Number: the sum of what `action` gives.
+#' @noRd
 group_total <- function(fits, action, ...) sum(unlist(map_groups(check_fits(fits), action, ...)))
 
 # The default methods would return NULL for a list; these say what to do instead.

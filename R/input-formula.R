@@ -28,7 +28,7 @@ read_formula <- function(formula, data, weights, subset, na_action, event, suppo
   columns[names(parts$groups)] <- NULL
   columns <- plain_columns(columns, labels, names)
 
-  omitted <- rows_to_omit(c(columns, if (!is.null(groups)) list(group = groups$of_row)), names, na_action)
+  omitted <- rows_to_omit(c(columns, groups["of_row"]), names, na_action)
   if (!is.null(omitted)) {
     columns <- lapply(columns, drop_rows, omitted)
     names <- names[-omitted]
@@ -85,9 +85,9 @@ model_frame <- function(threshold, extras, data, subset, env) {
     extras <- extras[-1]
   }
   if (is_formula_operation(threshold)) threshold <- call("I", threshold)
-  terms <- structure(call("~", threshold), class = "formula", .Environment = env)
+  formula <- structure(call("~", threshold), class = "formula", .Environment = env)
   names(extras) <- sprintf(".%s", names(extras))
-  arguments <- list(quote(terms), data = quote(data), subset = subset, na.action = NULL)
+  arguments <- list(formula, data = quote(data), subset = subset, na.action = NULL)
   with_formula_errors(eval(as.call(c(quote(stats::model.frame), arguments, extras))), "data")
 }
 
@@ -126,6 +126,9 @@ rows_to_omit <- function(columns, names, na_action) {
   attr(kept, "na.action")
 }
 
+#' @param column Vector, or a matrix that may have the `type` of a `Surv`.
+#' @param omitted Integer vector of row numbers.
+#' @noRd
 drop_rows <- function(column, omitted) {
   if (!is.matrix(column)) {
     return(column[-omitted])

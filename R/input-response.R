@@ -24,9 +24,8 @@ read_response <- function(columns, labels, names, event) {
   }
   share <- as_numbers(response, label, names, logical = TRUE)
   if (min(share) < 0 || max(share) > 1) {
-    outside <- share < 0 | share > 1
     abort_ifrfit("data", c(
-      "{.var {label}} lies outside 0 to 1 in {name_rows(outside, names)}.",
+      "{.var {label}} lies outside 0 to 1 in {name_rows(share < 0 | share > 1, names)}.",
       i = "If it is a code, name the value of the event, as in {.code event = 2}. If it is a count,
            write {.code cbind(events, others)}. Divide a percentage by 100."
     ))
@@ -49,6 +48,8 @@ read_counts <- function(events, others, labels, names, event) {
   )
 }
 
+#' @param event Any object, which must be `NULL`.
+#' @noRd
 check_no_event <- function(event) {
   if (!is.null(event)) {
     abort_ifrfit("argument", c(
@@ -101,17 +102,23 @@ status_values <- function(status, label, names) {
   if (length(values) > 2) values <- values[values %in% status]
   blank <- grepl("^\\s*$", values, useBytes = TRUE) & values %in% status
   if (length(values) > 2 || any(blank)) {
-    counts <- tabulate(match(status, values), length(values))
-    odd <- values[blank | rank(-counts, ties.method = "first") > 2]
     abort_ifrfit("data", c(
       "{.var {label}} must hold two values, the event and its absence, but holds
        {first_few(values, TRUE)}.",
-      x = "See {name_rows(status %in% odd, names)}.",
+      x = "See {name_rows(status %in% values[blank | is_rare(values, status)], names)}.",
       i = "Correct misspellings, and turn blank or unclear results into {.code NA}. To pool values,
            write a condition such as {.code status == \"dead\" ~ x}."
     ))
   }
   values
+}
+
+#' @param values Vector: the distinct values of `status`.
+#' @inheritParams read_status
+#' @return Logical vector: is each of them outside the two commonest?
+#' @noRd
+is_rare <- function(values, status) {
+  rank(-tabulate(match(status, values), length(values)), ties.method = "first") > 2
 }
 
 #' Combine the response with the weights
@@ -135,9 +142,8 @@ weigh_rows <- function(columns, response, labels, names) {
   # As in glm(), a proportion may have lost digits on its way through a file.
   broken <- abs(events - y) > 1e-3 + 1e-14 * n
   if (any(broken)) {
-    label <- labels[["response"]]
     abort_ifrfit("data", c(
-      "The proportion {.var {label}} does not give a whole number of events in
+      "The proportion {.var {labels[['response']]}} does not give a whole number of events in
        {name_rows(broken, names)}.",
       i = "Give the trials behind each row as {.arg weights}. If the proportions were rounded, write
            {.code cbind(round(p * n), n - round(p * n))}."

@@ -67,9 +67,9 @@ surv_ends <- function(surv) {
 check_surv_groups <- function(columns, labels) {
   group <- columns[["x"]]
   if (is.numeric(group) && length(unique(group)) > 10) {
-    label <- labels[["x"]]
     abort_ifrfit("argument", c(
-      "With {.fn Surv}, the right side names groups, but {.var {label}} looks like a covariate.",
+      "With {.fn Surv}, the right side names groups, but {.var {labels[['x']]}} looks like a
+       covariate.",
       i = "Covariates are not supported. For one fit a value, wrap it in {.fn factor}."
     ))
   }

@@ -33,6 +33,9 @@ split_formula <- function(formula) {
   )
 }
 
+#' @param term Expression.
+#' @return Expression.
+#' @noRd
 without_brackets <- function(term) {
   if (is.call(term) && identical(term[[1]], quote(`(`))) without_brackets(term[[2]]) else term
 }
@@ -48,6 +51,9 @@ crossed_terms <- function(term) {
   c(crossed_terms(term[[2]]), crossed_terms(term[[3]]))
 }
 
+#' @param term Expression.
+#' @return Logical: would a formula read it as model terms, and not as arithmetic?
+#' @noRd
 is_formula_operation <- function(term) {
   operators <- c("+", "-", "*", "/", "^", ":", "%in%", "|", "(", "offset")
   is.call(term) && is.symbol(term[[1]]) && as.character(term[[1]]) %in% operators
@@ -57,9 +63,8 @@ is_formula_operation <- function(term) {
 #' @noRd
 check_single_term <- function(term) {
   if (is_formula_operation(term) || !is.language(term) || identical(term, quote(.))) {
-    found <- label_of(term)
     abort_ifrfit("argument", c(
-      "The right side of the formula must name a single threshold, not {.code {found}}.",
+      "The right side of the formula must name a single threshold, not {.code {label_of(term)}}.",
       i = "Put arithmetic inside {.code I()}, and groups after a bar: {.code ~ x | group}."
     ))
   }

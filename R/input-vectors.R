@@ -89,7 +89,7 @@ check_thresholds <- function(x, label, names, dropped) {
   if (length(x) == 0) {
     abort_ifrfit("data", c(
       "There are no rows to fit.",
-      i = if (dropped > 0) "All {dropped} had a missing value." else "Check the data and any subset."
+      i = if (dropped > 0) "All {dropped} had a missing value." else "Check any subset."
     ))
   }
   if (!is.finite(max(x) - min(x))) {

@@ -1,3 +1,6 @@
+#' @param type String: a type of prediction.
+#' @return Logical.
+#' @noRd
 has_interval <- function(type) !type %in% c("density", "hazard")
 
 #' @param interval Any object.

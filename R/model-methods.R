@@ -10,7 +10,7 @@
 #' @param level Number: the confidence level.
 #' @param interval String: `"pointwise"` or `"simultaneous"`; see [predict.ifr_fit()].
 #' @param nsim Whole number: how many responses to draw.
-#' @param seed Number for [set.seed()], or `NULL`. With a seed, your random stream is left as it was.
+#' @param seed Number for [set.seed()], or `NULL`. With a seed, your random stream is left alone.
 #' @param ... Must be empty.
 #' @return
 #' * `fitted()` and `residuals()`: a numeric vector, one value a row.
@@ -31,7 +31,14 @@
 #' @name ifr_fit-methods
 NULL
 
+#' @param fit An `ifr_fit`.
+#' @return Numeric vector: the trials of each row, times its weight.
+#' @noRd
 row_trials <- function(fit) rep_len(fit$rows$n * (fit$rows$weights %||% 1), length(fit$rows$x))
+
+#' @param fit An `ifr_fit`.
+#' @return Integer or character vector, one element a row.
+#' @noRd
 row_names <- function(fit) fit$rows$names %||% seq_along(fit$rows$x)
 
 #' @param values Vector with one value for each row that was fitted.

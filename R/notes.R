@@ -12,14 +12,15 @@ fit_doubts <- function(fit) {
   c(
     if (events == 0) {
       doubt(
-        "data", "There are no events, so the distribution past the last threshold is not identified.",
+        "data",
+        "There are no events, so the distribution past the last threshold is not identified.",
         "Only upper limits for the cdf mean anything. Check what counts as the event."
       )
     },
     if (events == trials) {
       doubt(
         "data",
-        "Every subject had the event, so the distribution below the first threshold is not identified.",
+        "Every subject had the event, so the cdf below the first threshold is not identified.",
         "Only lower limits for the cdf mean anything. Check what counts as the event."
       )
     },
@@ -39,7 +40,7 @@ fit_doubts <- function(fit) {
     if (!fit$solver$converged) {
       doubt(
         "convergence",
-        paste0("The solver did not converge in ", count_of(fit$solver$iterations, "iteration"), "."),
+        sprintf("The solver did not converge in %s.", count_of(fit$solver$iterations, "iteration")),
         "The curve has its shape, but may not be the most likely. Raise `max_iterations`."
       )
     }

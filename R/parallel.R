@@ -47,4 +47,8 @@ simulation_tasks <- function(runs, knots) {
   Map(function(runs, seed) list(runs = runs, seed = seed), sizes, seeds)
 }
 
+#' @param runs Any object.
+#' @param lowest Whole number.
+#' @return Whole number.
+#' @noRd
 check_runs <- function(runs, lowest = 1) check_number(runs, lowest, 1e7, whole = TRUE)

@@ -35,11 +35,17 @@ print_heading <- function(fit, more, digits) {
   ))
 }
 
+#' @param fit An `ifr_fit`.
+#' @return String, with any units.
+#' @noRd
 threshold_label <- function(fit) {
   units <- fit$source$units
   paste0(fit$source$threshold, if (!is.null(units)) paste0(" (", units, ")"))
 }
 
+#' @inheritParams print_heading
+#' @return String.
+#' @noRd
 describe_curve <- function(fit, digits) {
   support <- format_number(fit$support, digits)
   paste0(

@@ -27,6 +27,9 @@ decision_scene <- function(decision, xlim) {
   )
 }
 
+#' @param decision An `ifr_decision`.
+#' @return Double vector of two.
+#' @noRd
 decision_xlim <- function(decision) {
   from <- decision$range[1]
   reach <- max(from, decision$observed[2], decision$optimum[is.finite(decision$optimum)])

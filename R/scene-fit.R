@@ -6,7 +6,7 @@
 fit_scene <- function(object, type, interval, level, xlim, log_x = FALSE) {
   grouped <- inherits(object, "ifr_fits")
   fits <- if (grouped) check_fits(object) else list(fit = check_fit(object))
-  each <- function(action) stack_groups(if (grouped) map_groups(fits, action) else lapply(fits, action))
+  each <- function(action) stack_groups((if (grouped) map_groups else lapply)(fits, action))
   type <- check_choice(type, prediction_types)
   interval <- check_interval(interval %||% if (has_interval(type)) "simultaneous" else "none", type)
   observed <- each(function(fit) new_table(list(from = min(fit$knots$x), to = max(fit$knots$x))))
@@ -16,8 +16,10 @@ fit_scene <- function(object, type, interval, level, xlim, log_x = FALSE) {
     knots <- fit$knots$x
     corners <- c(if (length(knots) <= 100) knots else range(knots), curve_corners(fit$curve))
     x <- plotting_grid(xlim, corners, log_x)
-    table <- prediction_table(fit, x, type, if (interval == "pointwise") "none" else interval, level)
-    if (interval == "pointwise") add_coarse_limits(table, fit, type, level) else table
+    if (interval != "pointwise") {
+      return(prediction_table(fit, x, type, interval, level))
+    }
+    add_coarse_limits(prediction_table(fit, x, type, "none", level), fit, type, level)
   })
   points <- if (has_interval(type)) each(function(fit) observed_points(fit$knots, type))
   if (log_x) points <- points[points$x > 0, ]

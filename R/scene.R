@@ -6,6 +6,9 @@
 # * `xlab`, `ylab` and `legend` (its title, or `NULL` for no legend): strings.
 # * `xlim` and `ylim`: double vectors of two.
 
+#' @inheritParams fit_scene
+#' @return Double vector of two, or `NULL`.
+#' @noRd
 check_xlim <- function(xlim, log_x) {
   if (is.null(xlim)) {
     return(NULL)
@@ -30,7 +33,8 @@ curve_corners <- function(curve) {
 #' @return Rising double vector.
 #' @noRd
 plotting_grid <- function(xlim, corners, log_x = FALSE) {
-  even <- if (log_x) exp(seq(log(xlim[1]), log(xlim[2]), length.out = 400)) else seq(xlim[1], xlim[2], length.out = 400)
+  share <- seq(0, 1, length.out = 400)
+  even <- if (log_x) xlim[1] * (xlim[2] / xlim[1])^share else xlim[1] + diff(xlim) * share
   corners <- corners[is.finite(corners)]
   nudge <- 1e-7 * if (log_x) corners else diff(xlim)
   x <- c(even, corners, corners - nudge, corners + nudge)

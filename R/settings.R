@@ -65,9 +65,9 @@ with_support <- function(settings, x) {
   lower <- settings$support[1]
   lowest <- shape_table()[[shape]]$lowest
   if (lower < lowest) {
-    needs <- if (lowest == 0) "a lower end of at least 0" else "a finite lower end"
     abort_ifrfit("argument", c(
-      "The shape {.val {shape}} needs {needs}, but the {.arg support} starts at {lower}.",
+      "The shape {.val {shape}} needs a finite lower end{if (lowest == 0) ' of at least 0' else ''},
+       but the {.arg support} starts at {lower}.",
       i = "It measures age from there. Give a {.arg support}, shift or back-transform negative
            thresholds, or use the shape {.val ifr} or {.val monotone}."
     ))

@@ -76,6 +76,9 @@ print.summary.ifr_fit <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
+#' @inheritParams summary.ifr_fit
+#' @return String.
+#' @noRd
 quantile_heading <- function(interval, level) {
   limits <- if (interval != "none") paste(", with", format_percent(level, 6), interval, "limits")
   paste0("Quantiles", limits, ":")

@@ -48,7 +48,7 @@
 
 \item{nsim}{Whole number: how many responses to draw.}
 
-\item{seed}{Number for \code{\link[=set.seed]{set.seed()}}, or \code{NULL}. With a seed, your random stream is left as it was.}
+\item{seed}{Number for \code{\link[=set.seed]{set.seed()}}, or \code{NULL}. With a seed, your random stream is left alone.}
 }
 \value{
 \itemize{

@@ -23,7 +23,7 @@ An \code{ifr_decision}, which has \link[=plot.ifr_decision]{print() and plot()} 
 \itemize{
 \item \code{optimum}: the best choice. It is \code{Inf} if the profit keeps growing with the price, or if
 replacing early never pays.
-\item \code{value}: the profit a customer, or the cost a unit of time, at the optimum.
+\item \code{value}: the profit per customer, or the cost per unit of time, at the optimum.
 \item \code{extrapolated}: whether the optimum lies outside the observed thresholds.
 \item \code{robust}, with a \code{level}: the \code{optimum} and \code{value} of the choice that is best if the truth
 is the worst that the band allows.
@@ -32,7 +32,7 @@ holds the truly best choice with at least that confidence.
 }
 }
 \description{
-Maximises the expected profit a customer, \code{(price - cost) * P(X >= price)}, where \code{X} is what a
+Maximises the expected profit per customer, \code{(price - cost) * P(X >= price)}, where \code{X} is what a
 customer is willing to pay. In the fit, the event is to \emph{decline} the price.
 }
 \details{

@@ -31,7 +31,7 @@ An \code{ifr_decision}, which has \link[=plot.ifr_decision]{print() and plot()} 
 \itemize{
 \item \code{optimum}: the best choice. It is \code{Inf} if the profit keeps growing with the price, or if
 replacing early never pays.
-\item \code{value}: the profit a customer, or the cost a unit of time, at the optimum.
+\item \code{value}: the profit per customer, or the cost per unit of time, at the optimum.
 \item \code{extrapolated}: whether the optimum lies outside the observed thresholds.
 \item \code{robust}, with a \code{level}: the \code{optimum} and \code{value} of the choice that is best if the truth
 is the worst that the band allows.
@@ -41,7 +41,7 @@ holds the truly best choice with at least that confidence.
 }
 \description{
 A unit is replaced when it fails or when it reaches a set age, whichever comes first. This finds
-the age with the least long-run cost a unit of time: the expected cost of a cycle, over its
+the age with the least long-run cost per unit of time: the expected cost of a cycle, over its
 expected length.
 }
 \details{

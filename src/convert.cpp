@@ -44,6 +44,7 @@ const Shape& as_shape(const std::string& name) {
 Counts as_counts(const Rcpp::List& knots) {
   const auto column = [&](const char* name) {
     const Rcpp::NumericVector values = knots[name];
+    r_interrupt().poll(static_cast<std::size_t>(values.size()));
     Vector copy;
     copy.reserve(static_cast<std::size_t>(values.size()) + 1);  // estimate() adds a row in place
     copy.assign(values.begin(), values.end());
@@ -116,6 +117,7 @@ Curve as_curve(const Rcpp::List& list) {
 }
 
 Rcpp::NumericVector allocate(std::size_t size) {
+  r_interrupt().poll(size);
   return Rcpp::unwindProtect([&] { return Rf_allocVector(REALSXP, static_cast<R_xlen_t>(size)); });
 }
 

@@ -1,4 +1,4 @@
-# Coverage and width of 95% intervals for the cdf, beside those of the csci package on the same data.
+# Coverage and width of 95% intervals for the cdf, beside the csci package's on the same data.
 runs <- 400
 truths <- list(exponential = \(x) pexp(x, 2), "Beta(3, 5)" = \(x) pbeta(x, 3, 5))
 designs <- list(c(k = 3, n = 50), c(k = 20, n = 100), c(k = 300, n = 1))

@@ -36,6 +36,6 @@ if (file.exists("/proc/self/status")) {
   )
   report("Seconds from an interrupt to the stop", Map(
     \(...) in_new_process(seconds_to_stop, ...),
-    c(1e3, 1e7, 1e7, 1e7, 1e7), c("nbu", "ifr", "ifr", "ifr", "ifr"), c(0.5, 0.5, 1, 1.5, 2.5)
+    c(1e3, rep(2e7, 8)), c("nbu", rep("ifr", 8)), c(0.5, 1:8 * 0.6)
   ))
 }

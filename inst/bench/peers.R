@@ -31,9 +31,10 @@ cone_programme <- function(data) {
     cbind(cone + 1, k + i, -1), cbind(cone + 2, k + m + i, -1),
     cbind(cone + 4, events, 1), cbind(cone + 5, k + 2 * m + i, -1)
   )
+  size <- c(k + 7 * m, k + 3 * m)
   solution <- ECOSolveR::ECOS_csolve(
     c(data$n - y, -y[events], numeric(2 * m)),
-    Matrix::sparseMatrix(entries[, 1], entries[, 2], x = entries[, 3]),
+    Matrix::sparseMatrix(entries[, 1], entries[, 2], x = entries[, 3], dims = size),
     c(numeric(k), rep(1, m), rep(c(0, 0, 1), 2 * m)),
     dims = list(l = as.integer(k + m), e = as.integer(2 * m))
   )
@@ -42,19 +43,25 @@ cone_programme <- function(data) {
 
 peers <- list(
   "ifr" = list(most = Inf, fit = quiet_fit, reach = \(fit, data) log_kernel(data, fitted(fit))),
-  "glm, cloglog" = list(most = Inf, fit = weibull_glm, reach = \(fit, data) log_kernel(data, fitted(fit))),
+  "glm, cloglog" = list(
+    most = Inf, fit = weibull_glm, reach = \(fit, data) log_kernel(data, fitted(fit))
+  ),
   "ECOSolveR" = list(most = 1e4, fit = cone_programme, reach = \(cdf, data) log_kernel(data, cdf)),
   # 1 - X has a log-concave cdf exactly when X is IFR. This peer has no lower end to anchor on.
   "iclogcondist" = list(
     most = 1e4,
-    fit = \(data) iclogcondist::ic_LCMLE(intervals(list(x = 1 - data$x, y = data$n - data$y, n = data$n))),
+    fit = \(data) iclogcondist::ic_LCMLE(
+      intervals(list(x = 1 - data$x, y = data$n - data$y, n = data$n))
+    ),
     reach = \(fit, data) -fit$neg_log_likelihood
   ),
   "monotone" = list(
     most = Inf, fit = \(data) quiet_fit(data, shape = "monotone"),
     reach = \(fit, data) log_kernel(data, fitted(fit))
   ),
-  "icenReg::ic_np" = list(most = Inf, fit = \(data) icenReg::ic_np(intervals(data)), reach = \(fit, data) fit$llk)
+  "icenReg::ic_np" = list(
+    most = Inf, fit = \(data) icenReg::ic_np(intervals(data)), reach = \(fit, data) fit$llk
+  )
 )
 
 for (rows in c(20, 1e3, 1e4, 1e5, 1e6)) {

@@ -28,4 +28,6 @@ calls <- list(
   "optimal_replacement, 20 knots" = \() optimal_replacement(small, 1, 4),
   "shape_test, 20 knots" = \() shape_test(small)
 )
-report("Other calls", Map(\(call, run) data.frame(call, ms = 1000 * seconds(run)), names(calls), calls))
+report(
+  "Other calls", Map(\(call, run) data.frame(call, ms = 1000 * seconds(run)), names(calls), calls)
+)

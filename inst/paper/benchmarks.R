@@ -6,7 +6,9 @@ errors_for <- function(k, n) {
   for_cases(cases, \(truth, estimator, k, n) mean_error(truth, estimator, k, k * n))
 }
 comparison <- rbind(
-  transform(errors_for(3, c(2, 5, 10, 20, 50, 100, 150)), varied = "Trials at each of 3 knots", x = n),
+  transform(
+    errors_for(3, c(2, 5, 10, 20, 50, 100, 150)), varied = "Trials at each of 3 knots", x = n
+  ),
   transform(errors_for(1:5, 150), varied = "Knots of 150 trials", x = k)
 )
 save_table(comparison[c("truth", "estimator", "k", "n", "error", "se")], "step-estimators")

@@ -1,5 +1,5 @@
 # Pricing, preventive maintenance, and the comparison with Weibull regression. The sample size of
-# the maintenance study and the costs of the Weibull study are the authors', though not in the paper.
+# the maintenance study and the costs of the Weibull study are the authors'; the paper omits them.
 
 runs <- 1000
 studies <- list(
@@ -7,7 +7,7 @@ studies <- list(
     chisq = \(x) pchisq(x, 40), normal = \(x) pnorm(x, 40, 6),
     gamma = \(x) pgamma(x, 8, scale = 6), logistic = \(x) plogis(x, 36, 5)
   )),
-  maintenance = list(x = c(3, 6, 9), n = 50, support = c(0, 12), costs = c(300, 1200), truths = list(
+  maintenance = list(x = 1:3 * 3, n = 50, support = c(0, 12), costs = c(300, 1200), truths = list(
     chisq = \(x) pchisq(x, 10), normal = \(x) pnorm(x, 9, 3),
     gamma = \(x) pgamma(x, 5, scale = 2), logistic = \(x) plogis(x, 9, 2)
   )),
@@ -29,8 +29,8 @@ payoffs <- function(study, cdf) {
   uptime / (study$costs[1] * survival + study$costs[2] * cdf)
 }
 
-# Least squares on Weibull paper. A share of 0 or 1 cannot be drawn there, and the paper does not say
-# what it does with one; here it is moved in by a millionth.
+# Least squares on Weibull paper. A share of 0 or 1 cannot be drawn there, and the paper does not
+# say what it does with one; here it is moved in by a millionth.
 weibull_regression <- function(counts, x) {
   share <- pmin(pmax(counts$y / counts$n, 1e-6), 1 - 1e-6)
   line <- .lm.fit(cbind(1, log(counts$x)), log(-log1p(-share)))$coefficients
@@ -93,7 +93,7 @@ if (!is.null(published_results)) {
 for (name in names(studies)) {
   of_study <- function(table) {
     table <- table[table$study == name, ]
-    table$case <- ifelse(is.na(table$n), as.character(table$truth), paste0(table$truth, ", n = ", table$n))
+    table$case <- paste0(table$truth, ifelse(is.na(table$n), "", paste(", n =", table$n)))
     table$estimator <- factor(table$estimator, names(colours))
     table
   }
@@ -115,7 +115,8 @@ curves <- for_cases(expand.grid(name = c("pricing", "maintenance")), \(name) {
   cdf <- truncated(study$truths$normal, study$support)
   counts <- simulate_counts(data.frame(x = study$x, n = study$n), cdf)
   for_cases(expand.grid(estimator = c("Truth", with_steps)), \(estimator) {
-    fitted <- if (estimator == "Truth") cdf(choices(study)) else fitted_cdf(estimator, counts, study)
+    fitted <- cdf(choices(study))
+    if (estimator != "Truth") fitted <- fitted_cdf(estimator, counts, study)
     payoff <- payoffs(study, fitted)
     value <- if (name == "pricing") payoff else 1 / payoff
     best <- seq_along(payoff) == which.max(payoff)

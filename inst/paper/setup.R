@@ -14,7 +14,7 @@ estimators <- list(
   "Non-IFR steps" = list(shape = "monotone", interpolation = "grid")
 )
 colours <- setNames(
-  c("#E69F00", "#D55E00", "#0072B2", "#8FD3BD", "#009E73", "#00543D", "#CC79A7", "#777777", "black"),
+  c("#E69F00", "#D55E00", "#0072B2", "#8FD3BD", "#009E73", "#00543D", "#CC79A7", "grey45", "black"),
   c(names(estimators), "Weibull regression", "Truth")
 )
 

@@ -146,7 +146,9 @@ Estimate estimate(Counts counts, const Model& model, Interrupt& interrupt) {
   if (open.size() == 0) {
     adopt_all_events(counts, model, open, result);
   } else {
+    interrupt.poll(counts.size());
     const Problem problem = make_problem(counts, model, open, result.skeleton.anchored());
+    interrupt.poll(counts.size());
     adopt(maximise(problem, model, interrupt), problem, counts, open, result);
   }
   result.knots = std::move(counts.x);

@@ -76,7 +76,11 @@ Counts sorted_rows(const Rows& rows, Interrupt& interrupt) {
   std::partial_sum(next.begin(), next.end(), next.begin());
   const Indices bounds = next;
 
-  Counts counts{Vector(bounds.back()), Vector(bounds.back()), Vector(bounds.back())};
+  Counts counts;
+  for (Vector* column : {&counts.x, &counts.events, &counts.survivors}) {
+    interrupt.poll(bounds.back());
+    column->resize(bounds.back());
+  }
   const auto store = [&](std::size_t at, const Row& row) {
     counts.x[at] = row.x;
     counts.events[at] = row.events;

@@ -1,7 +1,9 @@
 all_shapes <- c("ifr", "dfr", "cfr", "ifra", "dfra", "nbu", "nwu", "igfr", "monotone")
 
 # Made-up counts, unsorted, with a dip that every shape has to smooth over.
-parts <- data.frame(age = c(6, 2, 10, 4, 8), failed = c(9, 1, 24, 11, 18), seen = c(30, 25, 30, 40, 35))
+parts <- data.frame(
+  age = c(6, 2, 10, 4, 8), failed = c(9, 1, 24, 11, 18), seen = c(30, 25, 30, 40, 35)
+)
 parts$sound <- parts$seen - parts$failed
 counts_formula <- cbind(failed, sound) ~ age
 parts_fit <- function(...) ifr_fit(counts_formula, parts, ...)

@@ -5,7 +5,9 @@ test_that("an exponential law has its known price, and runs to failure", {
   expect_equal(price[1:3], list(optimum = 3.5, value = 2.5 * exp(-1.4), extrapolated = FALSE))
   expect_match(printed(price), "Optimal price: 3.5.*Buyers: 24.7%")
   expect_match(printed(optimal_price(exponential, cost = 5)), "outside the observed thresholds")
-  expect_match(printed(optimal_price(exponential, range = 1:2)), "price: 2 .*end of the permitted range")
+  expect_match(
+    printed(optimal_price(exponential, range = 1:2)), "price: 2 .*end of the permitted range"
+  )
   age <- optimal_replacement(exponential, 300, 1200)
   expect_equal(age[1:2], list(optimum = Inf, value = 480))
   expect_match(printed(age), "never pays")
@@ -35,7 +37,9 @@ test_that("the robust price and the plausible range follow from the band", {
   x <- 1000:40000 / 1000
   band <- predict(parts_fit(), x, "survival", "simultaneous", 0.9)
   worst <- (x - 1) * band$lower
-  expect_equal(unlist(price$robust), c(optimum = x[which.max(worst)], value = max(worst)), tolerance = 1e-3)
+  expect_equal(
+    unlist(price$robust), c(optimum = x[which.max(worst)], value = max(worst)), tolerance = 1e-3
+  )
   expect_equal(price$plausible, range(x[(x - 1) * band$upper >= max(worst)]), tolerance = 1e-3)
   age <- optimal_replacement(parts_fit(), 1, 8, level = 0.9)
   expect_gt(age$robust$value, age$value)
@@ -44,9 +48,13 @@ test_that("the robust price and the plausible range follow from the band", {
 
 test_that("extra risk discounts the background, and its limits allow for it", {
   fit <- noise_free(0:6, \(x) 0.2 + 0.8 * pexp(x, 0.4))
-  expect_equal(effective_dose(fit, c(0.5, 0.99))$estimate, qexp(c(0.5, 0.99), 0.4), tolerance = 1e-4)
+  expect_equal(
+    effective_dose(fit, c(0.5, 0.99))$estimate, qexp(c(0.5, 0.99), 0.4), tolerance = 1e-4
+  )
   expect_identical(effective_dose(fit, c(0.5, 0.99))$extrapolated, c(FALSE, TRUE))
-  expect_equal(effective_dose(fit, c(0.1, 0.6), "total")$estimate, c(0, log(2) / 0.4), tolerance = 1e-4)
+  expect_equal(
+    effective_dose(fit, c(0.1, 0.6), "total")$estimate, c(0, log(2) / 0.4), tolerance = 1e-4
+  )
   assay <- ifr_fit(0:3, c(4, 60, 120, 170), c(20, 200, 200, 200))
   total <- assay$background + (1 - assay$background) * 0.4
   for (interval in c("simultaneous", "pointwise")) {

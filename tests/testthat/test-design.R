@@ -11,7 +11,9 @@ test_that("a design follows the paper's guidelines", {
 test_that("the error bound has the paper's terms, and NA for those that it cannot know", {
   design <- data.frame(x = c(0.2, 0.5), n = c(200, 800))
   at_knots <- sqrt(2 * log(4 / 0.1) / 400) / (2 * 0.04 * 0.8)
-  bound <- function(...) unlist(error_bound(design, 0:1, eta = 0.2, level = 0.9, ...), use.names = FALSE)
+  bound <- function(...) unlist(
+    error_bound(design, 0:1, eta = 0.2, level = 0.9, ...), use.names = FALSE
+  )
   expect_equal(bound(), c(at_knots, NA, NA, NA))
   expect_equal(
     bound(second_derivative = 8, lower_mass = 0, upper_mass = 0.3),
@@ -21,7 +23,9 @@ test_that("the error bound has the paper's terms, and NA for those that it canno
     bound("schumaker", first_derivative = 1, second_derivative = 8, third_derivative = 162)[1:2],
     c(3 * at_knots + 0.6, 0.18 + 31 * 0.027)
   )
-  expect_identical(error_bound(parts_fit(), eta = 0.1), error_bound(parts_fit()$knots, c(0, Inf), 0.1))
+  expect_identical(
+    error_bound(parts_fit(), eta = 0.1), error_bound(parts_fit()$knots, c(0, Inf), 0.1)
+  )
   expect_bad_argument(error_bound(design, c(0, 0.4), 0.1), "holds every knot")
   expect_bad_argument(bound(upper_mass = 2), "`upper_mass` must be")
 })

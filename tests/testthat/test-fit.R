@@ -1,16 +1,24 @@
 test_that("counts that already have the shape are reproduced", {
   fit <- ifr_fit(c(9, 3, 6), c(35, 2, 13), 50)
-  expect_equal(fit$knots, data.frame(x = 1:3 * 3, y = c(2, 13, 35), n = 50, cdf = c(2, 13, 35) / 50))
+  expect_equal(
+    fit$knots, data.frame(x = 1:3 * 3, y = c(2, 13, 35), n = 50, cdf = c(2, 13, 35) / 50)
+  )
   expect_true(fit$solver$converged)
   expect_lt(fit$solver$gap, 1e-9)
-  expect_identical(fit[c("shape", "support", "background")], list(shape = "ifr", support = c(0, Inf), background = 0))
+  expect_identical(
+    fit[c("shape", "support", "background")],
+    list(shape = "ifr", support = c(0, Inf), background = 0)
+  )
 })
 
 test_that("the ifr fit matches a general optimiser on the hazard increments", {
   sorted <- parts[order(parts$age), ]
   cdf <- function(increments) 1 - exp(-cumsum(cumsum(increments) * 2))
   loss <- function(increments) -sum(dbinom(sorted$failed, sorted$seen, cdf(increments), log = TRUE))
-  best <- optim(rep(0.02, 5), loss, method = "L-BFGS-B", lower = c(1e-6, 0, 0, 0, 0), control = list(factr = 10, ndeps = rep(1e-7, 5)))
+  control <- list(factr = 10, ndeps = rep(1e-7, 5))
+  best <- optim(
+    rep(0.02, 5), loss, method = "L-BFGS-B", lower = c(1e-6, 0, 0, 0, 0), control = control
+  )
   expect_equal(parts_fit()$knots$cdf, cdf(best$par), tolerance = 1e-5)
   expect_equal(parts_fit()$df, sum(best$par > 1e-6))
 })
@@ -85,7 +93,9 @@ test_that("doubtful fits warn", {
 })
 
 test_that("settings with no meaning are refused", {
-  expect_bad_argument(parts_fit(shape = "weibull"), "`shape` must be one of \"ifr\".*not \"weibull\"")
+  expect_bad_argument(
+    parts_fit(shape = "weibull"), "`shape` must be one of \"ifr\".*not \"weibull\""
+  )
   expect_bad_argument(parts_fit(shape = "nbu", interpolation = "schumaker"), "does not keep")
   expect_bad_argument(parts_fit(shape = "dfr", tail = "cutoff"), "breaks the shape")
   expect_bad_argument(parts_fit(tail = "cutoff"), "needs a finite upper end")
@@ -114,7 +124,9 @@ test_that("an unknown argument is an error everywhere", {
 test_that("counts that the support rules out are refused with their rows", {
   expect_refusal(parts_fit(support = c(3, 9)), "`age` lies outside the support.*rows 2 and 3")
   expect_refusal(parts_fit(support = c(0, 10)), "no event at the upper end.*row 3")
-  expect_refusal(parts_fit(support = c(2, Inf), background = FALSE), "row 2, but `background` is off")
+  expect_refusal(
+    parts_fit(support = c(2, Inf), background = FALSE), "row 2, but `background` is off"
+  )
   expect_refusal(ifr_fit(0, 1, 5), "no trials above the lower end")
   expect_refusal(ifr_fit(1:2, c(0, 0), 0), "no trials")
 })
@@ -123,7 +135,10 @@ test_that("input past a limit is refused", {
   expect_refusal(ifr_fit(1:2e8, 0), "200,000,000 rows", "limit")
   expect_refusal(ifr_fit(1:2, 1:2, 1e15), "more than 1e15 trials", "limit")
   expect_refusal(ifr_fit(c(-1e308, 1e308), 0:1), "overflows", "limit")
-  expect_refusal(parts_fit(interpolation = "grid", control = list(grid_points = 1e6)), "6,000,000 points", "limit")
+  expect_refusal(
+    parts_fit(interpolation = "grid", control = list(grid_points = 1e6)),
+    "6,000,000 points", "limit"
+  )
 })
 
 test_that("R's time limit stops compiled code, and the package works afterwards", {

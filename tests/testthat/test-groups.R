@@ -41,7 +41,9 @@ test_that("rows with a missing value or group are counted", {
 test_that("trouble in one group names it", {
   expect_refusal(site_fits(support = c(0, 19)), "In group \"south\".*row 8")
   sites$failed[1:5] <- 0
-  expect_caution(fits <- ifr_fit(cbind(failed, sound) ~ age | site, sites), "In group \"north\".*no events")
+  expect_caution(
+    fits <- ifr_fit(cbind(failed, sound) ~ age | site, sites), "In group \"north\".*no events"
+  )
   expect_match(printed(summary(fits)), "In \"north\": There are no events")
   sites$age[6:10] <- NA
   expect_refusal(ifr_fit(cbind(failed, sound) ~ age | site, sites), "In group \"south\".*no trials")

@@ -17,7 +17,9 @@ test_that("every form of the same data gives the same fit", {
 })
 
 test_that("weights repeat rows", {
-  tallied <- data.frame(age = parts$age, broken = rep(1:0, each = 5), w = c(parts$failed, parts$sound))
+  tallied <- data.frame(
+    age = parts$age, broken = rep(1:0, each = 5), w = c(parts$failed, parts$sound)
+  )
   expect_same_fit(ifr_fit(broken ~ age, tallied, weights = w))
   expect_equal(
     ifr_fit(counts_formula, parts, weights = c(2, 1, 0, 1, 1))$knots,
@@ -30,7 +32,9 @@ test_that("the column types of importers are read by value", {
   skip_if_not_installed("bit64")
   expect_same_fit(ifr_fit(counts_formula, tibble::as_tibble(parts)))
   expect_same_fit(ifr_fit(counts_formula, data.frame(lapply(parts, bit64::as.integer64))))
-  labelled <- function(x, labels) structure(x, labels = labels, class = c("haven_labelled", "numeric"))
+  labelled <- function(x, labels) structure(
+    x, labels = labels, class = c("haven_labelled", "numeric")
+  )
   imported <- tibble::tibble(
     age = labelled(units$age, c(young = 2)), broken = labelled(units$broken, c(no = 0, yes = 1)),
     site = labelled(rep(1, nrow(units)), c(north = 1))
@@ -82,7 +86,9 @@ test_that("impossible counts are refused with their rows", {
   expect_refusal(ifr_fit(1:2, c(0.1, 0.5), 20), "not a whole number.*proportion")
   expect_refusal(ifr_fit(1:2, 1:2, c(5, Inf)), "`n` is not finite in row 2")
   expect_refusal(ifr_fit(1:3, 1:2, 10), "lengths 3, 2 and 1")
-  expect_refusal(ifr_fit(cbind(failed, 20 - failed) ~ age, parts), "`20 - failed` is negative in row 3")
+  expect_refusal(
+    ifr_fit(cbind(failed, 20 - failed) ~ age, parts), "`20 - failed` is negative in row 3"
+  )
   expect_refusal(ifr_fit(failed / seen ~ age, parts), "whole number of events.*`weights`")
   expect_refusal(ifr_fit(broken ~ age, units, weights = age / 3), "Sampling weights")
   expect_refusal(ifr_fit(failed ~ age, parts), "outside 0 to 1.*event = 2")

@@ -16,7 +16,9 @@ test_that("the band covers the whole curve", {
   at <- 1:60 / 10
   for (design in list(data.frame(x = 1:4, n = 30), data.frame(x = 1:80 / 20, n = 1))) {
     covered <- replicate(100, {
-      band <- suppressWarnings(predict(ifr_fit(simulate_counts(design, pexp)), at, interval = "simultaneous"))
+      band <- suppressWarnings(
+        predict(ifr_fit(simulate_counts(design, pexp)), at, interval = "simultaneous")
+      )
       all(band$lower <= pexp(at) & pexp(at) <= band$upper)
     })
     expect_gte(mean(covered), 0.95)
@@ -76,7 +78,9 @@ test_that("a rejected shape warns, and gives the band that assumes none", {
 })
 
 test_that("intervals that do not exist are refused", {
-  expect_bad_argument(predict(parts_fit(), 1, "hazard", "pointwise"), "no confidence interval for the hazard")
+  expect_bad_argument(
+    predict(parts_fit(), 1, "hazard", "pointwise"), "no confidence interval for the hazard"
+  )
   expect_bad_argument(confint(parts_fit(), level = 95), "above 0 and below 1, not 95")
   expect_bad_argument(confint(parts_fit(), parm = 6), "from 1 to 5")
 })

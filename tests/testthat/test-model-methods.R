@@ -28,7 +28,9 @@ test_that("simulate draws in the form of the response, and respects the seed", {
   expect_equal(rowSums(draws$sim_1), parts$seen)
   shares <- rowMeans(sapply(draws, \(draw) draw[, 1])) / parts$seen
   expect_lt(max(abs(shares - fitted(parts_fit()))), 0.02)
-  expect_identical(levels(simulate(ifr_fit(state ~ age, units, event = "broken"))$sim_1), c("sound", "broken"))
+  expect_identical(
+    levels(simulate(ifr_fit(state ~ age, units, event = "broken"))$sim_1), c("sound", "broken")
+  )
   expect_setequal(simulate(ifr_fit(broken ~ age, units))$sim_1, 0:1)
   expect_length(simulate(flat_fit())$sim_1, 4)
 })

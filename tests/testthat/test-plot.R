@@ -3,7 +3,9 @@ withr::local_pdf(NULL)
 
 test_that("a scene shows the fit, its band and its data, and dashes what is extrapolated", {
   scene <- fit_scene(parts_fit(), "survival", NULL, 0.9, NULL)
-  expect_equal(scene$curves[-1], predict(parts_fit(), scene$curves$x, "survival", "simultaneous", 0.9))
+  expect_equal(
+    scene$curves[-1], predict(parts_fit(), scene$curves$x, "survival", "simultaneous", 0.9)
+  )
   expect_equal(scene$points$y, with(parts, sound / seen)[order(parts$age)])
   expect_identical(scene$xlab, "age")
   stretches <- curve_stretches(scene)
@@ -34,7 +36,8 @@ test_that("every type of every shape is drawn in silence", {
 })
 
 test_that("a decision's curve peaks at its mark", {
-  for (decision in list(optimal_price(parts_fit(), level = 0.9), optimal_replacement(parts_fit(), 1, 9))) {
+  fit <- parts_fit()
+  for (decision in list(optimal_price(fit, level = 0.9), optimal_replacement(fit, 1, 9))) {
     scene <- decision_scene(decision, NULL)
     best <- if (decision$kind == "price") max else min
     expect_equal(best(scene$curves$estimate), scene$mark$y, tolerance = 1e-4)

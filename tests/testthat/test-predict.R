@@ -6,7 +6,9 @@ test_that("every type and summary has its closed form for a constant hazard", {
   expect_equal(predict(fit, x, "density"), dexp(x, 0.4))
   expect_equal(predict(fit, x, "hazard"), 0.4 * (x >= 0))
   expect_equal(predict(fit, x, "cumhaz"), 0.4 * pmax(x, 0))
-  expect_equal(quantile(fit, c(0, 0.1, NA, 1)), c(`0%` = 0, `10%` = qexp(0.1, 0.4), NA, `100%` = Inf))
+  expect_equal(
+    quantile(fit, c(0, 0.1, NA, 1)), c(`0%` = 0, `10%` = qexp(0.1, 0.4), NA, `100%` = Inf)
+  )
   expect_equal(median(fit), c(`50%` = log(2) / 0.4))
   expect_equal(mean(fit, limit = c(-1, 2, Inf)), c(-1, pexp(2, 0.4) / 0.4, 2.5))
 })

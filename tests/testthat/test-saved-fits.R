@@ -34,7 +34,9 @@ test_that("a damaged fit is refused before compiled code uses it", {
     }
   }
   damage <- function(...) modifyList(fit, list(...))
-  expect_refusal(mean(damage(curve = list(pieces = fit$curve$pieces[3:1, ]))), "do not form", "object")
+  expect_refusal(
+    mean(damage(curve = list(pieces = fit$curve$pieces[3:1, ]))), "do not form", "object"
+  )
   expect_refusal(mean(damage(curve = list(pieces = fit$curve$pieces[, -1]))), "damaged", "object")
   expect_refusal(confint(damage(knots = list(y = rep(99, 5)))), "counts are impossible", "object")
   expect_refusal(shape_test(damage(support = c(0, 5))), "do not agree", "object")

@@ -1,5 +1,5 @@
 test_that("the statistics are differences of log-likelihood", {
-  gain <- function(wide, narrow) 2 * c(logLik(parts_fit(shape = wide)) - logLik(parts_fit(shape = narrow)))
+  gain <- function(wide, narrow) 2 * diff(compare_shapes(parts_fit(), c(narrow, wide))$logLik)
   expect_equal(shape_test(parts_fit(), runs = 9)$statistic, c(LR = gain("monotone", "ifr")))
   expect_equal(shape_test(parts_fit(), "constant", 9)$statistic, c(LR = gain("ifr", "cfr")))
 })

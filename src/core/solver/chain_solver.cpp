@@ -76,6 +76,7 @@ class WorkingSet {
 
  private:
   bool start() {
+    interrupt_.poll(problem_.size());
     const Indices rows = starting_rows(problem_);
     const Problem binned = bin_onto(problem_, subset(problem_.position, rows));
     scale_ = scale_of(binned);

@@ -1,0 +1,27 @@
+template:
+  bootstrap: 5
+
+reference:
+  - title: Fit
+    contents: [ifr_fit, ifr_control, ifr_fits, update.ifr_fit, ifrfit-package]
+  - title: Read a fit
+    contents: [summary.ifr_fit, predict.ifr_fit, quantile.ifr_fit, ifr_fit-methods, tidy.ifr_fit]
+  - title: Plot
+    contents: [plot.ifr_fit, plot.ifr_decision, autoplot.ifr_fit]
+  - title: Check the shape
+    contents: [shape_test, compare_shapes]
+  - title: Decide
+    contents: [optimal_price, optimal_replacement, effective_dose]
+  - title: Plan a study
+    contents: [design_knots, evaluate_design, simulate_counts, error_bound]
+
+articles:
+  - title: Fitting
+    navbar: ~
+    contents: [ifrfit, current-status-data, choosing-a-shape, uncertainty]
+  - title: Tutorials
+    navbar: Tutorials
+    contents: [pricing, maintenance, dose-finding, planning-a-study]
+  - title: Background
+    navbar: Background
+    contents: [methods]
