@@ -70,11 +70,10 @@ run_task <- function(task) core_fit(task$knots, task$settings)
 check_knots <- function(knots, input, settings) {
   support <- settings$support
   last <- length(knots$x)
-  rows <- input$rows
   if (last > 0 && (knots$x[1] < support[1] || knots$x[last] > support[2])) {
     abort_ifrfit("data", c(
       "{.var {input$source$threshold}} lies outside the support, {support[1]} to {support[2]}, in
-       {name_trials(rows, rows$x < support[1] | rows$x > support[2])}.",
+       {name_trials(input, x < support[1] | x > support[2])}.",
       i = "Widen {.arg support}, or drop those rows."
     ))
   }
@@ -87,25 +86,28 @@ check_knots <- function(knots, input, settings) {
   if (knots$x[last] == support[2] && knots$y[last] < knots$n[last]) {
     abort_ifrfit("data", c(
       "Some subjects had no event at the upper end of the support, in
-       {name_trials(rows, rows$x == support[2] & rows$y < rows$n)}.",
+       {name_trials(input, x == support[2] & y < n)}.",
       i = "By {support[2]} all must have had it. Raise the upper end of {.arg support}."
     ))
   }
   if (isFALSE(settings$background) && knots$x[1] == support[1] && knots$y[1] > 0) {
     abort_ifrfit("data", c(
       "There are events at the lower end of the support, in
-       {name_trials(rows, rows$x < knots$x[2] & rows$y > 0)}, but {.arg background} is off.",
+       {name_trials(input, x < knots$x[2] & y > 0)}, but {.arg background} is off.",
       i = "Use {.code background = TRUE}, or lower the {.arg support}."
     ))
   }
   check_size(knots, settings)
 }
 
-#' @param rows The `rows` of an `input`.
-#' @inheritParams name_rows
+#' @param input An `input`.
+#' @param offending Logical expression in the rows' `x`, `y` and `n`.
 #' @return String: the offending rows, among those that have trials.
 #' @noRd
-name_trials <- function(rows, offending) name_rows(offending & rows$n > 0, rows$names)
+name_trials <- function(input, offending) {
+  rows <- input$rows
+  name_rows(eval(substitute(offending), rows, parent.frame()) & rows$n > 0, rows$names)
+}
 
 #' @inheritParams check_knots
 #' @noRd

@@ -1,7 +1,7 @@
 # Coverage and width of 95% intervals for the cdf, beside the csci package's on the same data.
 runs <- 400
 truths <- list(exponential = \(x) pexp(x, 2), "Beta(3, 5)" = \(x) pbeta(x, 3, 5))
-designs <- list(c(k = 3, n = 50), c(k = 20, n = 100), c(k = 300, n = 1))
+designs <- list(c(k = 3, n = 50), c(k = 10, n = 20), c(k = 300, n = 1))
 
 csci_limits <- function(data, at, type) {
   x <- c(rep(data$x, data$y), rep(data$x, data$n - data$y))

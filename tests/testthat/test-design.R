@@ -11,9 +11,9 @@ test_that("a design follows the paper's guidelines", {
 test_that("the error bound has the paper's terms, and NA for those that it cannot know", {
   design <- data.frame(x = c(0.2, 0.5), n = c(200, 800))
   at_knots <- sqrt(2 * log(4 / 0.1) / 400) / (2 * 0.04 * 0.8)
-  bound <- function(...) unlist(
-    error_bound(design, 0:1, eta = 0.2, level = 0.9, ...), use.names = FALSE
-  )
+  bound <- function(...) {
+    unlist(error_bound(design, 0:1, eta = 0.2, level = 0.9, ...), use.names = FALSE)
+  }
   expect_equal(bound(), c(at_knots, NA, NA, NA))
   expect_equal(
     bound(second_derivative = 8, lower_mass = 0, upper_mass = 0.3),

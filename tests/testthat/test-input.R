@@ -32,9 +32,9 @@ test_that("the column types of importers are read by value", {
   skip_if_not_installed("bit64")
   expect_same_fit(ifr_fit(counts_formula, tibble::as_tibble(parts)))
   expect_same_fit(ifr_fit(counts_formula, data.frame(lapply(parts, bit64::as.integer64))))
-  labelled <- function(x, labels) structure(
-    x, labels = labels, class = c("haven_labelled", "numeric")
-  )
+  labelled <- function(x, labels) {
+    structure(x, labels = labels, class = c("haven_labelled", "numeric"))
+  }
   imported <- tibble::tibble(
     age = labelled(units$age, c(young = 2)), broken = labelled(units$broken, c(no = 0, yes = 1)),
     site = labelled(rep(1, nrow(units)), c(north = 1))
