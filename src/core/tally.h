@@ -1,6 +1,8 @@
 #ifndef IFRFIT_CORE_TALLY_H
 #define IFRFIT_CORE_TALLY_H
 
+#include <variant>
+
 #include "core/counts.h"
 #include "core/interrupt.h"
 
@@ -10,16 +12,16 @@ namespace ifrfit {
 // rows.
 class CountColumn {
  public:
-  CountColumn(const double* values, std::size_t size) : reals_(values), stride_(size > 1 ? 1 : 0) {}
-  CountColumn(const int* values, std::size_t size) : integers_(values), stride_(size > 1 ? 1 : 0) {}
+  template <typename Number>
+  CountColumn(const Number* values, std::size_t size)
+      : values_(values), stride_(size > 1 ? 1 : 0) {}
 
   double operator[](std::size_t row) const {
-    return integers_ != nullptr ? integers_[row * stride_] : reals_[row * stride_];
+    return std::visit([&](const auto* values) -> double { return values[row * stride_]; }, values_);
   }
 
  private:
-  const double* reals_ = nullptr;
-  const int* integers_ = nullptr;
+  std::variant<const double*, const int*> values_;
   std::size_t stride_;
 };
 

@@ -109,7 +109,10 @@ Interval Pointwise::at(double x) {
   const double cut = cutoff(x);
   const double lower = value_limit(x, start, smallest, cut);
   const double upper = value_limit(x, start, largest, cut);
-  return {lower == smallest ? 0 : lower, upper == largest ? infinity : upper};
+  Interval interval{lower, upper};
+  if (lower == smallest) interval.lower = 0;
+  if (upper == largest) interval.upper = infinity;
+  return interval;
 }
 
 // Searches from `start` to the left (direction -1) or right (1) for the first x at which the test
@@ -142,7 +145,8 @@ double Pointwise::position_limit(double value, double start, double direction, d
 }
 
 Interval Pointwise::inverse(double value) {
-  const auto [lower_end, upper_end] = model_.support;
+  const double lower_end = model_.support.lower;
+  const double upper_end = model_.support.upper;
   if (value <= 0) return {lower_end, lower_end};
   const bool unreachable = value > profile_.largest();
   value = std::clamp(value, profile_.smallest(), profile_.largest());

@@ -37,7 +37,7 @@ void tighten_on_lattice(Additivity additivity, Limits& limits) {
   const Vector& x = limits.x;
   Vector at(nodes);
   Vector lower(nodes);
-  Vector upper(nodes);
+  Vector upper(nodes, infinity);
   std::size_t before = 0;  // the last point at or before the node
   for (std::size_t i = 0; i < nodes; ++i) {
     at[i] = x[0] + (x.back() - x[0]) * static_cast<double>(i) / cells;
@@ -46,7 +46,7 @@ void tighten_on_lattice(Additivity additivity, Limits& limits) {
     if (x[before] >= at[i] - rounding) at[i] = x[before];
     const std::size_t after = x[before] == at[i] ? before : before + 1;
     lower[i] = limits.lower.value[before];
-    upper[i] = after < x.size() ? limits.upper.value[after] : infinity;
+    if (after < x.size()) upper[i] = limits.upper.value[after];
   }
 
   const auto negate = [&] {
