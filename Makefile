@@ -21,9 +21,9 @@ test-core: setup-test
 test-r: setup-test install
 	Rscript tools/test.R
 
-# R does not track headers, so every installation starts clean.
+# R does not track headers, so every installation starts clean. The flag quietens Eigen's headers.
 install: setup-run
-	MAKEFLAGS=-j$(JOBS) R CMD INSTALL --preclean .
+	MAKEFLAGS=-j$(JOBS) PKG_CXXFLAGS=-Wno-ignored-attributes R CMD INSTALL --preclean .
 
 document: setup-develop
 	Rscript tools/document.R

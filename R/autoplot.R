@@ -55,13 +55,14 @@ gg_scene <- function(scene) {
     points +
     ggplot2::geom_line(line, stretches, linewidth = 0.8) +
     gg_mark(scene$mark) +
+    gg_floor(scene$floor) +
     ggplot2::scale_linetype_manual(values = line_types, guide = "none") +
     ggplot2::scale_colour_manual(
       name = scene$legend,
       values = group_colours(nlevels(scene$curves$group)), aesthetics = c("colour", "fill"),
       guide = if (is.null(scene$legend)) "none" else "legend"
     ) +
-    ggplot2::coord_cartesian(xlim = scene$xlim, ylim = scene$ylim) +
+    ggplot2::coord_cartesian(ylim = scene$ylim) +
     ggplot2::labs(x = scene$xlab, y = scene$ylab)
 }
 
@@ -79,5 +80,22 @@ gg_mark <- function(mark) {
     add("segment", xend = mark$x, yend = -Inf, linetype = "dotted"),
     add("point", size = 2.5),
     add("text", label = format_number(mark$x, 3), vjust = -1)
+  )
+}
+
+#' @param floor List of `y` and `label`, or `NULL`.
+#' @return List of layers.
+#' @noRd
+gg_floor <- function(floor) {
+  if (is.null(floor)) {
+    return(NULL)
+  }
+  colour <- group_colours(2)[2]
+  list(
+    ggplot2::geom_hline(yintercept = floor$y, colour = colour, linetype = "dotted"),
+    ggplot2::annotate(
+      "text", -Inf, floor$y,
+      label = floor$label, colour = colour, hjust = -0.1, vjust = 1.5
+    )
   )
 }

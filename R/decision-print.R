@@ -29,7 +29,7 @@ print.ifr_decision <- function(x, digits = 4, ...) {
     )
   }
   print_fields(fields)
-  print_notes(decision_notes(decision))
+  print_notes(c(if (isTRUE(decision$poor_fit)) poor_fit_note, decision_notes(decision)))
   invisible(x)
 }
 

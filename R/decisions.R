@@ -113,7 +113,8 @@ decide <- function(kind, fit, costs, range, level) {
     value = payoff_value(kind, best$payoff),
     extrapolated = is_extrapolated(fit, best$optimum),
     kind = kind, costs = costs, range = range, shape = fit$shape, curve = fit$curve,
-    threshold = threshold_label(fit), observed = fit$knots$x[c(1, length(fit$knots$x))]
+    threshold = threshold_label(fit), observed = fit$knots$x[c(1, length(fit$knots$x))],
+    poor_fit = lack_of_fit(fit)$poor
   )
   if (!is.null(level)) {
     decision$level <- check_level(level)
@@ -140,8 +141,7 @@ payoff_value <- function(kind, payoff) if (kind == "price") payoff else 1 / payo
 #' @noRd
 warn_if_transformed <- function(fit) {
   bending <- c("log", "log2", "log10", "log1p", "sqrt", "exp", "^", "scale", "rank")
-  expression <- fit$source$expression
-  if (any(setdiff(all.names(expression), all.vars(expression)) %in% bending)) {
+  if (any(functions_in(fit$source$expression) %in% bending)) {
     warn_ifrfit("result", c(
       "The decision takes {.code {fit$source$threshold}} for the price or the age itself.",
       i = "Fit the untransformed threshold; {.code shape = \"igfr\"} stands in for a log scale."

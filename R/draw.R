@@ -23,7 +23,7 @@ open_plot <- function(scene, ..., xlab = scene$xlab, ylab = scene$ylab, ylim = s
                       las = NULL, bty = "l") {
   check_graphical(..., also = names(formals(graphics::plot.default)))
   # Long numbers, if upright, would run into the axis label.
-  las <- las %||% as.numeric(max(nchar(format(pretty(ylim)))) <= 4)
+  las <- las %||% as.numeric(max(nchar(format(grDevices::axisTicks(ylim, log = FALSE)))) <= 4)
   graphics::plot.default(
     scene$xlim, ylim,
     type = "n", xlab = xlab, ylab = ylab, ylim = ylim, las = las, bty = bty, ...
@@ -56,7 +56,7 @@ free_corner <- function(scene) {
 #' @inheritParams plot.ifr_fit
 #' @return The colours that were used, invisibly.
 #' @noRd
-draw_scene <- function(scene, col, lwd, lty, ...) {
+draw_scene <- function(scene, col, lwd, lty, pch = 21, cex = 1, ...) {
   count <- nlevels(scene$curves$group)
   colours <- rep_len(col %||% group_colours(count), count)
   lwd <- rep_len(lwd, count)
@@ -73,10 +73,11 @@ draw_scene <- function(scene, col, lwd, lty, ...) {
   }
   points <- scene$points
   if (NROW(points) > 0) {
-    size <- pmax(0.3, 2 * sqrt(points$n / max(points$n)))
+    size <- cex * pmax(0.3, 2 * sqrt(points$n / max(points$n)))
+    pch <- rep_len(pch, count)[as.integer(points$group)]
     graphics::points(
       points$x, points$y,
-      cex = size, pch = 21, col = faint(points$group, 1), bg = faint(points$group, 0.35)
+      cex = size, pch = pch, col = faint(points$group, 1), bg = faint(points$group, 0.35)
     )
   }
   stretches <- curve_stretches(scene)
@@ -89,6 +90,7 @@ draw_scene <- function(scene, col, lwd, lty, ...) {
     )
   }
   if (!is.null(scene$mark)) draw_mark(scene$mark)
+  if (!is.null(scene$floor)) draw_floor(scene$floor)
   invisible(colours)
 }
 
@@ -99,4 +101,12 @@ draw_mark <- function(mark) {
   graphics::segments(mark$x, plot_edges("y")[1], mark$x, mark$y, col = colour, lty = "dotted")
   graphics::points(mark$x, mark$y, pch = 19, col = colour)
   graphics::text(mark$x, mark$y, format_number(mark$x, 3), pos = 3, col = colour)
+}
+
+#' @param floor List of `y` and `label`.
+#' @noRd
+draw_floor <- function(floor) {
+  colour <- group_colours(2)[2]
+  graphics::abline(h = floor$y, col = colour, lty = "dotted")
+  graphics::text(plot_edges("x")[1], floor$y, floor$label, adj = c(-0.1, 1.5), col = colour)
 }

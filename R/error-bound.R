@@ -43,7 +43,10 @@ error_bound <- function(design, support = NULL, eta, level = 0.95, interpolation
                         lower_mass = NULL, upper_mass = NULL) {
   check_no_dots(...)
   rows <- check_design(if (!missing(design)) design)
-  if (inherits(design, "ifr_fit")) support <- support %||% design$support
+  if (inherits(design, "ifr_fit")) {
+    if (design$shape != "ifr") abort_argument("design", "a fit of the shape \"ifr\"", design$shape)
+    support <- support %||% design$support
+  }
   support <- check_range(support)
   eta <- check_number(if (!missing(eta)) eta, 0, 0.5, open = TRUE, arg = "eta")
   level <- check_level(level)

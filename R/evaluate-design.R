@@ -10,6 +10,7 @@
 #' @param support Numeric `c(lower, upper)`, as in [ifr_fit()]. The truth should lie within it.
 #' @param runs Whole number of simulated studies.
 #' @param ... `shape`, `interpolation`, `tail`, `background` and `control`, as in [ifr_fit()].
+#'   If `design` is a fit, these and `support` default to its own.
 #' @return Data frame with one row a run: `error_full` over the whole support, and `error_knots` up
 #'   to the last knot.
 #' @seealso `vignette("planning-a-study")`
@@ -23,8 +24,10 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
   rows <- check_design(if (!missing(design)) design)
   if (missing(cdf)) cdf <- NULL
   runs <- check_runs(runs)
-  if (inherits(design, "ifr_fit")) support <- support %||% design$support
-  settings <- check_settings(support = support, ..., known = c("design", "cdf", "runs"))
+  settings <- if (inherits(design, "ifr_fit")) settings_of(design) else list()
+  changes <- c(list(...), if (!is.null(support)) list(support = support))
+  settings <- c(changes, settings[setdiff(names(settings), names(changes))])
+  settings <- do.call(check_settings, c(settings, list(known = c("design", "cdf", "runs"))))
 
   # Two trials a row show every outcome that can occur, and meet the same checks as real data.
   p <- true_cdf(cdf, rows$x)
@@ -37,7 +40,7 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
   knots$cdf <- replace(true_cdf(cdf, knots$x), knots$x == settings$support[2], 1)
   knots$y <- knots$n * (knots$cdf == 1)
 
-  truth <- truth_on_grid(cdf, knots$x, settings$support)
+  truth <- truth_on_grid(cdf, knots$x, settings$support, settings$has_background)
   tasks <- simulation_tasks(runs, length(knots$x))
   results <- map_tasks(tasks, core_simulate_errors, knots, settings, truth, label = "Simulating")
   gather <- function(name) unlist(lapply(results, `[[`, name))
@@ -54,9 +57,10 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
 #' @param cdf Function.
 #' @param knots Rising double vector.
 #' @param support Double vector of two.
+#' @param background Logical: may there be mass at its lower end?
 #' @return List of rising points `x`, and the `cdf` at them.
 #' @noRd
-truth_on_grid <- function(cdf, knots, support) {
+truth_on_grid <- function(cdf, knots, support, background) {
   ends <- ifelse(is.finite(support), support, range(knots))
   scale <- if (ends[2] > ends[1]) diff(ends) else max(1, abs(ends[1]))
   # Steps that grow by 1% cover any tail, out to 10^8 times the range of the knots.
@@ -67,11 +71,12 @@ truth_on_grid <- function(cdf, knots, support) {
     if (support[2] == Inf) ends[2] + outward
   )))
   p <- true_cdf(cdf, x)
-  outside <- if (support[2] < Inf) 1 - p[length(p)] else 0
+  outside <- sum(c(p[1] * !background, 1 - p[length(p)])[is.finite(support)])
   if (outside > 0.001) {
     warn_ifrfit("data", c(
-      "The truth has {format_percent(outside)} of its mass above the {.arg support}.",
-      i = "That error is part of every run. Widen the support, or truncate {.arg cdf}."
+      "The truth has {format_percent(outside)} of its mass outside the {.arg support}.",
+      i = "That error is part of every run. Widen the support, truncate {.arg cdf}, or add
+           controls for a background."
     ))
   }
   list(x = x, cdf = p)

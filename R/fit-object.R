@@ -17,6 +17,7 @@ new_ifr_fit <- function(input, task, result, call) {
     interpolation = settings$interpolation,
     tail = settings$tail,
     has_background = settings$has_background,
+    background_argument = settings$background %||% NA,
     control = settings$control,
     curve = result$curve,
     log_kernel = result$log_kernel,
@@ -33,9 +34,9 @@ new_ifr_fit <- function(input, task, result, call) {
 
 field_types <- c(
   shape = "character", support = "double", background = "double", knots = "list", solver = "list",
-  interpolation = "character", tail = "character", has_background = "logical", control = "list",
-  curve = "list", log_kernel = "double", df = "integer", approximate = "logical", trend = "double",
-  rows = "list", source = "list"
+  interpolation = "character", tail = "character", has_background = "logical",
+  background_argument = "logical", control = "list", curve = "list", log_kernel = "double",
+  df = "integer", approximate = "logical", trend = "double", rows = "list", source = "list"
 )
 
 #' A call that holds none of the caller's objects
@@ -104,7 +105,7 @@ structural_damage <- function(fit) {
     vapply(c(knots, rows), is.numeric, NA), lengths(c(knots, rows)) > 0,
     lengths(knots) == length(knots$x), length(rows$y) == length(rows$x),
     length(rows$n) %in% c(1, length(rows$x)),
-    lengths(fit[c("background", "log_kernel", "df", "approximate", "trend")]) == 1,
+    lengths(fit[names(field_types)[field_types != "list" & names(field_types) != "support"]]) == 1,
     lengths(fit$solver[c("converged", "iterations", "gap")]) == 1,
     lengths(fit$source[c("threshold", "event", "response")]) == 1
   )
@@ -116,7 +117,7 @@ structural_damage <- function(fit) {
 #' @noRd
 settings_of <- function(fit) {
   settings <- unclass(fit)[setting_names]
-  settings$background <- fit$has_background
+  settings["background"] <- list(if (!is.na(fit$background_argument)) fit$background_argument)
   settings
 }
 

@@ -108,12 +108,13 @@ ifr_fit.default <- function(x, y, n = 1, shape = "ifr", support = NULL, interpol
 ifr_fit.formula <- function(formula, data, weights, subset,
                             na.action, event = NULL, ...) { # nolint: object_name_linter.
   settings <- check_settings(..., known = c("data", "weights", "subset", "na.action", "event"))
+  na_action <- if (missing(na.action)) getOption("na.action") else check_na_action(na.action)
   input <- read_formula(
     formula,
     data = if (!missing(data)) data,
     weights = if (!missing(weights)) substitute(weights),
     subset = if (!missing(subset)) substitute(subset),
-    na_action = if (missing(na.action)) getOption("na.action") else na.action,
+    na_action = na_action,
     event = event,
     support = settings$support
   )

@@ -16,8 +16,8 @@
 #' @param ... Passed to the method for one fit, where there is no argument for it here.
 #' @inheritParams predict.ifr_fit
 #' @inheritParams quantile.ifr_fit
-#' @return A data frame. `summary()` gives a named list of summaries; `logLik()`, `deviance()` and
-#'   `nobs()` give totals; and `[` gives an `ifr_fits`.
+#' @return A data frame. `summary()` gives a named list of summaries; `logLik()`, `deviance()`,
+#'   `nobs()` and `df.residual()` give totals; `formula()` gives the formula; and `[` an `ifr_fits`.
 #' @examples
 #' # A simulated assay of two strains
 #' set.seed(1)
@@ -96,9 +96,10 @@ predict.ifr_fits <- function(object, newdata = NULL, type = "cdf", interval = "n
   env <- parent.frame()
   terms <- attr(fits, "grouping")$terms
   at <- function(fit, x) prediction_table(fit, x, type, interval, level)
-  if (!is.data.frame(newdata) || !all(unlist(lapply(terms, all.vars)) %in% names(newdata))) {
+  if (!is.list(newdata) || !any(unlist(lapply(terms, all.vars)) %in% names(newdata))) {
     return(group_table(fits, function(fit) at(fit, thresholds_in(newdata, fit, env))))
   }
+  newdata <- with_formula_errors(as.data.frame(newdata, optional = TRUE), "newdata")
   found <- cross_groups(with_formula_errors(lapply(terms, eval, newdata, env), "newdata"))
   group <- factor(found, names(fits))
   unknown <- is.na(group) & !is.na(found)
@@ -169,15 +170,32 @@ deviance.ifr_fits <- function(object, ...) group_total(object, deviance, ...)
 #' @export
 nobs.ifr_fits <- function(object, ...) group_total(object, nobs, ...)
 
+#' @rdname ifr_fits
+#' @export
+df.residual.ifr_fits <- function(object, ...) group_total(object, df.residual, ...)
+
+#' @rdname ifr_fits
+#' @export
+formula.ifr_fits <- function(x, ...) eval(check_fits(x)[[1]]$source$formula, parent.frame())
+
 #' @inheritParams map_groups
 #' @return Number: the sum of what `action` gives.
 #' @noRd
 group_total <- function(fits, action, ...) sum(unlist(map_groups(check_fits(fits), action, ...)))
 
-# The default methods would return NULL for a list; these say what to do instead.
+# The default methods would fail obscurely, or return NULL; these say what to do instead.
 
 #' @export
 fitted.ifr_fits <- function(object, ...) check_fit(object)
 
 #' @export
 residuals.ifr_fits <- function(object, ...) check_fit(object)
+
+#' @export
+coef.ifr_fits <- function(object, ...) check_fit(object)
+
+#' @export
+simulate.ifr_fits <- function(object, nsim, seed, ...) check_fit(object)
+
+#' @export
+augment.ifr_fits <- function(x, ...) check_fit(x)

@@ -26,7 +26,7 @@ read_formula <- function(formula, data, weights, subset, na_action, event, suppo
   }
   groups <- read_groups(columns[names(parts$groups)], parts$groups)
   columns[names(parts$groups)] <- NULL
-  columns <- plain_columns(columns, labels, names)
+  columns <- plain_columns(columns, labels, names, event)
 
   omitted <- rows_to_omit(c(columns, groups["of_row"]), names, na_action)
   if (!is.null(omitted)) {
@@ -44,7 +44,8 @@ read_formula <- function(formula, data, weights, subset, na_action, event, suppo
     expression <- attr(attr(frame, "terms"), "predvars")[[2]]
     source <- new_source(
       labels[["x"]], response$event, response$form, expression,
-      constants_in(expression, data, environment(formula)), units, response$levels
+      constants_in(expression, data, environment(formula)),
+      fingerprints(expression, environment(formula)), units, response$levels
     )
   }
   source[c("omitted", "formula")] <- list(omitted, as.call(as.list(formula)))
@@ -54,14 +55,19 @@ read_formula <- function(formula, data, weights, subset, na_action, event, suppo
 #' @param columns Named list of columns.
 #' @param labels Named character vector: their labels.
 #' @param names The rows' names.
+#' @inheritParams ifr_fit
 #' @return `columns`, with counts and weights as plain numbers.
 #' @noRd
-plain_columns <- function(columns, labels, names) {
+plain_columns <- function(columns, labels, names, event) {
   for (role in intersect(names(columns), c("events", "others", "weights"))) {
     columns[[role]] <- as_numbers(columns[[role]], labels[[role]], names, logical = TRUE)
   }
   response <- columns$response
-  if (is.object(response) && is.numeric(response) && NCOL(response) == 1) {
+  if (inherits(response, "haven_labelled") && any(event %in% names(attr(response, "labels")))) {
+    columns$response <- labelled_text(response)
+  } else if (is.factor(response) && anyNA(levels(response))) {
+    columns$response <- factor(response, levels(response))
+  } else if (is.object(response) && is.numeric(response) && NCOL(response) == 1) {
     columns$response <- plain_values(response)
   }
   columns
@@ -103,51 +109,4 @@ with_formula_errors <- function(code, arg) {
       i = "Check their names, types and lengths against {.arg {arg}}."
     ))
   })
-}
-
-#' @inheritParams plain_columns
-#' @inheritParams read_formula
-#' @return The `na.action` attribute that `na_action` leaves, or `NULL` if it drops no row.
-#' @noRd
-rows_to_omit <- function(columns, names, na_action) {
-  if (!any(vapply(columns, function(column) anyNA(unclass(column)), NA))) {
-    return(NULL)
-  }
-  missing <- !do.call(stats::complete.cases, lapply(unname(columns), unclass))
-  flags <- data.frame(flag = ifelse(missing, NA, TRUE), row.names = names)
-  kept <- tryCatch(match.fun(na_action)(flags), error = function(condition) flags)
-  if (anyNA(kept) || length(attr(kept, "na.action")) != sum(missing)) {
-    abort_ifrfit("data", c(
-      "There are missing values in {name_rows(missing, names)}, and {.arg na.action} does not drop
-       them.",
-      i = "Fill them in, or use {.code na.action = na.omit}."
-    ))
-  }
-  attr(kept, "na.action")
-}
-
-#' @param column Vector, or a matrix that may have the `type` of a `Surv`.
-#' @param omitted Integer vector of row numbers.
-#' @noRd
-drop_rows <- function(column, omitted) {
-  if (!is.matrix(column)) {
-    return(column[-omitted])
-  }
-  structure(unclass(column)[-omitted, , drop = FALSE], type = attr(column, "type"))
-}
-
-#' The single values that a threshold such as `I(age - start)` takes from outside the data
-#'
-#' A fit keeps these in place of the formula's environment.
-#' @param expression Call or symbol.
-#' @inheritParams model_frame
-#' @return Named list.
-#' @noRd
-constants_in <- function(expression, data, env) {
-  if (is.symbol(expression)) {
-    return(list())
-  }
-  outside <- setdiff(all.vars(expression), names(data))
-  values <- lapply(stats::setNames(nm = outside), get0, envir = env)
-  Filter(function(value) is.atomic(value) && length(value) == 1, values)
 }

@@ -14,7 +14,18 @@ read_groups <- function(columns, terms) {
       i = "Cross several columns with a plus sign: {.code ~ x | site + sex}."
     ))
   }
-  list(of_row = cross_groups(columns), label = label, terms = unname(terms))
+  of_row <- cross_groups(columns)
+  tidied <- gsub("\\s", "", levels(of_row), useBytes = TRUE)
+  odd <- !nzchar(tidied) | tidied %in% tidied[duplicated(tidied)]
+  if (any(odd)) {
+    warn_ifrfit("data", c(
+      "Some groups of {.var {label}} are blank, or differ only in spaces:
+       {first_few(levels(of_row)[odd], TRUE)}.",
+      i = "Each gets its own fit. To prevent it, use {.fn trimws} and
+           turn blanks into {.code NA}."
+    ))
+  }
+  list(of_row = of_row, label = label, terms = unname(terms))
 }
 
 #' @param columns List of vectors of one length.

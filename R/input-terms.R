@@ -92,3 +92,16 @@ label_of <- function(term) {
   }
   if (is.call(term) || length(term) == 1) deparse1(term) else "(values)"
 }
+
+#' @param term Expression.
+#' @return Logical: is it a logarithm, and not one such as `log(dose + 1)` that keeps 0 at 0?
+#' @noRd
+is_logarithm <- function(term) {
+  is.call(term) && any(c("log", "log2", "log10") %in% functions_in(term)) &&
+    !"+" %in% functions_in(term)
+}
+
+#' @param term Expression.
+#' @return Character vector: the functions that it calls.
+#' @noRd
+functions_in <- function(term) setdiff(all.names(term), all.vars(term))

@@ -10,16 +10,19 @@ max_rows <- 2e7
 #' @param response String: `"events"`, `"counts"` or `"shares"`, the form that `simulate()` gives.
 #' @param expression Call or symbol that makes the threshold from new data.
 #' @param constants Named list: the single values in `expression` that are not columns.
+#' @param functions Character vector from `fingerprints()`.
 #' @param units String or `NULL`: the units of a `difftime`.
 #' @param levels Character vector or `NULL`: the response's other value and its event.
 #' @param omitted Integer vector of class `omit` or `exclude`, or `NULL`: the rows dropped.
 #' @param formula Call or `NULL`: the formula without its environment.
 #' @noRd
-new_source <- function(threshold, event, response, expression, constants = list(), units = NULL,
-                       levels = NULL, omitted = NULL, formula = NULL) {
+new_source <- function(threshold, event, response, expression, constants = list(),
+                       functions = character(), units = NULL, levels = NULL, omitted = NULL,
+                       formula = NULL) {
   list(
     threshold = threshold, event = event, response = response, expression = expression,
-    constants = constants, units = units, levels = levels, omitted = omitted, formula = formula
+    constants = constants, functions = functions, units = units, levels = levels,
+    omitted = omitted, formula = formula
   )
 }
 

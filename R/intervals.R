@@ -18,6 +18,18 @@ check_interval <- function(interval, type = "cdf") {
   interval
 }
 
+#' The model under which intervals are computed
+#'
+#' Controls with no events turn the background off by default, but do not show that there is none.
+#' @param fit An `ifr_fit`.
+#' @return `fit`, with `has_background` on wherever the user left a background possible.
+#' @noRd
+allow_background <- function(fit) {
+  open <- is.na(fit$background_argument) && fit$knots$x[1] == fit$support[1]
+  fit$has_background <- fit$has_background || open
+  fit
+}
+
 #' The simultaneous band
 #'
 #' @param fit An `ifr_fit`.
@@ -25,7 +37,7 @@ check_interval <- function(interval, type = "cdf") {
 #' @return List of two curves, `lower` and `upper`, between which the cumulative hazard lies.
 #' @noRd
 confidence_band <- function(fit, level) {
-  check_fit(fit, knots = TRUE)
+  fit <- allow_background(check_fit(fit, knots = TRUE))
   blocks <- core_blocks(fit$knots, fit$support[1])
   tail <- (1 - level) * blocks$share / 2
   lower <- stats::qbeta(tail, blocks$y, blocks$n - blocks$y + 1)
@@ -54,7 +66,7 @@ confidence_band <- function(fit, level) {
 #' @return List of `lower` and `upper`, as long as `at`.
 #' @noRd
 profile_limits <- function(fit, at, level, inverse = FALSE) {
-  check_fit(fit, knots = TRUE)
+  fit <- allow_background(check_fit(fit, knots = TRUE))
   points <- sort(unique(at))
   if (length(points) > 100) points <- points[round(seq(1, length(points), length.out = 100))]
   calibration <- min(max(level, 0.5), 0.975)
@@ -64,6 +76,17 @@ profile_limits <- function(fit, at, level, inverse = FALSE) {
     lower = limits$lower[findInterval(at, points)],
     upper = limits$upper[findInterval(at, points, left.open = TRUE) + 1]
   )
+}
+
+#' @param fit An `ifr_fit`.
+#' @noRd
+warn_if_poor <- function(fit) {
+  if (lack_of_fit(fit)$poor) {
+    warn_ifrfit("shape", c(
+      "The data appear to contradict the shape {.val {fit$shape}}, which these limits assume.",
+      i = "They may be far too narrow. See {.fn shape_test} and {.fn compare_shapes}."
+    ))
+  }
 }
 
 #' @param limits List of `lower` and `upper`.
@@ -81,6 +104,7 @@ holding <- function(limits, estimate) {
 #' @noRd
 cumhaz_limits <- function(fit, x, interval, level) {
   limits <- if (interval == "pointwise") {
+    warn_if_poor(fit)
     profile_limits(fit, x, level)
   } else {
     lapply(confidence_band(fit, level), core_evaluate, x, "cumhaz")
@@ -97,7 +121,7 @@ cumhaz_limits <- function(fit, x, interval, level) {
 #' @return List of `estimate`, and with an interval `lower` and `upper`.
 #' @noRd
 threshold_limits <- function(fit, cumhaz, interval, level, extra = FALSE) {
-  extra <- extra && fit$has_background
+  extra <- extra && allow_background(fit)$has_background
   reach <- function(curve, background) core_invert(curve, cumhaz + if (extra) background else 0)
   estimate <- reach(fit$curve, fit$curve$background)
   if (interval == "none") {
@@ -113,6 +137,7 @@ threshold_limits <- function(fit, cumhaz, interval, level, extra = FALSE) {
     first <- max(fit$support[1] + .Machine$double.xmin, -.Machine$double.xmax)
     limits$lower[which(limits$lower <= first)] <- fit$support[1]
   } else {
+    warn_if_poor(fit)
     limits <- profile_limits(fit, cumhaz + if (extra) fit$curve$background else 0, level, TRUE)
     if (extra) {
       shifted <- lapply(profile_limits(fit, fit$support[1], level), reach, curve = fit$curve)

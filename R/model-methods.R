@@ -11,9 +11,10 @@
 #' @param interval String: `"pointwise"` or `"simultaneous"`; see [predict.ifr_fit()].
 #' @param nsim Whole number: how many responses to draw.
 #' @param seed Number for [set.seed()], or `NULL`. With a seed, your random stream is left alone.
-#' @param ... Must be empty.
+#' @param ... Must be empty, except for `formula()`, to which R itself passes arguments.
 #' @return
-#' * `fitted()` and `residuals()`: a numeric vector, one value a row.
+#' * `fitted()`, `residuals()` and `weights()` (the trials): a numeric vector, one value a row.
+#' * `coef()`: the cdf at each knot, as the model has no other parameters.
 #' * `logLik()`: a `logLik`, with the binomial coefficients.
 #' * `deviance()`, `nobs()` and `df.residual()`: a number. Rows with no trials do not count.
 #' * `confint()`: a matrix of limits for the cdf, one row a knot.
@@ -90,6 +91,21 @@ residuals.ifr_fit <- function(object, type = "deviance", ...) {
 
 #' @rdname ifr_fit-methods
 #' @export
+weights.ifr_fit <- function(object, ...) {
+  check_no_dots(...)
+  by_row(row_trials(check_fit(object)), object)
+}
+
+#' @rdname ifr_fit-methods
+#' @export
+coef.ifr_fit <- function(object, ...) {
+  check_no_dots(...)
+  knots <- check_fit(object)$knots
+  stats::setNames(knots$cdf, knots$x)
+}
+
+#' @rdname ifr_fit-methods
+#' @export
 logLik.ifr_fit <- function(object, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
@@ -121,7 +137,6 @@ df.residual.ifr_fit <- function(object, ...) {
 #' @rdname ifr_fit-methods
 #' @export
 formula.ifr_fit <- function(x, ...) {
-  check_no_dots(...)
   eval(check_fit(x)$source$formula %||% quote(cbind(y, n - y) ~ x), parent.frame())
 }
 

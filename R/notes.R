@@ -37,6 +37,12 @@ fit_doubts <- function(fit) {
         "The smallest that fits best was taken. Add controls to estimate it."
       )
     },
+    if (controls && is.na(fit$background_argument) && is_logarithm(fit$source$expression)) {
+      doubt(
+        "data", "The rows whose logarithm is 0 were taken for controls at the lower end.",
+        "On a log scale there is usually no lower end: use `support = c(-Inf, Inf)`."
+      )
+    },
     if (!fit$solver$converged) {
       doubt(
         "convergence",
@@ -48,19 +54,40 @@ fit_doubts <- function(fit) {
 }
 
 #' @param fit An `ifr_fit`.
+#' @return List of the `statistic`, and whether it is `poor` by a rule of thumb.
+#' @noRd
+lack_of_fit <- function(fit) {
+  free <- core_isotonic(check_fit(fit, knots = TRUE)$knots)
+  statistic <- 2 * max(0, free$log_kernel - fit$log_kernel)
+  # On sparse data each level of the free estimate gains about 1.5, as its ends are fitted too.
+  df <- max(1, min(nrow(fit$knots), 1.5 * free$levels) - fit$df)
+  list(statistic = statistic, poor = statistic > stats::qchisq(0.99, df))
+}
+
+poor_fit_note <- paste(
+  "Poor fit: the data appear to contradict this shape.",
+  "Run shape_test() and compare_shapes() before you rely on it."
+)
+
+#' @param fit An `ifr_fit`.
+#' @param poor Logical: say that the fit is poor?
 #' @return Character vector: what is unusual about the fit, a paragraph each.
 #' @noRd
-fit_notes <- function(fit) {
+fit_notes <- function(fit, poor = lack_of_fit(fit)$poor) {
   masses <- core_end_masses(fit$curve)
   visible <- masses > 1e-9
   end <- fit$curve$end
   c(
+    if (poor) poor_fit_note,
     vapply(fit_doubts(fit), function(doubt) paste(doubt$what, doubt$advice), ""),
     if (fit$approximate) {
       paste0(
         "The fit is approximate: the thresholds lie on no lattice of at most ",
         fit$control$lattice_points, " points (see `lattice_points` in ifr_control())."
       )
+    },
+    if (end < fit$support[2] && end > fit$knots$x[1]) {
+      sprintf("From %s on, every subject had the event, so the cdf ends at 1.", format_number(end))
     },
     if (visible[["lower"]]) {
       paste0(

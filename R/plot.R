@@ -7,11 +7,12 @@
 #' @param x An `ifr_fit` or an [ifr_fits].
 #' @param type String: any `type` of [predict.ifr_fit()].
 #' @param interval String: `"simultaneous"`, `"pointwise"` or `"none"`. By default `plot()` draws
-#'   the simultaneous band, for the types that have one.
+#'   the simultaneous band, for the types that have one and for up to three groups.
 #' @param level Number: the confidence level.
 #' @param xlim Numeric vector of two: the thresholds to show.
 #' @param col Colours, one a group. The default ones suit colour-blind readers.
 #' @param lwd,lty Line width and type. Extrapolation is dashed, or dotted if `lty` is not solid.
+#' @param pch,cex Symbol of the observed shares, one a group; and a factor on their size.
 #' @param log String: `"x"` for a logarithmic threshold axis, which leaves out controls at 0.
 #' @param legend String: where the legend of groups goes, as in [graphics::legend()]; or `"none"`.
 #' @param ... For `plot()`, arguments of [graphics::plot.default()] such as `main`, `xlab` and
@@ -25,13 +26,13 @@
 #' plot(fit, type = "hazard")
 #' @export
 plot.ifr_fit <- function(x, type = "cdf", interval = NULL, level = 0.95, xlim = NULL, col = NULL,
-                         lwd = 2, lty = 1, log = "", legend = NULL, ...) {
+                         lwd = 2, lty = 1, pch = 21, cex = 1, log = "", legend = NULL, ...) {
   log_x <- check_choice(log, c("", "x")) == "x"
   scene <- fit_scene(x, type, interval, level, xlim, log_x)
   corners <- c("topleft", "topright", "bottomleft", "bottomright", "top", "bottom", "left", "right")
   legend <- check_choice(legend %||% free_corner(scene), c(corners, "none"), "legend")
   open_plot(scene, ..., log = tolower(log))
-  colours <- draw_scene(scene, col, lwd, lty)
+  colours <- draw_scene(scene, col, lwd, lty, pch, cex)
   if (!is.null(scene$legend) && legend != "none") {
     graphics::legend(
       legend, levels(scene$curves$group),
@@ -68,7 +69,7 @@ lines.ifr_fits <- lines.ifr_fit
 #'
 #' @param x An `ifr_decision`, from [optimal_price()] or [optimal_replacement()].
 #' @param xlim Numeric vector of two: the choices to show.
-#' @param col Colour of the curve.
+#' @param col,lwd,lty Colour, width and type of the curve.
 #' @param digits Whole number: significant digits.
 #' @param ... For `plot()`, arguments of [graphics::plot.default()]. `print()` ignores it.
 #' @return `x`, invisibly.
@@ -78,9 +79,9 @@ lines.ifr_fits <- lines.ifr_fit
 #' price
 #' plot(price)
 #' @export
-plot.ifr_decision <- function(x, xlim = NULL, col = NULL, ...) {
+plot.ifr_decision <- function(x, xlim = NULL, col = NULL, lwd = 2, lty = 1, ...) {
   scene <- decision_scene(x, xlim)
   open_plot(scene, ...)
-  draw_scene(scene, col, lwd = 2, lty = 1)
+  draw_scene(scene, col, lwd, lty)
   invisible(x)
 }

@@ -13,6 +13,9 @@ prediction_types <- c("cdf", "survival", "density", "hazard", "cumhaz")
 #' pooled into 2,000; past 100 distinct values of `x`, 100 are computed and the others take the
 #' outer limits of their neighbours; and for the shapes `"nbu"` and `"nwu"` it assumes no shape.
 #'
+#' Both allow for a background if there are rows at the lower end, even with no events among them,
+#' unless you set `background = FALSE`. Without such rows, they allow for one only if the fit does.
+#'
 #' Neither exists for the density or the hazard. See `vignette("uncertainty")`.
 #'
 #' @param object An `ifr_fit`.
@@ -65,50 +68,4 @@ prediction_table <- function(fit, x, type, interval, level) {
     )
   }
   new_table(table)
-}
-
-#' @inheritParams predict.ifr_fit
-#' @param fit An `ifr_fit`.
-#' @param env Environment in which the formula's functions are looked up.
-#' @return Double vector of thresholds on the scale of the fit.
-#' @noRd
-thresholds_in <- function(newdata, fit, env) {
-  source <- fit$source
-  if (is.null(newdata)) {
-    return(unname(stats::napredict(source$omitted, fit$rows$x)))
-  }
-  label <- "newdata"
-  if (is.list(newdata) && !inherits(newdata, "POSIXt")) {
-    label <- source$threshold
-    newdata <- evaluate_threshold(newdata, source, env)
-  }
-  if (inherits(newdata, "difftime")) {
-    if (is.null(source$units)) {
-      abort_ifrfit("data", c(
-        "{.var {label}} is a time difference, but the fit's thresholds had no units.",
-        i = "Give plain numbers in the unit of the data: {.code as.numeric(x, units = \"days\")}."
-      ))
-    }
-    newdata <- as.numeric(newdata, units = source$units)
-  }
-  as_numbers(newdata, label)
-}
-
-#' @param newdata List or data frame.
-#' @param source List from `new_source()`.
-#' @inheritParams thresholds_in
-#' @noRd
-evaluate_threshold <- function(newdata, source, env) {
-  constants <- source$constants
-  absent <- setdiff(all.vars(source$expression), c(names(newdata), names(constants)))
-  if (length(absent)) {
-    if (source$threshold %in% names(newdata)) {
-      return(newdata[[source$threshold]])
-    }
-    abort_ifrfit("data", c(
-      "{.arg newdata} lacks the column{?s} {.field {absent}}.",
-      i = "It has {first_few(names(newdata), TRUE)}. Rename, or give a vector of thresholds."
-    ))
-  }
-  with_formula_errors(eval(source$expression, c(as.list(newdata), constants), env), "newdata")
 }

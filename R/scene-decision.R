@@ -20,10 +20,15 @@ decision_scene <- function(decision, xlim) {
   list(
     curves = stack_groups(list(fit = new_table(curves))),
     observed = data.frame(group = "fit", from = decision$observed[1], to = decision$observed[2]),
-    mark = if (is.finite(decision$optimum)) list(x = decision$optimum, y = decision$value),
+    mark = if (decision$optimum >= xlim[1] && decision$optimum <= xlim[2]) {
+      list(x = decision$optimum, y = decision$value)
+    },
+    floor = if (!pricing && decision$optimum == Inf) {
+      list(y = decision$value, label = "Run to failure")
+    },
     xlim = xlim, ylim = c(0, if (top > 0 && top < Inf) top else 1),
     xlab = paste0(if (pricing) "Price: " else "Replacement age: ", decision$threshold),
-    ylab = paste(value_label(decision), if (pricing) "per customer")
+    ylab = paste0(value_label(decision), if (pricing) " per customer")
   )
 }
 

@@ -8,7 +8,8 @@ fit_scene <- function(object, type, interval, level, xlim, log_x = FALSE) {
   fits <- if (grouped) check_fits(object) else list(fit = check_fit(object))
   each <- function(action) stack_groups((if (grouped) map_groups else lapply)(fits, action))
   type <- check_choice(type, prediction_types)
-  interval <- check_interval(interval %||% if (has_interval(type)) "simultaneous" else "none", type)
+  banded <- has_interval(type) && length(fits) <= 3
+  interval <- check_interval(interval %||% if (banded) "simultaneous" else "none", type)
   observed <- each(function(fit) new_table(list(from = min(fit$knots$x), to = max(fit$knots$x))))
   xlim <- check_xlim(xlim, log_x) %||% default_xlim(fits, log_x)
 
@@ -22,8 +23,10 @@ fit_scene <- function(object, type, interval, level, xlim, log_x = FALSE) {
     add_coarse_limits(prediction_table(fit, x, type, "none", level), fit, type, level)
   })
   points <- if (has_interval(type)) each(function(fit) observed_points(fit$knots, type))
-  if (log_x) points <- points[points$x > 0, ]
-  within <- curves$x >= min(observed$from) & curves$x <= max(observed$to)
+  points <- points[points$x >= xlim[1] & points$x <= xlim[2], ]
+  # The hazard soars on the way to a closing run of events, which should not set the scale.
+  open_to <- vapply(fits, function(fit) max(fit$knots$x[fit$knots$cdf < 1], -Inf), 0)
+  within <- curves$x >= min(observed$from) & curves$x <= open_to[as.integer(curves$group)]
   list(
     curves = curves, observed = observed, points = points, xlim = xlim,
     ylim = fit_ylim(type, curves, within, points),

@@ -3,6 +3,7 @@
 # * `observed`: data frame of `group`, and the `from` and `to` outside which curves are dashed.
 # * `points`: data frame of `group`, `x`, `y` and `n`; or `NULL`.
 # * `mark`: list of the `x` and `y` of an optimum; or `NULL`.
+# * `floor`: list of the `y` and `label` of a level that the curve only approaches; or `NULL`.
 # * `xlab`, `ylab` and `legend` (its title, or `NULL` for no legend): strings.
 # * `xlim` and `ylim`: double vectors of two.
 

@@ -44,6 +44,12 @@ shape_test <- function(fit, null = c("shape", "constant"), runs = 999, ...) {
     statistic <- lack_of_fit(fit)$statistic
     truths <- list(fit$knots$cdf, if (fit$shape != "cfr") core_boundary_cdf(fit))
   } else {
+    if (fit$support[1] == -Inf) {
+      abort_ifrfit("argument", c(
+        "A constant hazard needs a finite lower end, but the support of this fit has none.",
+        i = "Fit the untransformed thresholds, or give a finite {.arg support}."
+      ))
+    }
     narrow <- refit_quietly(fit, "cfr")
     wider <- fit$shape
     statistic <- 2 * max(0, fit$log_kernel - narrow$log_kernel)

@@ -3,8 +3,8 @@
 #' `print()` shows what was fitted, and notes anything unusual. `summary()` adds quantiles with
 #' confidence limits, the mean, and the lack of fit.
 #'
-#' The lack of fit is twice the log-likelihood that is lost against the best cdf of any shape. The
-#' summary calls it poor if it passes a rough 1% point, or if the confidence band rejects the shape.
+#' The lack of fit is twice the log-likelihood that is lost against the best cdf of any shape. A fit
+#' is called poor if that passes a rough 1% point, or if the confidence band rejects the shape.
 #' [shape_test()] gives a p-value.
 #'
 #' @param object,x An `ifr_fit`, or for `print()` its summary.
@@ -30,7 +30,7 @@ summary.ifr_fit <- function(object, probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
   quantiles <- withCallingHandlers(
     quantile_table(fit, probs, interval, level),
     ifrfit_warning_shape = function(condition) {
-      rejected <<- TRUE
+      rejected <<- interval == "simultaneous"
       invokeRestart("muffleWarning")
     }
   )
@@ -42,17 +42,6 @@ summary.ifr_fit <- function(object, probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
     interval = interval, level = level, band_rejects = rejected
   )
   structure(summary, class = "summary.ifr_fit")
-}
-
-#' @param fit An `ifr_fit` whose knots have been checked.
-#' @return List of the `statistic`, and whether it is `poor` by a rule of thumb.
-#' @noRd
-lack_of_fit <- function(fit) {
-  free <- core_isotonic(fit$knots)
-  statistic <- 2 * max(0, free$log_kernel - fit$log_kernel)
-  # On sparse data each level of the free estimate gains about 1.5, as its ends are fitted too.
-  df <- max(1, min(nrow(fit$knots), 1.5 * free$levels) - fit$df)
-  list(statistic = statistic, poor = statistic > stats::qchisq(0.99, df))
 }
 
 #' @rdname summary.ifr_fit
@@ -99,10 +88,9 @@ print_quantiles <- function(quantiles, digits) {
 #' @return Character vector: a paragraph each.
 #' @noRd
 summary_notes <- function(summary) {
-  poor <- paste0(
-    "Poor fit: the data appear to contradict this shape",
-    if (summary$band_rejects) ", and the limits above therefore assume none",
-    ". Run shape_test() and compare_shapes() before you rely on it."
+  c(
+    if (summary$lack_of_fit$poor) poor_fit_note,
+    if (summary$band_rejects) "The band rejects the shape, so the limits above assume none.",
+    fit_notes(summary$fit, poor = FALSE)
   )
-  c(if (summary$lack_of_fit$poor) poor, fit_notes(summary$fit))
 }

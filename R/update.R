@@ -63,7 +63,17 @@ fill_dots <- function(new, old) {
   }
   fill <- function(side, value) do.call(substitute, list(side, list(. = value)))
   left <- if (length(new) == 3) fill(new[[2]], old[[2]]) else old[[2]]
-  call("~", left, fill(new[[length(new)]], old[[3]]))
+  right <- new[[length(new)]]
+  was <- old[[3]]
+  # In a grouped formula a dot before the bar is the threshold, and one after it is the groups.
+  right <- if (!rlang::is_call(was, "|") || !"." %in% all.vars(right)) {
+    fill(right, was)
+  } else if (rlang::is_call(right, "|")) {
+    call("|", fill(right[[2]], was[[2]]), fill(right[[3]], was[[3]]))
+  } else {
+    call("|", fill(right, was[[2]]), was[[3]])
+  }
+  call("~", left, right)
 }
 
 #' @param call Call, or `NULL` for a fit that was taken from a set of groups.
@@ -97,8 +107,6 @@ refit_all <- function(object, changes, call) {
 #' @noRd
 refit <- function(fit, changes, call = NULL) {
   settings <- settings_of(fit)
-  # A background that was off may be needed at a new lower end, and the reverse.
-  if ("support" %in% names(changes) && is.null(fit$call$background)) settings$background <- NULL
   settings[names(changes)] <- changes
   fit_input(unclass(fit)[c("rows", "source")], do.call(check_settings, settings), call)
 }

@@ -34,7 +34,7 @@ autoplot.ifr_decision(object, xlim = NULL, ...)
 \item{type}{String: any \code{type} of \code{\link[=predict.ifr_fit]{predict.ifr_fit()}}.}
 
 \item{interval}{String: \code{"simultaneous"}, \code{"pointwise"} or \code{"none"}. By default \code{plot()} draws
-the simultaneous band, for the types that have one.}
+the simultaneous band, for the types that have one and for up to three groups.}
 
 \item{level}{Number: the confidence level.}
 

@@ -16,7 +16,8 @@ for its knots.}
 
 \item{runs}{Whole number of simulated studies.}
 
-\item{...}{\code{shape}, \code{interpolation}, \code{tail}, \code{background} and \code{control}, as in \code{\link[=ifr_fit]{ifr_fit()}}.}
+\item{...}{\code{shape}, \code{interpolation}, \code{tail}, \code{background} and \code{control}, as in \code{\link[=ifr_fit]{ifr_fit()}}.
+If \code{design} is a fit, these and \code{support} default to its own.}
 }
 \value{
 Data frame with one row a run: \code{error_full} over the whole support, and \code{error_knots} up

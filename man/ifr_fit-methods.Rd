@@ -4,6 +4,8 @@
 \alias{ifr_fit-methods}
 \alias{fitted.ifr_fit}
 \alias{residuals.ifr_fit}
+\alias{weights.ifr_fit}
+\alias{coef.ifr_fit}
 \alias{logLik.ifr_fit}
 \alias{deviance.ifr_fit}
 \alias{nobs.ifr_fit}
@@ -16,6 +18,10 @@
 \method{fitted}{ifr_fit}(object, ...)
 
 \method{residuals}{ifr_fit}(object, type = "deviance", ...)
+
+\method{weights}{ifr_fit}(object, ...)
+
+\method{coef}{ifr_fit}(object, ...)
 
 \method{logLik}{ifr_fit}(object, ...)
 
@@ -34,7 +40,7 @@
 \arguments{
 \item{object, x}{An \code{ifr_fit}.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty, except for \code{formula()}, to which R itself passes arguments.}
 
 \item{type}{String: \code{"deviance"}, \code{"pearson"} or \code{"response"}.}
 
@@ -52,7 +58,8 @@
 }
 \value{
 \itemize{
-\item \code{fitted()} and \code{residuals()}: a numeric vector, one value a row.
+\item \code{fitted()}, \code{residuals()} and \code{weights()} (the trials): a numeric vector, one value a row.
+\item \code{coef()}: the cdf at each knot, as the model has no other parameters.
 \item \code{logLik()}: a \code{logLik}, with the binomial coefficients.
 \item \code{deviance()}, \code{nobs()} and \code{df.residual()}: a number. Rows with no trials do not count.
 \item \code{confint()}: a matrix of limits for the cdf, one row a knot.

@@ -16,6 +16,8 @@
 \alias{logLik.ifr_fits}
 \alias{deviance.ifr_fits}
 \alias{nobs.ifr_fits}
+\alias{df.residual.ifr_fits}
+\alias{formula.ifr_fits}
 \title{One fit for each group}
 \usage{
 \method{print}{ifr_fits}(x, digits = 4, ...)
@@ -52,6 +54,10 @@
 \method{deviance}{ifr_fits}(object, ...)
 
 \method{nobs}{ifr_fits}(object, ...)
+
+\method{df.residual}{ifr_fits}(object, ...)
+
+\method{formula}{ifr_fits}(x, ...)
 }
 \arguments{
 \item{x, object}{An \code{ifr_fits}, or for \code{print()} its summary.}
@@ -82,8 +88,8 @@ hazard). The density and the hazard leave out any point mass.}
 \item{parm}{Numeric vector: which knots, by their row in \code{object$knots}. By default all.}
 }
 \value{
-A data frame. \code{summary()} gives a named list of summaries; \code{logLik()}, \code{deviance()} and
-\code{nobs()} give totals; and \code{[} gives an \code{ifr_fits}.
+A data frame. \code{summary()} gives a named list of summaries; \code{logLik()}, \code{deviance()},
+\code{nobs()} and \code{df.residual()} give totals; \code{formula()} gives the formula; and \code{[} an \code{ifr_fits}.
 }
 \description{
 A formula such as \code{cbind(dead, alive) ~ dose | strain} fits each group on its own, with the same

@@ -7,7 +7,7 @@
 \usage{
 \method{print}{ifr_decision}(x, digits = 4, ...)
 
-\method{plot}{ifr_decision}(x, xlim = NULL, col = NULL, ...)
+\method{plot}{ifr_decision}(x, xlim = NULL, col = NULL, lwd = 2, lty = 1, ...)
 }
 \arguments{
 \item{x}{An \code{ifr_decision}, from \code{\link[=optimal_price]{optimal_price()}} or \code{\link[=optimal_replacement]{optimal_replacement()}}.}
@@ -18,7 +18,7 @@
 
 \item{xlim}{Numeric vector of two: the choices to show.}
 
-\item{col}{Colour of the curve.}
+\item{col, lwd, lty}{Colour, width and type of the curve.}
 }
 \value{
 \code{x}, invisibly.

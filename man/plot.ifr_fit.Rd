@@ -16,6 +16,8 @@
   col = NULL,
   lwd = 2,
   lty = 1,
+  pch = 21,
+  cex = 1,
   log = "",
   legend = NULL,
   ...
@@ -30,6 +32,8 @@
   col = NULL,
   lwd = 2,
   lty = 1,
+  pch = 21,
+  cex = 1,
   log = "",
   legend = NULL,
   ...
@@ -63,7 +67,7 @@
 \item{type}{String: any \code{type} of \code{\link[=predict.ifr_fit]{predict.ifr_fit()}}.}
 
 \item{interval}{String: \code{"simultaneous"}, \code{"pointwise"} or \code{"none"}. By default \code{plot()} draws
-the simultaneous band, for the types that have one.}
+the simultaneous band, for the types that have one and for up to three groups.}
 
 \item{level}{Number: the confidence level.}
 
@@ -72,6 +76,8 @@ the simultaneous band, for the types that have one.}
 \item{col}{Colours, one a group. The default ones suit colour-blind readers.}
 
 \item{lwd, lty}{Line width and type. Extrapolation is dashed, or dotted if \code{lty} is not solid.}
+
+\item{pch, cex}{Symbol of the observed shares, one a group; and a factor on their size.}
 
 \item{log}{String: \code{"x"} for a logarithmic threshold axis, which leaves out controls at 0.}
 

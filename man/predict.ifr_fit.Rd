@@ -48,6 +48,9 @@ numbers of yours, and is the same at every call. To bound its cost, more than 2,
 pooled into 2,000; past 100 distinct values of \code{x}, 100 are computed and the others take the
 outer limits of their neighbours; and for the shapes \code{"nbu"} and \code{"nwu"} it assumes no shape.
 
+Both allow for a background if there are rows at the lower end, even with no events among them,
+unless you set \code{background = FALSE}. Without such rows, they allow for one only if the fit does.
+
 Neither exists for the density or the hazard. See \code{vignette("uncertainty")}.
 }
 

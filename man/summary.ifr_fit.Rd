@@ -41,8 +41,8 @@
 confidence limits, the mean, and the lack of fit.
 }
 \details{
-The lack of fit is twice the log-likelihood that is lost against the best cdf of any shape. The
-summary calls it poor if it passes a rough 1\% point, or if the confidence band rejects the shape.
+The lack of fit is twice the log-likelihood that is lost against the best cdf of any shape. A fit
+is called poor if that passes a rough 1\% point, or if the confidence band rejects the shape.
 \code{\link[=shape_test]{shape_test()}} gives a p-value.
 }
 \examples{

@@ -1,3 +1,5 @@
+#include <cstdint>
+
 #include "convert.h"
 #include "core/solver/isotonic.h"
 #include "core/tally.h"

@@ -1,3 +1,5 @@
+#include <cstdint>
+
 #include "convert.h"
 #include "core/inference/simulate.h"
 

@@ -1,5 +1,7 @@
 #include "convert.h"
 
+#include <array>
+
 namespace ifrfit {
 namespace {
 

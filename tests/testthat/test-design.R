@@ -27,6 +27,7 @@ test_that("the error bound has the paper's terms, and NA for those that it canno
     error_bound(parts_fit(), eta = 0.1), error_bound(parts_fit()$knots, c(0, Inf), 0.1)
   )
   expect_bad_argument(error_bound(design, c(0, 0.4), 0.1), "holds every knot")
+  expect_bad_argument(error_bound(parts_fit(shape = "dfr"), eta = 0.1), "not \"dfr\"")
   expect_bad_argument(bound(upper_mass = 2), "`upper_mass` must be")
 })
 
@@ -67,9 +68,19 @@ test_that("a design or a truth that is none is refused", {
   expect_bad_argument(simulate_counts(design, \(x) 1 - x), "falls as the threshold rises")
   expect_bad_argument(evaluate_design(design, punif, 0:1, shpe = 1), "shpe")
   expect_refusal(evaluate_design(design, punif, c(0, 0.75)), "upper end")
-  expect_caution(evaluate_design(design, pexp, 0:1, runs = 1), "36.8% of its mass above")
+  expect_caution(evaluate_design(design, pexp, 0:1, runs = 1), "36.8% of its mass outside")
+  expect_caution(evaluate_design(design, pnorm, c(0, Inf), runs = 1), "50% of its mass outside")
   expect_caution(
     evaluate_design(design, punif, 0:1, runs = 2, control = list(max_iterations = 1)),
     "did not converge in 2 of the 2 runs", "convergence"
   )
+})
+
+test_that("a fit lends its settings to evaluate_design", {
+  errors <- function(...) {
+    set.seed(1)
+    evaluate_design(..., cdf = \(x) pweibull(x, 2, 8), runs = 5)
+  }
+  expect_identical(errors(parts_fit(shape = "cfr")), errors(parts_fit()$knots, shape = "cfr"))
+  expect_identical(errors(parts_fit(shape = "cfr"), shape = "ifr"), errors(parts_fit()))
 })

@@ -5,6 +5,7 @@ test_that("each group gets the fit that it would get alone", {
   expect_same_fit(fits$south, 2 * c(1, 5, 9, 14))
   expect_equal(AIC(fits), 2 * AIC(parts_fit()))
   expect_equal(deviance(fits), 2 * deviance(parts_fit()))
+  expect_equal(df.residual(fits), 2 * df.residual(parts_fit()))
   expect_named(fits["south"], "south")
   expect_s3_class(fits[-1], "ifr_fits")
 })
@@ -28,6 +29,7 @@ test_that("new data that names its groups is predicted row by row", {
   predicted <- predict(site_fits(), new)
   expect_equal(predicted$estimate, c(predict(parts_fit(), c(5, 5)), NA))
   expect_identical(as.character(predicted$group), new$site)
+  expect_identical(predict(site_fits(), as.list(new)), predicted)
   expect_refusal(predict(site_fits(), data.frame(age = 1, site = "east")), "no fit, in row 1")
 })
 
@@ -50,7 +52,7 @@ test_that("trouble in one group names it", {
 })
 
 test_that("what needs one fit says so", {
-  for (method in c(fitted, residuals, optimal_price, shape_test)) {
+  for (method in c(fitted, residuals, coef, simulate, augment, optimal_price, shape_test)) {
     expect_bad_argument(method(site_fits()), "works on one fit")
   }
   expect_bad_argument(site_fits()["east"], "some of the groups")

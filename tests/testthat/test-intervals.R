@@ -31,7 +31,7 @@ test_that("limits hold the estimate, stay in range, and widen with the level", {
     for (interval in c("simultaneous", "pointwise")) {
       fit <- parts_fit(shape = shape)
       narrow <- suppressWarnings(predict(fit, at, interval = interval, level = 0.9))
-      wide <- predict(fit, at, interval = interval, level = 0.9999)
+      wide <- suppressWarnings(predict(fit, at, interval = interval, level = 0.9999))
       ordered <- cbind(0, wide$lower, narrow$lower, narrow$estimate, narrow$upper, wide$upper, 1)
       expect_false(any(apply(ordered, 1, is.unsorted)))
     }
@@ -83,4 +83,21 @@ test_that("intervals that do not exist are refused", {
   )
   expect_bad_argument(confint(parts_fit(), level = 95), "above 0 and below 1, not 95")
   expect_bad_argument(confint(parts_fit(), parm = 6), "from 1 to 5")
+})
+
+test_that("controls with no events leave a background possible, unless it is ruled out", {
+  assay <- data.frame(x = 0:3, y = c(0, 30, 70, 130), n = c(10, 200, 200, 200))
+  for (interval in c("simultaneous", "pointwise")) {
+    upper <- function(...) predict(ifr_fit(assay, ...), 0, interval = interval)$upper
+    expect_gt(upper(), 0.1)
+    expect_equal(upper(), upper(background = TRUE))
+    expect_identical(upper(background = FALSE), 0)
+  }
+})
+
+test_that("a poor fit is flagged wherever its shape is relied on", {
+  expect_caution(confint(flat_fit(), 1), "contradict the shape", "shape")
+  expect_caution(effective_dose(flat_fit(), interval = "pointwise"), "too narrow", "shape")
+  expect_match(printed(flat_fit()), "Poor fit")
+  expect_match(printed(optimal_price(flat_fit())), "Poor fit")
 })

@@ -10,7 +10,7 @@ test_that("a constant hazard agrees with its glm in every method", {
     fit <- do.call(ifr_fit, c(case, shape = "cfr"))
     case[[1]][[3]] <- quote(offset(log(age)))
     model <- do.call(glm, c(case, list(family = binomial("cloglog"), epsilon = 1e-14)))
-    for (method in c(fitted, residuals, deviance, nobs, df.residual, AIC)) {
+    for (method in c(fitted, residuals, deviance, nobs, df.residual, AIC, weights)) {
       expect_equal(method(fit), method(model), tolerance = 1e-6)
     }
     for (type in c("pearson", "response")) {
@@ -47,6 +47,9 @@ test_that("update changes settings without the data, and anything else with it",
   expect_identical(update(update(fit, shape = "cfr"), data = parts)$shape, "cfr")
   expect_identical(update(fit, shape = "nbu", evaluate = FALSE)$shape, "nbu")
   expect_identical(update(site_fits(), shape = "cfr")$south$shape, "cfr")
+  grouped <- ifr_fit(cbind(failed, sound) ~ age | site, sites)
+  expect_equal(formula(update(grouped, . ~ sqrt(.))), cbind(failed, sound) ~ sqrt(age) | site)
+  expect_named(update(grouped, . ~ . | toupper(.)), c("NORTH", "SOUTH"))
   expect_equal(formula(fit), cbind(failed, sound) ~ age)
 })
 
@@ -59,7 +62,7 @@ test_that("update refuses what it cannot do", {
 
 test_that("tidiers give broom's columns", {
   fit <- parts_fit()
-  expect_equal(tidy(fit)$estimate, fit$knots$cdf)
+  expect_equal(tidy(fit)$estimate, unname(coef(fit)))
   limits <- tidy(fit, conf.int = TRUE, conf.level = 0.8)[c("conf.low", "conf.high")]
   expect_equal(as.matrix(limits), confint(fit, level = 0.8), ignore_attr = TRUE)
   expect_equal(glance(fit)[c("AIC", "nobs")], data.frame(AIC = AIC(fit), nobs = 5L))

@@ -22,6 +22,11 @@ test_that("single subjects are pooled, and rare events get a closer view", {
   expect_lt(scene$ylim[2], 0.5)
 })
 
+test_that("the hazard's pole before a closing run does not set the scale", {
+  fit <- ifr_fit(1:4, c(2, 5, 9, 10), 10)
+  expect_lt(fit_scene(fit, "hazard", NULL, 0.95, NULL)$ylim[2], 3 * predict(fit, 3, "hazard"))
+})
+
 test_that("every type of every shape is drawn in silence", {
   for (shape in all_shapes) {
     for (type in c("cdf", "survival", "density", "hazard", "cumhaz")) {
@@ -43,6 +48,7 @@ test_that("a decision's curve peaks at its mark", {
     expect_equal(best(scene$curves$estimate), scene$mark$y, tolerance = 1e-4)
     expect_silent(plot(decision))
   }
+  expect_silent(plot(optimal_replacement(fit, 1, 1)))
   expect_silent(plot(optimal_price(flat_fit(shape = "dfr"))))
 })
 
