@@ -59,8 +59,8 @@ fit_doubts <- function(fit) {
 lack_of_fit <- function(fit) {
   free <- core_isotonic(check_fit(fit, knots = TRUE)$knots)
   statistic <- 2 * max(0, free$log_kernel - fit$log_kernel)
-  # On sparse data each level of the free estimate gains about 1.5, as its ends are fitted too.
-  df <- max(1, min(nrow(fit$knots), 1.5 * free$levels) - fit$df)
+  # On sparse data each level of the free estimate gains up to 2, as its ends are fitted too.
+  df <- max(1, min(nrow(fit$knots), 2 * free$levels) - fit$df)
   list(statistic = statistic, poor = statistic > stats::qchisq(0.99, df))
 }
 

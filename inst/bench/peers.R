@@ -41,12 +41,21 @@ cone_programme <- function(data) {
   -expm1(-pmax(0, solution$x[order(sorted)]))
 }
 
+# The cone solver can gain likelihood by breaking the constraints, so say by how much it does.
+cone_reach <- function(cdf, data) {
+  x <- c(0, sort(data$x))
+  hazard <- diff(c(0, -log1p(-cdf[order(data$x)]))) / diff(x)
+  fall <- max(cummax(hazard) - hazard, na.rm = TRUE)
+  cat(sprintf("\nThe hazard from ECOSolveR falls by up to %.2g; it should not fall.\n", fall))
+  log_kernel(data, cdf)
+}
+
 peers <- list(
   "ifr" = list(most = Inf, fit = quiet_fit, reach = \(fit, data) log_kernel(data, fitted(fit))),
   "glm, cloglog" = list(
     most = Inf, fit = weibull_glm, reach = \(fit, data) log_kernel(data, fitted(fit))
   ),
-  "ECOSolveR" = list(most = 1e4, fit = cone_programme, reach = \(cdf, data) log_kernel(data, cdf)),
+  "ECOSolveR" = list(most = 1e4, fit = cone_programme, reach = cone_reach),
   # 1 - X has a log-concave cdf exactly when X is IFR. This peer has no lower end to anchor on.
   "iclogcondist" = list(
     most = 1e4,

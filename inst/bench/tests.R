@@ -2,7 +2,7 @@
 runs <- 400
 shapes <- c(0.5, 1, 1.3, 1.6, 3)
 
-for (design in list(data.frame(x = 1:8 / 9, n = 50), data.frame(x = 1:200 / 201, n = 1))) {
+for (design in list(data.frame(x = 1:8 / 9, n = 50), data.frame(x = 1:100 / 101, n = 1))) {
   title <- sprintf("%d knots of %d, from Weibull distributions", nrow(design), design$n[1])
   report(title, lapply(shapes, \(weibull_shape) {
     rejections <- replicate(runs, {
