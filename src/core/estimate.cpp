@@ -82,9 +82,12 @@ void adopt(const Solution& solution, const Problem& problem, const Counts& count
             ? counts.x[open.first + static_cast<std::size_t>(at - position.begin()) - 1]
             : lower + solution.position[i] * (counts.x[open.end - 1] - lower);
     if (x > vertices.back().x) {
-      const double last_gap =
-          at - previous > 1 ? std::min(1 - epsilon, (*at - *(at - 1)) / (*at - *previous)) : 1;
-      vertices.push_back({x, std::max(solution.value[i], vertices.back().value), last_gap});
+      Vertex vertex{x, std::max(solution.value[i], vertices.back().value)};
+      if (at - previous > 1) {
+        vertex.first_gap = (*(previous + 1) - *previous) / (*at - *previous);
+        vertex.last_gap = (*at - *(at - 1)) / (*at - *previous);
+      }
+      vertices.push_back(vertex);
     }
     previous = at;
   }
@@ -118,7 +121,7 @@ void adopt_all_events(const Counts& counts, const Model& model, OpenKnots open, 
     result.degrees_of_freedom = counts.events[0] > 0 ? 1 : 0;
   }
   if (model.shape.ageing == Ageing::no && skeleton.anchored()) {
-    skeleton.vertices.push_back({counts.x[open.first], skeleton.vertices[0].value + certain, 0});
+    skeleton.vertices.push_back({counts.x[open.first], skeleton.vertices[0].value + certain, 0, 0});
     skeleton.end = model.support.upper;
   }
 }

@@ -8,11 +8,13 @@ namespace ifrfit {
 
 struct Vertex {
   double x = 0;
-  double value = 0;     // H
-  double last_gap = 1;  // the share of the edge ending here that lies past the knot before
+  double value = 0;  // H
+  // The shares of the edge ending here that lie before its first inner knot and after its last.
+  double first_gap = 1;
+  double last_gap = 1;
 
   // An edge that passes through other knots has to stay straight.
-  bool straight() const { return last_gap < 1; }
+  bool straight() const { return first_gap < 1 || last_gap < 1; }
 };
 
 // What the likelihood fixes of H: the knots at which it bends. Vertex 0 is the lower end.

@@ -56,10 +56,11 @@ class Slopes {
     if (rule_ == SlopeRule::arc_length && (i > 1 || skeleton_.anchored())) {
       const double left =
           std::hypot(skeleton_.width(i), skeleton_.rise(i)) * skeleton_.vertices[i].last_gap;
-      const double right = std::hypot(skeleton_.width(i + 1), skeleton_.rise(i + 1));
+      const double right = std::hypot(skeleton_.width(i + 1), skeleton_.rise(i + 1)) *
+                           skeleton_.vertices[i + 1].first_gap;
       return (left * secant(i) + right * secant(i + 1)) / (left + right);
     }
-    if (i == 1) return from_paper(1, paper_secant(2));
+    if (i == 1) return skeleton_.excess(1) > 0 ? from_paper(1, paper_secant(2)) : 0;
     if (skeleton_.excess(i - 1) <= 0) {
       return three_point(secant(i), skeleton_.width(i), secant(i + 1), skeleton_.width(i + 1));
     }
@@ -68,10 +69,11 @@ class Slopes {
   }
 
   double inner(std::size_t i) const {
-    // The paper's curve turns up to its cutoff at once, even from a straight run.
-    const bool to_cutoff = skeleton_.vertices[i + 1].x == skeleton_.end;
-    if (straight(i) && !(to_cutoff && rule_ == SlopeRule::arc_length)) return secant(i);
-    if (straight(i + 1)) return secant(i + 1);
+    // The paper's own estimator keeps its slopes beside a straight edge, at the price of a kink.
+    const bool as_published =
+        rule_ == SlopeRule::arc_length && skeleton_.vertices.back().x == skeleton_.end;
+    if (straight(i) && !as_published) return secant(i);
+    if (straight(i + 1) && !as_published) return secant(i + 1);
     const double low = std::min(secant(i), secant(i + 1));
     const double high = std::max(secant(i), secant(i + 1));
     const double slope = estimate(i);
