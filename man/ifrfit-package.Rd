@@ -30,7 +30,7 @@ Chan, T. C. Y., Chen, N., Fernandes, C. and Maaz, M. (2026). Estimating
 distributions with failure rate properties from noisy quantile data.
 }
 \author{
-\strong{Maintainer}: ifrfit authors \email{maintainers@users.noreply.ifrfit.example} [copyright holder]
+\strong{Maintainer}: ifrfit authors \email{ifrfit@example.org} [copyright holder]
 
 }
 \keyword{internal}
