@@ -9,7 +9,9 @@ cd "$1"
 
 # These parts of the check need the network, or judge how this R was built.
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
-export _R_CHECK_COMPILATION_FLAGS_KNOWN_="$(R CMD config CXX17FLAGS)" _R_SHLIB_STRIP_=true
+export _R_CHECK_COMPILATION_FLAGS_KNOWN_="$(R CMD config CXX17FLAGS)"
+# R compiles with debugging information, which would count towards the installed size.
+export _R_SHLIB_STRIP_=true R_STRIP_SHARED_LIB="strip -S"
 
 R CMD build "$package"
 R CMD check --as-cran --no-manual ifrfit_*.tar.gz
