@@ -1,0 +1,67 @@
+#' Refuse counts that the model cannot have produced, or that are past a limit
+#'
+#' @param knots List of `x`, `y` and `n`.
+#' @inheritParams fit_input
+#' @noRd
+check_knots <- function(knots, input, settings) {
+  support <- settings$support
+  last <- length(knots$x)
+  if (last > 0 && (knots$x[1] < support[1] || knots$x[last] > support[2])) {
+    abort_ifrfit("data", c(
+      "{.var {input$source$threshold}} lies outside the support, {support[1]} to {support[2]}, in
+       {name_trials(input, x < support[1] | x > support[2])}.",
+      i = "Widen {.arg support}, or drop those rows."
+    ))
+  }
+  if (last == 0 || knots$x[last] == support[1]) {
+    abort_ifrfit("data", c(
+      "There are no trials above the lower end of the support.",
+      i = "At least one subject must be seen at a threshold above {support[1]}."
+    ))
+  }
+  if (knots$x[last] == support[2] && knots$y[last] < knots$n[last]) {
+    abort_ifrfit("data", c(
+      "Some subjects had no event at the upper end of the support, in
+       {name_trials(input, x == support[2] & y < n)}.",
+      i = "By {support[2]} all must have had it. Raise the upper end of {.arg support}."
+    ))
+  }
+  if (isFALSE(settings$background) && knots$x[1] == support[1] && knots$y[1] > 0) {
+    abort_ifrfit("data", c(
+      "There are events at the lower end of the support, in
+       {name_trials(input, x < knots$x[2] & y > 0)}, but {.arg background} is off.",
+      i = "Use {.code background = TRUE}, or lower the {.arg support}."
+    ))
+  }
+  check_size(knots, settings)
+}
+
+#' @param input An `input`.
+#' @param offending Logical expression in the rows' `x`, `y` and `n`.
+#' @return String: the offending rows, among those that have trials.
+#' @noRd
+name_trials <- function(input, offending) {
+  rows <- input$rows
+  name_rows(eval(substitute(offending), rows, parent.frame()) & rows$n > 0, rows$names)
+}
+
+#' @inheritParams check_knots
+#' @noRd
+check_size <- function(knots, settings) {
+  if (sum(knots$n) > 1e15) {
+    abort_ifrfit("limit", c(
+      "There are more than 1e15 trials, which cannot be counted exactly.",
+      i = "Check the counts, and any {.arg weights}."
+    ))
+  }
+  if (settings$interpolation != "grid") {
+    return(invisible())
+  }
+  points <- (settings$control$grid_points %||% 0) * (length(knots$x) + 1)
+  if (points > 1e6) {
+    abort_ifrfit("limit", c(
+      "The grid would have {format_count(points)} points, and the limit is a million.",
+      i = "Lower {.arg grid_points}: that many are put in every gap between knots."
+    ))
+  }
+}

@@ -1,0 +1,53 @@
+# The `ifr_fits` class, and the loops over its groups that its methods share.
+
+#' @param fits Named list of `ifr_fit`.
+#' @param groups List from `read_groups()`.
+#' @param call Call.
+#' @noRd
+new_ifr_fits <- function(fits, groups, call) {
+  grouping <- list(label = groups$label, terms = groups$terms, missing = sum(is.na(groups$of_row)))
+  structure(fits, grouping = grouping, call = call, class = "ifr_fits")
+}
+
+#' @param fits An object of class `ifr_fits`.
+#' @return `fits`, if it is whole.
+#' @noRd
+check_fits <- function(fits) {
+  whole <- is.list(fits) && length(fits) > 0 && !is.null(names(fits)) &&
+    is.list(attr(fits, "grouping")) && all(vapply(fits, inherits, NA, "ifr_fit"))
+  if (!whole) {
+    abort_ifrfit("object", c("This set of fits is empty or damaged.", i = "Fit the data again."))
+  }
+  map_groups(fits, check_fit)
+  fits
+}
+
+#' @param fits An `ifr_fits`, or another list named by group.
+#' @param action Function of one element and `...`.
+#' @return Named list. Conditions name the group that they are about.
+#' @noRd
+map_groups <- function(fits, action, ...) {
+  results <- lapply(seq_along(fits), function(i) in_group(names(fits)[i], action(fits[[i]], ...)))
+  stats::setNames(results, names(fits))
+}
+
+#' @param tables Named list of data frames with the same columns.
+#' @return One data frame, with the factor `group` first.
+#' @noRd
+stack_groups <- function(tables) {
+  group <- factor(rep(names(tables), vapply(tables, nrow, 0L)), names(tables))
+  columns <- lapply(stats::setNames(nm = names(tables[[1]])), function(column) {
+    unlist(lapply(tables, `[[`, column), use.names = FALSE)
+  })
+  new_table(c(list(group = group), columns))
+}
+
+#' @inheritParams map_groups
+#' @return Data frame: the tables that `action` gives, stacked.
+#' @noRd
+group_table <- function(fits, action, ...) stack_groups(map_groups(check_fits(fits), action, ...))
+
+#' @inheritParams map_groups
+#' @return Number: the sum of what `action` gives.
+#' @noRd
+group_total <- function(fits, action, ...) sum(unlist(map_groups(check_fits(fits), action, ...)))
