@@ -27,7 +27,7 @@ decision_scene <- function(decision, xlim) {
       list(y = decision$value, label = "Run to failure")
     },
     xlim = xlim, ylim = c(0, if (top > 0 && top < Inf) top else 1),
-    xlab = paste0(if (pricing) "Price: " else "Replacement age: ", decision$threshold),
+    xlab = choice_label(if (pricing) "Price" else "Replacement age", decision$threshold),
     ylab = paste0(value_label(decision), if (pricing) " per customer")
   )
 }
@@ -40,4 +40,15 @@ decision_xlim <- function(decision) {
   reach <- max(from, decision$observed[2], decision$optimum[is.finite(decision$optimum)])
   to <- min(decision$range[2], 1.3 * reach, max(decision$curve$end, reach))
   c(from, if (to > from) to else 2 * from + 1)
+}
+
+#' @param choice String: what is chosen.
+#' @param threshold String: the label of the fit's threshold, which is added if it says more.
+#' @return String.
+#' @noRd
+choice_label <- function(choice, threshold) {
+  if (threshold %in% c("x", choice, tolower(choice), "age", "Age")) {
+    return(choice)
+  }
+  paste0(choice, ": ", threshold)
 }

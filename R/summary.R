@@ -54,7 +54,7 @@ print.summary.ifr_fit <- function(x, digits = 4, ...) {
   cat("\n")
   lack <- x$lack_of_fit
   print_fields(c(
-    Mean = format_number(x$mean, digits),
+    Mean = mean_field(x$mean, fit, digits),
     `Log-likelihood` = paste0(format_number(logLik(fit), digits + 1), " on ", fit$df, " df"),
     `Lack of fit` = paste0(
       format_number(round(lack$statistic, 6), 3), " against the best cdf of any shape",
@@ -63,6 +63,17 @@ print.summary.ifr_fit <- function(x, digits = 4, ...) {
   ))
   print_notes(summary_notes(x))
   invisible(x)
+}
+
+#' @param mean Number.
+#' @param fit An `ifr_fit`.
+#' @param digits Whole number: significant digits.
+#' @return String: the mean, and how far it rests on the tail.
+#' @noRd
+mean_field <- function(mean, fit, digits) {
+  beyond <- 1 - fit$knots$cdf[nrow(fit$knots)]
+  tail <- if (beyond >= 0.01) paste(";", format_percent(beyond, 2), "of the mass is past the data")
+  paste0(format_number(mean, digits), tail)
 }
 
 #' @inheritParams summary.ifr_fit

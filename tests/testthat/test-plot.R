@@ -52,6 +52,13 @@ test_that("a decision's curve peaks at its mark", {
   expect_silent(plot(optimal_price(flat_fit(shape = "dfr"))))
 })
 
+test_that("a decision's axis names the threshold only if that says more", {
+  offers <- data.frame(price = 1:3, euros = 1:3, declined = c(2, 5, 8))
+  label <- \(formula) decision_scene(optimal_price(ifr_fit(formula, offers)), NULL)$xlab
+  expect_identical(label(cbind(declined, 10 - declined) ~ price), "Price")
+  expect_identical(label(cbind(declined, 10 - declined) ~ euros), "Price: euros")
+})
+
 test_that("autoplot draws the same scenes", {
   skip_if_not_installed("ggplot2")
   plot <- ggplot2::autoplot(site_fits())

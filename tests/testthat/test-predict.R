@@ -50,6 +50,8 @@ test_that("print and summary say what is unusual about a fit", {
   expect_match(printed(summary(flat_fit())), "Poor fit.*shape_test.*assume none")
   expect_match(printed(ifr_fit(1:3, c(2, 5, 5), 5)), "From 2 on, every subject had the event")
   expect_no_match(printed(summary(parts_fit())), "\\*")
+  expect_match(printed(summary(ifr_fit(1, 3, 10))), "Mean: [0-9.]+; 70% of the mass is past")
+  expect_no_match(printed(summary(ifr_fit(1:2, c(3, 10), 10))), "of the mass is past")
 })
 
 test_that("questions with no answer say so", {
