@@ -45,7 +45,7 @@ gg_scene <- function(scene) {
   points <- if (NROW(scene$points) > 0) {
     list(
       ggplot2::geom_point(aes(y = .data$y, size = .data$n), scene$points, alpha = 0.5),
-      ggplot2::scale_size_area("Trials", max_size = 5)
+      ggplot2::scale_size_area("Trials", max_size = 5, breaks = size_breaks)
     )
   }
   line_types <- c(`FALSE` = "solid", `TRUE` = "dashed")
@@ -64,6 +64,17 @@ gg_scene <- function(scene) {
     ) +
     ggplot2::coord_cartesian(ylim = scene$ylim) +
     ggplot2::labs(x = scene$xlab, y = scene$ylab)
+}
+
+#' @param limits Double vector of two: the fewest and the most trials of a point.
+#' @return Double vector: a few round counts, far enough apart to tell their sizes.
+#' @noRd
+size_breaks <- function(limits) {
+  if (limits[2] < 1.5 * limits[1]) {
+    return(round(mean(limits)))
+  }
+  breaks <- pretty(limits, 3)
+  breaks[breaks == round(breaks)]
 }
 
 #' @param mark List of `x` and `y`, or `NULL`.

@@ -26,7 +26,7 @@ fit_scene <- function(object, type, interval, level, xlim, log_x = FALSE) {
   points <- points[points$x >= xlim[1] & points$x <= xlim[2], ]
   # The hazard soars on the way to a closing run of events, which should not set the scale.
   open_to <- vapply(fits, function(fit) max(fit$knots$x[fit$knots$cdf < 1], -Inf), 0)
-  within <- curves$x >= min(observed$from) & curves$x <= open_to[as.integer(curves$group)]
+  within <- curves$x >= min(observed$from) & curves$x < open_to[as.integer(curves$group)]
   list(
     curves = curves, observed = observed, points = points, xlim = xlim,
     ylim = fit_ylim(type, curves, within, points),
@@ -113,7 +113,7 @@ fit_ylim <- function(type, curves, within, points) {
   sort(as_cdf(c(0, if (top > 0 && top < 0.5) top else 1)))
 }
 
-#' A range from 0 that shows the curve over the data, and is not swamped by a pole outside them
+#' A range from 0 that shows the curve over the data, and is not swamped by a pole or a spike
 #'
 #' @param values Double vector.
 #' @param within Logical vector: which of them lie over the data.
@@ -121,7 +121,10 @@ fit_ylim <- function(type, curves, within, points) {
 #' @noRd
 open_ylim <- function(values, within, more = NULL) {
   finite <- is.finite(values)
-  shown <- max(0, values[finite & within], more)
+  over_data <- c(0, values[finite & within])
+  # Close thresholds can give a rate that is huge over a sliver of the axis.
+  bulk <- stats::quantile(over_data, 0.95, names = FALSE, type = 1)
+  shown <- max(min(max(over_data), if (bulk > 0) 3 * bulk else Inf), more)
   top <- max(shown, min(max(0, values[finite]), if (shown > 0) 2 * shown else Inf))
   c(0, if (top > 0) 1.05 * top else 1)
 }

@@ -27,6 +27,18 @@ test_that("the hazard's pole before a closing run does not set the scale", {
   expect_lt(fit_scene(fit, "hazard", NULL, 0.95, NULL)$ylim[2], 3 * predict(fit, 3, "hazard"))
 })
 
+test_that("nor does a spike between two close subjects", {
+  set.seed(1)
+  for (run in 1:20) {
+    x <- runif(500, 0, 10)
+    fit <- ifr_fit(x, rweibull(500, 2, 3) <= x)
+    for (type in c("hazard", "density")) {
+      scene <- fit_scene(fit, type, NULL, 0.95, NULL)
+      expect_gt(predict(fit, 2.5, type), scene$ylim[2] / 40)
+    }
+  }
+})
+
 test_that("every type of every shape is drawn in silence", {
   for (shape in all_shapes) {
     for (type in c("cdf", "survival", "density", "hazard", "cumhaz")) {
@@ -65,6 +77,8 @@ test_that("autoplot draws the same scenes", {
   expect_setequal(ggplot2::layer_data(plot, 2)$y, parts$failed / parts$seen)
   expect_setequal(ggplot2::layer_data(plot, 3)$linetype, c("solid", "dashed"))
   expect_silent(print(plot + ggplot2::facet_wrap(~group)))
+  expect_identical(size_breaks(c(37, 41)), 39)
+  expect_identical(size_breaks(c(1, 2)), c(1, 2))
   expect_silent(print(ggplot2::autoplot(parts_fit(), "hazard", log = "x")))
   expect_silent(print(ggplot2::autoplot(optimal_replacement(parts_fit(), 1, 9, level = 0.9))))
 })
