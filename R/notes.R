@@ -98,7 +98,7 @@ fit_notes <- function(fit, poor = lack_of_fit(fit)$poor) {
     if (visible[["upper"]] && end == Inf) {
       paste0(
         "The fitted cdf never reaches 1: it levels off at ",
-        format_percent(1 - masses[["upper"]]), ", so higher quantiles and the mean are infinite."
+        format_percent(1 - masses[["upper"]]), ", so higher quantiles are infinite."
       )
     },
     if (visible[["upper"]] && end < Inf) {

@@ -37,8 +37,9 @@ summary.ifr_fit <- function(object, probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
   quantiles$extrapolated <- is_extrapolated(fit, quantiles$estimate)
   lack <- lack_of_fit(fit)
   lack$poor <- lack$poor || rejected
+  mean <- core_mean(fit$curve, Inf)
   summary <- list(
-    fit = fit, quantiles = quantiles, mean = core_mean(fit$curve, Inf), lack_of_fit = lack,
+    fit = fit, quantiles = quantiles, mean = replace(mean, is.nan(mean), NA), lack_of_fit = lack,
     interval = interval, level = level, band_rejects = rejected
   )
   structure(summary, class = "summary.ifr_fit")
@@ -58,7 +59,7 @@ print.summary.ifr_fit <- function(x, digits = 4, ...) {
     `Log-likelihood` = paste0(format_number(logLik(fit), digits + 1), " on ", fit$df, " df"),
     `Lack of fit` = paste0(
       format_number(round(lack$statistic, 6), 3), " against the best cdf of any shape",
-      if (!lack$poor) "; see shape_test() and compare_shapes()"
+      if (!lack$poor && fit$shape != "monotone") "; see shape_test() and compare_shapes()"
     )
   ))
   print_notes(summary_notes(x))
@@ -71,6 +72,9 @@ print.summary.ifr_fit <- function(x, digits = 4, ...) {
 #' @return String: the mean, and how far it rests on the tail.
 #' @noRd
 mean_field <- function(mean, fit, digits) {
+  if (is.na(mean)) {
+    return("none, as mass is left at both infinite ends")
+  }
   beyond <- 1 - fit$knots$cdf[nrow(fit$knots)]
   tail <- if (beyond >= 0.01) paste(";", format_percent(beyond, 2), "of the mass is past the data")
   paste0(format_number(mean, digits), tail)
@@ -99,9 +103,17 @@ print_quantiles <- function(quantiles, digits) {
 #' @return Character vector: a paragraph each.
 #' @noRd
 summary_notes <- function(summary) {
+  shaped <- summary$fit$shape != "monotone"
   c(
-    if (summary$lack_of_fit$poor) poor_fit_note,
-    if (summary$band_rejects) "The band rejects the shape, so the limits above assume none.",
+    if (summary$lack_of_fit$poor) if (shaped) poor_fit_note else no_cdf_note,
+    if (summary$band_rejects && shaped) {
+      "The band rejects the shape, so the limits above assume none."
+    },
     fit_notes(summary$fit, poor = FALSE)
   )
 }
+
+no_cdf_note <- paste(
+  "Poor fit: the shares fall in places by more than chance allows, which no cdf does.",
+  "The trials may not be independent, and the limits above then too narrow."
+)

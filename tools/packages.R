@@ -28,6 +28,8 @@ missing_packages <- function() {
 install_from_cran <- function(packages) {
   repos <- getOption("repos")
   if (is.null(repos) || "@CRAN@" %in% repos) utils::chooseCRANmirror(ind = 1)
+  # Otherwise fs, which testthat needs, asks for a system library.
+  Sys.setenv(USE_BUNDLED_LIBUV = "1")
   utils::install.packages(packages, Ncpus = max(1, parallel::detectCores(), na.rm = TRUE))
 }
 
