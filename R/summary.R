@@ -37,9 +37,10 @@ summary.ifr_fit <- function(object, probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
   quantiles$extrapolated <- is_extrapolated(fit, quantiles$estimate)
   lack <- lack_of_fit(fit)
   lack$poor <- lack$poor || rejected
-  mean <- core_mean(fit$curve, Inf)
+  # A mean that does not exist is explained when the summary is printed.
+  mean <- suppressWarnings(mean(fit), classes = "ifrfit_warning_result")
   summary <- list(
-    fit = fit, quantiles = quantiles, mean = replace(mean, is.nan(mean), NA), lack_of_fit = lack,
+    fit = fit, quantiles = quantiles, mean = mean, lack_of_fit = lack,
     interval = interval, level = level, band_rejects = rejected
   )
   structure(summary, class = "summary.ifr_fit")
@@ -103,13 +104,19 @@ print_quantiles <- function(quantiles, digits) {
 #' @return Character vector: a paragraph each.
 #' @noRd
 summary_notes <- function(summary) {
-  shaped <- summary$fit$shape != "monotone"
+  c(if (summary$lack_of_fit$poor) poor_notes(summary), fit_notes(summary$fit, poor = FALSE))
+}
+
+#' @param summary A `summary.ifr_fit` whose fit is poor.
+#' @return Character vector: what the data contradict, a paragraph each.
+#' @noRd
+poor_notes <- function(summary) {
+  if (summary$fit$shape == "monotone") {
+    return(no_cdf_note)
+  }
   c(
-    if (summary$lack_of_fit$poor) if (shaped) poor_fit_note else no_cdf_note,
-    if (summary$band_rejects && shaped) {
-      "The band rejects the shape, so the limits above assume none."
-    },
-    fit_notes(summary$fit, poor = FALSE)
+    poor_fit_note,
+    if (summary$band_rejects) "The band rejects the shape, so the limits above assume none."
   )
 }
 
