@@ -47,4 +47,24 @@ Curve complete(Skeleton skeleton, const Shape& shape, const Vector& knots,
                   options.grid_points.value_or(default_grid_points(shape, knots.size())));
 }
 
+Curve complete(const Estimate& estimate, const Shape& shape, CurveOptions options) {
+  if (estimate.exact_times && options.interpolation != Interpolation::grid) {
+    options.interpolation = Interpolation::linear;
+  }
+  return complete(estimate.skeleton, shape, estimate.knots, options);
+}
+
+double turning_point(const Skeleton& skeleton, const Shape& shape) {
+  if (!shape.turns()) return std::numeric_limits<double>::quiet_NaN();
+  const std::vector<Vertex>& vertices = skeleton.vertices;
+  const double sign = shape.ramps == RampKind::peak ? 1 : -1;
+  std::size_t extreme = 1;
+  for (std::size_t edge = 2; edge <= skeleton.last(); ++edge) {
+    if (sign * skeleton.secant(edge) > sign * skeleton.secant(extreme)) extreme = edge;
+  }
+  if (extreme == 1) return vertices.front().x;
+  if (extreme == skeleton.last()) return vertices.back().x;
+  return vertices[extreme - 1].x / 2 + vertices[extreme].x / 2;
+}
+
 }  // namespace ifrfit

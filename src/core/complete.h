@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "core/curve/interpolate.h"
-#include "core/shapes/shape.h"
+#include "core/estimate.h"
 
 namespace ifrfit {
 
@@ -25,6 +25,13 @@ struct CurveOptions {
 // Step 2 of the paper's Algorithm 1: a whole distribution of this shape through the skeleton.
 Curve complete(Skeleton skeleton, const Shape& shape, const Vector& knots,
                const CurveOptions& options);
+
+// The same for an estimate, whose exact times leave no choice but lines.
+Curve complete(const Estimate& estimate, const Shape& shape, CurveOptions options);
+
+// Where the hazard of a shape that turns is least or greatest: the middle of that edge, or the end
+// of the data if the hazard does not turn within them. NaN for the other shapes.
+double turning_point(const Skeleton& skeleton, const Shape& shape);
 
 }  // namespace ifrfit
 

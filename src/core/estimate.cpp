@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "core/coordinates.h"
 #include "core/solver/likelihood.h"
 
 namespace ifrfit {
@@ -30,6 +31,13 @@ OpenKnots open_knots(const Counts& counts, const Model& model) {
   return open;
 }
 
+// The x of each row of the problem.
+auto threshold_of(const Counts& counts, const Model& model, OpenKnots open) {
+  return [x = counts.x.data(), first = open.first, lower = model.support.lower](std::size_t row) {
+    return row == 0 ? lower : x[first + row - 1];
+  };
+}
+
 // Takes the events and the survivors out of `counts`.
 Problem make_problem(Counts& counts, const Model& model, OpenKnots open, bool anchored) {
   const auto take = [&](Vector& column) {
@@ -40,64 +48,31 @@ Problem make_problem(Counts& counts, const Model& model, OpenKnots open, bool an
   Problem problem{Vector(open.size() + 1),
                   take(counts.events),
                   take(counts.survivors),
-                  {anchored, model.background}};
-
-  // Without an anchor the knots take the upper half of [0, 1].
-  const Axis axis = model.shape.axis;
-  const double origin = anchored ? model.support.lower : counts.x[open.first];
-  const double span = distance(axis, origin, counts.x[open.end - 1]);
-  Vector& position = problem.position;
-  for (std::size_t i = 1; i < position.size(); ++i) {
-    const double share = span > 0 ? distance(axis, origin, counts.x[open.first + i - 1]) / span : 1;
-    position[i] = anchored ? share : (1 + share) / 2;
-    if (position[i] <= position[i - 1]) position[i] = position[i - 1] + epsilon;
-  }
-
-  // With no controls many backgrounds fit equally well. A vanishing control picks the smallest.
-  if (model.background && open.first == 0) {
-    problem.survivors[0] = 1e-8 * scale_of(problem).size;
-  }
+                  {anchored, model.estimates_background()}};
+  problem.floor = model.floor();
+  set_positions(problem, model.shape.axis, threshold_of(counts, model, open));
+  if (open.first == 0) prefer_small_background(problem);
   return problem;
 }
 
 Solution maximise(const Problem& problem, const Model& model, Interrupt& interrupt) {
   const bool any_events = std::any_of(problem.events.begin(), problem.events.end(),
                                       [](double events) { return events > 0; });
-  if (any_events) return model.shape.maximise(problem, model.settings, interrupt);
-  return {{0, problem.position.back()}, {0, 0}, 0, false, {}};
+  return any_events ? model.shape.maximise(problem, model.settings, interrupt)
+                    : sum_of_ramps(problem, {});
 }
 
-// Takes the solution back to the user's x. Vertices that are knots get the knot's own x.
-void adopt(const Solution& solution, const Problem& problem, const Counts& counts, OpenKnots open,
-           Estimate& result) {
-  std::vector<Vertex>& vertices = result.skeleton.vertices;
-  const Vector& position = problem.position;
-  const double lower = vertices[0].x;
-  vertices[0].value = solution.value[0];
-  auto previous = position.begin();
-  for (std::size_t i = 1; i < solution.position.size(); ++i) {
-    const auto at = std::lower_bound(previous, position.end(), solution.position[i]);
-    const double x =
-        *at == solution.position[i]
-            ? counts.x[open.first + static_cast<std::size_t>(at - position.begin()) - 1]
-            : lower + solution.position[i] * (counts.x[open.end - 1] - lower);
-    if (x > vertices.back().x) {
-      Vertex vertex{x, std::max(solution.value[i], vertices.back().value)};
-      if (at - previous > 1) {
-        vertex.first_gap = (*(previous + 1) - *previous) / (*at - *previous);
-        vertex.last_gap = (*at - *(at - 1)) / (*at - *previous);
-      }
-      vertices.push_back(vertex);
-    }
-    previous = at;
-  }
+void adopt(const Solution& solution, const Problem& problem, const Counts& counts,
+           const Model& model, OpenKnots open, Estimate& result) {
+  result.skeleton.vertices = vertices_of(solution, problem, threshold_of(counts, model, open));
   result.cumulative_hazard.assign(counts.size(), infinity);
-  Ties(position, solution.position).for_each([&](std::size_t row, std::size_t node, double share) {
-    if (open.first + row == 0) return;
-    const double value = Ties::interpolate(solution.value, node, share);
-    result.cumulative_hazard[open.first + row - 1] = value;
-    result.log_likelihood -= row_loss(problem.events[row], problem.survivors[row], value);
-  });
+  Ties(problem.position, solution.position)
+      .for_each([&](std::size_t row, std::size_t node, double share) {
+        if (open.first + row == 0) return;
+        const double value = problem.floor + Ties::interpolate(solution.value, node, share);
+        result.cumulative_hazard[open.first + row - 1] = value;
+        result.log_likelihood -= row_loss(problem.events[row], problem.survivors[row], value);
+      });
   result.degrees_of_freedom = solution.degrees_of_freedom;
   result.approximate = solution.approximate;
   result.report = solution.report;
@@ -109,16 +84,18 @@ void adopt_all_events(const Counts& counts, const Model& model, OpenKnots open, 
   constexpr double certain = 50;
   Skeleton& skeleton = result.skeleton;
   result.cumulative_hazard.assign(counts.size(), infinity);
-  if (open.first == 1 && counts.survivors[0] == 0) {
+  skeleton.vertices[0].value = model.floor();
+  if (open.first == 1 && counts.survivors[0] == 0 && !model.known_background) {
     skeleton.end = model.support.lower;
     return;
   }
   if (open.first == 1) {
-    result.cumulative_hazard[0] = std::log1p(counts.events[0] / counts.survivors[0]);
+    result.cumulative_hazard[0] =
+        model.known_background.value_or(std::log1p(counts.events[0] / counts.survivors[0]));
     skeleton.vertices[0].value = result.cumulative_hazard[0];
     result.log_likelihood =
         -row_loss(counts.events[0], counts.survivors[0], result.cumulative_hazard[0]);
-    result.degrees_of_freedom = counts.events[0] > 0 ? 1 : 0;
+    result.degrees_of_freedom = counts.events[0] > 0 && !model.known_background ? 1 : 0;
   }
   if (model.shape.ageing == Ageing::no && skeleton.anchored()) {
     skeleton.vertices.push_back({counts.x[open.first], skeleton.vertices[0].value + certain, 0, 0});
@@ -130,13 +107,12 @@ void adopt_all_events(const Counts& counts, const Model& model, OpenKnots open, 
 
 void require_compatible(const Counts& counts, const Model& model) {
   const auto [lower, upper] = model.support;
-  const LowerEnds allowed = model.shape.lower_ends;
   const bool inside = counts.size() > 0 && counts.x[0] >= lower && counts.x.back() <= upper &&
                       counts.x.back() > lower;
-  const bool possible = inside && (counts.x.back() < upper || counts.survivors.back() == 0) &&
-                        (counts.x[0] > lower || counts.events[0] == 0 || model.background) &&
-                        (lower > -infinity || (allowed == LowerEnds::any && !model.background)) &&
-                        (lower >= 0 || allowed != LowerEnds::non_negative);
+  const bool possible = inside && model.has_meaning() &&
+                        (!model.test.perfect() ||
+                         ((counts.x.back() < upper || counts.survivors.back() == 0) &&
+                          (counts.x[0] > lower || counts.events[0] == 0 || model.background)));
   if (!possible) throw std::invalid_argument("The counts do not agree with the support and shape.");
 }
 
@@ -152,7 +128,7 @@ Estimate estimate(Counts counts, const Model& model, Interrupt& interrupt) {
     interrupt.poll(counts.size());
     const Problem problem = make_problem(counts, model, open, result.skeleton.anchored());
     interrupt.poll(counts.size());
-    adopt(maximise(problem, model, interrupt), problem, counts, open, result);
+    adopt(maximise(problem, model, interrupt), problem, counts, model, open, result);
   }
   result.knots = std::move(counts.x);
   return result;

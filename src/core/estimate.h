@@ -2,24 +2,9 @@
 #define IFRFIT_CORE_ESTIMATE_H
 
 #include "core/counts.h"
-#include "core/shapes/shape.h"
+#include "core/model.h"
 
 namespace ifrfit {
-
-struct Support {
-  double lower = 0;
-  double upper = infinity;
-};
-
-// What is assumed of the distribution, and how hard to work on it.
-struct Model {
-  Shape shape = shapes::ifr;
-  Support support;
-  bool background = false;
-  Settings settings;
-
-  Model with_shape(const Shape& other) const { return {other, support, background, settings}; }
-};
 
 struct Estimate {
   Skeleton skeleton;
@@ -29,6 +14,7 @@ struct Estimate {
   int degrees_of_freedom = 0;
   bool approximate = false;
   Report report;
+  bool exact_times = false;  // the likelihood then fixes the hazard between the knots too
 };
 
 // Throws std::invalid_argument unless the model can have given the counts: they lie in the

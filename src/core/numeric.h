@@ -1,6 +1,7 @@
 #ifndef IFRFIT_CORE_NUMERIC_H
 #define IFRFIT_CORE_NUMERIC_H
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -27,6 +28,11 @@ inline double dot(const Vector& a, const Vector& b) {
   return sum;
 }
 
+// values = kept * values + added * other
+inline void combine(Vector& values, double kept, const Vector& other, double added) {
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = kept * values[i] + added * other[i];
+}
+
 // The last index below `size` at which `holds`, which is true up to some index and false after; 0
 // if there is none. It has no branch on the data, and so is twice as fast as std::upper_bound on
 // unsorted queries.
@@ -35,6 +41,19 @@ std::size_t last_true(std::size_t size, const Predicate& holds) {
   std::size_t first = 0;
   for (; size > 1; size -= size / 2) first += holds(first + size / 2) ? size / 2 : 0;
   return first;
+}
+
+template <typename Value>
+void sort_unique(std::vector<Value>& values) {
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+}
+
+// How many of the rising `values` lie below `value`.
+template <typename Value>
+std::size_t rank_in(const std::vector<Value>& values, Value value) {
+  return static_cast<std::size_t>(std::lower_bound(values.begin(), values.end(), value) -
+                                  values.begin());
 }
 
 inline Vector subset(const Vector& values, const Indices& indices) {

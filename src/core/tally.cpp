@@ -1,17 +1,12 @@
 #include "core/tally.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <cstring>
 #include <numeric>
+
+#include "core/sort.h"
 
 namespace ifrfit {
 namespace {
-
-constexpr unsigned digit_bits = 11;
-constexpr std::size_t digit_values = std::size_t{1} << digit_bits;
-constexpr std::size_t smallest_radix_sort = 600;
-constexpr std::size_t rows_per_bucket = 16000;
 
 struct Row {
   double x;
@@ -19,51 +14,8 @@ struct Row {
   double survivors;
 };
 
-// A digit of the bit pattern, remapped so that its unsigned order is the numeric order.
-std::size_t digit(double value, unsigned shift) {
-  constexpr std::uint64_t sign = std::uint64_t{1} << 63U;
-  std::uint64_t bits = 0;
-  std::memcpy(&bits, &value, sizeof bits);
-  const std::uint64_t key = (bits & sign) != 0 ? ~bits : bits | sign;
-  return static_cast<std::size_t>(key >> shift) & (digit_values - 1);
-}
-
-void sort_bucket(std::vector<Row>& rows, std::vector<Row>& spare, Interrupt& interrupt) {
-  if (rows.size() < smallest_radix_sort) {
-    std::sort(rows.begin(), rows.end(), [](const Row& a, const Row& b) { return a.x < b.x; });
-    return;
-  }
-  spare.resize(rows.size());
-  for (unsigned shift = 0; shift < 64; shift += digit_bits) {
-    interrupt.poll(rows.size());
-    Indices next(digit_values + 1, 0);
-    for (const Row& row : rows) ++next[digit(row.x, shift) + 1];
-    if (next[digit(rows.front().x, shift) + 1] == rows.size()) continue;
-    std::partial_sum(next.begin(), next.end(), next.begin());
-    for (const Row& row : rows) spare[next[digit(row.x, shift)]++] = row;
-    rows.swap(spare);
-  }
-}
-
-// The lowest x of each bucket, from an evenly spread sample of the rows.
-Vector bucket_starts(const Rows& rows) {
-  constexpr std::size_t oversampling = 16;
-  const std::size_t buckets = 1 + rows.size / rows_per_bucket;
-  if (buckets == 1) return {-infinity};
-  Vector sample(buckets * oversampling);
-  for (std::size_t i = 0; i < sample.size(); ++i) {
-    sample[i] = rows.x[i * (rows.size / sample.size())];
-  }
-  std::sort(sample.begin(), sample.end());
-  Vector starts{-infinity};
-  for (std::size_t i = 1; i < buckets; ++i) starts.push_back(sample[i * oversampling]);
-  return starts;
-}
-
-// One pass deals the rows into buckets that fit in the cache, and each is then sorted by radix.
-// Unlike std::sort this takes linear time, needs little memory, and can stop on an interrupt.
 Counts sorted_rows(const Rows& rows, Interrupt& interrupt) {
-  const Vector starts = bucket_starts(rows);
+  const Vector starts = bucket_starts(rows.size, [&](std::size_t i) { return rows.x[i]; });
   const auto for_each_row = [&](const auto& visit) {
     for (std::size_t i = 0; i < rows.size; ++i) {
       interrupt.poll(1);
@@ -102,15 +54,6 @@ Counts sorted_rows(const Rows& rows, Interrupt& interrupt) {
     for (std::size_t i = 0; i < bucket.size(); ++i) store(bounds[b] + i, bucket[i]);
   }
   return counts;
-}
-
-// The largest gap above `knot` that is taken for rounding. A billionth covers ages found by
-// subtracting decimal dates; the range caps it, so that thresholds far from 0 stay distinct.
-double tie_tolerance(double knot, double lowest, double highest) {
-  const double range = highest - lowest;
-  if (knot == 0 && lowest == 0) return 4 * epsilon * range;
-  const double scale = lowest < 0 ? range : std::min(knot, range);
-  return std::max(1e-13 * std::abs(knot), 1e-9 * scale);
 }
 
 }  // namespace

@@ -13,7 +13,8 @@ double exposure(double rate, double length) {
 bool well_formed(const Piece& piece) {
   if (!(piece.level >= 0 && piece.level < infinity && piece.start < infinity)) return false;
   if (piece.kind == PieceKind::flat) return true;
-  const bool rises = piece.kind == PieceKind::quadratic || (piece.rise > 0 && piece.bend > 0);
+  const bool rises = piece.kind == PieceKind::quadratic || piece.from_level() ||
+                     (piece.rise > 0 && piece.bend > 0);
   return rises && piece.rise >= 0 && piece.width > 0 &&
          std::isfinite(piece.origin + piece.width + piece.rise + piece.bend);
 }
@@ -35,13 +36,27 @@ std::size_t Curve::locate(double x) const {
 }
 
 double Curve::cumulative_hazard_in(std::size_t piece, double x) const {
+  return with_plateau(own_cumulative_hazard(piece, x), plateau);
+}
+
+double Curve::hazard_in(std::size_t piece, double x) const {
+  if (plateau == 1) return own_hazard(piece, x);
+  const double waiting = plateau * std::exp(-own_cumulative_hazard(piece, x));
+  return waiting > 0 ? own_hazard(piece, x) * waiting / (1 - plateau + waiting) : 0;
+}
+
+double Curve::own_cumulative_hazard(std::size_t piece, double x) const {
   const double value = pieces[piece].value(axis, x);
   if (pieces[piece].start < closure.start) return value;
+  if (closure.kind == Closure::Kind::tangent) {
+    const double share = (x - closure.start) / (end - closure.start);
+    return value - std::log1p(-share) - share;
+  }
   return value - std::log(exposure(closure.rate, distance(axis, x, end)) /
                           exposure(closure.rate, distance(axis, closure.start, end)));
 }
 
-double Curve::hazard_in(std::size_t piece, double x) const {
+double Curve::own_hazard(std::size_t piece, double x) const {
   const Piece& form = pieces[piece];
   if (axis == Axis::logarithmic && x == 0) {
     if (form.kind != PieceKind::exponential) return 0;
@@ -49,7 +64,9 @@ double Curve::hazard_in(std::size_t piece, double x) const {
     return form.rise * power * std::pow(0.0, power - 1) / form.origin;
   }
   double slope = form.slope(axis, x);
-  if (form.start >= closure.start) {
+  if (form.start >= closure.start && closure.kind == Closure::Kind::tangent) {
+    slope += 1 / (end - x) - 1 / (end - closure.start);
+  } else if (form.start >= closure.start) {
     const double left = distance(axis, x, end);
     slope += std::exp(-closure.rate * left) / exposure(closure.rate, left);
   }
@@ -57,21 +74,21 @@ double Curve::hazard_in(std::size_t piece, double x) const {
 }
 
 double Curve::cumulative_hazard(double x) const {
-  if (x >= end) return infinity;
-  if (x <= lower()) return x == lower() ? background : 0;
+  if (x >= end) return with_plateau(infinity, plateau);
+  if (x <= lower()) return x == lower() ? with_plateau(background, plateau) : 0;
   return cumulative_hazard_in(locate(x), x);
 }
 
 double Curve::cumulative_hazard_before(double x) const {
   if (x <= lower()) return 0;
-  if (x > end) return infinity;
+  if (x > end) return with_plateau(infinity, plateau);
   const std::size_t piece = locate(x);
   return cumulative_hazard_in(pieces[piece].start == x ? piece - 1 : piece, x);
 }
 
 double Curve::hazard(double x) const {
   if (x < lower()) return 0;
-  if (x >= end && end < infinity) return infinity;
+  if (x >= end && end < infinity) return plateau == 1 ? infinity : 0;
   return hazard_in(locate(x), x);
 }
 
@@ -86,19 +103,29 @@ double Curve::evaluate(Quantity quantity, double x) const {
 }
 
 double Curve::invert(double target) const {
+  if (plateau < 1) {
+    if (to_cdf(target) > plateau) return infinity;
+    target = to_cumulative_hazard(to_cdf(target) / plateau);
+  }
   if (target <= background || end <= lower()) return lower();
   if (target == infinity) return end;
   const std::size_t piece = last_true(pieces.size(), [&](std::size_t i) {
-    return cumulative_hazard_in(i - 1, pieces[i].start) < target;
+    return own_cumulative_hazard(i - 1, pieces[i].start) < target;
   });
   const double from = pieces[piece].start;
   const double to = piece_end(piece);
-  if (cumulative_hazard_in(piece, from) >= target) return from;
+  if (own_cumulative_hazard(piece, from) >= target) return from;
   if (from < closure.start) return std::clamp(pieces[piece].invert(axis, target), from, to);
   const auto excess = [&](double x) {
-    return -std::expm1(target - cumulative_hazard_in(piece, x));
+    return -std::expm1(target - own_cumulative_hazard(piece, x));
   };
   return find_root(excess, {from, excess(from)}, {to, excess(to)});
+}
+
+double Curve::next_stretch(double from) const {
+  const Piece& last = pieces.back();
+  if (axis == Axis::logarithmic) return 2 * from;
+  return from + std::max(std::abs(from - last.origin), last.width);
 }
 
 bool well_formed(const Curve& curve) {
@@ -109,9 +136,10 @@ bool well_formed(const Curve& curve) {
   }
   const Piece& last = curve.pieces.back();
   const bool closed = curve.closure.start < curve.end && curve.end < infinity;
-  return curve.end >= last.start && (curve.end < infinity || last.straight()) &&
-         (curve.axis == Axis::linear || curve.lower() >= 0) && curve.closure.rate >= 0 &&
-         (closed || curve.closure.start == infinity);
+  return curve.end >= last.start &&
+         (curve.end < infinity || last.straight() || last.from_level()) && curve.plateau > 0 &&
+         curve.plateau <= 1 && (curve.axis == Axis::linear || curve.lower() >= 0) &&
+         curve.closure.rate >= 0 && (closed || curve.closure.start == infinity);
 }
 
 }  // namespace ifrfit

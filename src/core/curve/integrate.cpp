@@ -1,5 +1,7 @@
 #include "core/curve/integrate.h"
 
+#include <utility>
+
 namespace ifrfit {
 namespace {
 
@@ -59,13 +61,26 @@ class Quadrature {
   std::size_t piece_;
 };
 
+// Stretch by stretch, until the survival falls faster than any power that could matter.
+double tail_area(const Curve& curve, std::size_t piece, double from) {
+  if (curve.defective()) return infinity;
+  double area = 0;
+  for (double to = curve.next_stretch(from); to < infinity; to = curve.next_stretch(to)) {
+    const double added = Quadrature(curve, piece).integrate(std::exchange(from, to), to);
+    area += added;
+    if (added <= 1e-14 * area) return area;
+  }
+  return infinity;
+}
+
 }  // namespace
 
 double survival_area(const Curve& curve, std::size_t piece, double from, double to) {
   if (to <= from) return 0;
   const Piece& form = curve.pieces[piece];
-  if (!form.straight() || form.start >= curve.closure.start) {
-    return Quadrature(curve, piece).integrate(from, to);
+  if (!form.straight() || form.start >= curve.closure.start || curve.plateau < 1) {
+    return to == infinity ? tail_area(curve, piece, from)
+                          : Quadrature(curve, piece).integrate(from, to);
   }
   const double survival = std::exp(-form.value(curve.axis, from));
   if (form.kind == PieceKind::flat) return to == infinity ? infinity : survival * (to - from);

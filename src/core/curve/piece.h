@@ -8,12 +8,26 @@
 
 namespace ifrfit {
 
+// The integral of e^(rate t) from 0 to `length`.
+inline double growth(double rate, double length) {
+  return rate == 0 ? length : std::expm1(rate * length) / rate;
+}
+
 // Saved fits hold these numbers: add to them, but never change one.
-enum class PieceKind { flat = 0, quadratic = 1, power = 2, exponential = 3 };
+enum class PieceKind {
+  flat = 0,
+  quadratic = 1,
+  power = 2,
+  exponential = 3,
+  weibull = 4,
+  gompertz = 5
+};
 
 // The cumulative hazard from `start` up to the next piece. With w the distance from `origin` in
 // units of `width`, it is `level` plus, by kind,
 //   flat: 0    quadratic: rise w + bend w^2    power: rise w^bend    exponential: rise e^(bend w)
+//   weibull: rise (w^bend - 1) / bend    gompertz: rise (e^(bend w) - 1) / bend
+// In the last two `bend` may have any sign, or be 0.
 struct Piece {
   PieceKind kind = PieceKind::flat;
   double start = 0;
@@ -34,14 +48,15 @@ struct Piece {
   bool straight() const {
     return kind == PieceKind::flat || (kind == PieceKind::quadratic && bend == 0);
   }
-  bool concave() const {
-    return (kind == PieceKind::quadratic && bend < 0) || (kind == PieceKind::power && bend < 1);
-  }
+  bool concave() const { return kind != PieceKind::flat && bend < (in_powers() ? 1 : 0); }
+  bool in_powers() const { return kind == PieceKind::power || kind == PieceKind::weibull; }
+  bool from_level() const { return kind == PieceKind::weibull || kind == PieceKind::gompertz; }
 
   double value(Axis axis, double x) const {
     if (kind == PieceKind::flat) return level;
     const double w = distance(axis, origin, x) / width;
     if (kind == PieceKind::quadratic) return level + w * (bend == 0 ? rise : rise + bend * w);
+    if (from_level()) return level + rise * growth(bend, in_powers() ? std::log(w) : w);
     return level + rise * (kind == PieceKind::power ? std::pow(w, bend) : std::exp(bend * w));
   }
 
@@ -50,8 +65,8 @@ struct Piece {
     if (straight()) return rise / width;
     const double w = distance(axis, origin, x) / width;
     if (kind == PieceKind::quadratic) return std::max(0.0, rise + 2 * bend * w) / width;
-    return rise * bend / width *
-           (kind == PieceKind::power ? std::pow(w, bend - 1) : std::exp(bend * w));
+    return rise * (from_level() ? 1 : bend) / width *
+           (in_powers() ? std::pow(w, bend - 1) : std::exp(bend * w));
   }
 
   // The x at which the value is `target`, for a target above the value at the start.
@@ -62,6 +77,10 @@ struct Piece {
     if (kind == PieceKind::quadratic) {
       const double root = std::sqrt(std::max(0.0, rise * rise + 4 * bend * (target - level)));
       w = bend == 0 ? ratio : 2 * (target - level) / (rise + root);
+    } else if (from_level()) {
+      if (bend * ratio <= -1) return infinity;
+      w = bend == 0 ? ratio : std::log1p(bend * ratio) / bend;
+      if (in_powers()) w = std::exp(w);
     } else {
       w = kind == PieceKind::power ? std::pow(ratio, 1 / bend) : std::log(ratio) / bend;
     }

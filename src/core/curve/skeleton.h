@@ -27,14 +27,18 @@ struct Skeleton {
   bool anchored() const { return vertices.front().x > (axis == Axis::linear ? -infinity : 0); }
   // H without the background.
   double excess(std::size_t vertex) const { return vertices[vertex].value - vertices[0].value; }
-  // These three describe the edge that ends at `vertex`.
+  // These describe the edge that ends at `vertex`.
   double width(std::size_t vertex) const {
     return distance(axis, vertices[vertex - 1].x, vertices[vertex].x);
   }
   double rise(std::size_t vertex) const {
     return vertices[vertex].value - vertices[vertex - 1].value;
   }
-  double secant(std::size_t vertex) const { return rise(vertex) / width(vertex); }
+  // An edge with no number inside it is a jump, and has no slope.
+  double secant(std::size_t vertex) const {
+    const bool jumps = vertices[vertex].x == just_above(vertices[vertex - 1].x);
+    return jumps ? 0 : rise(vertex) / width(vertex);
+  }
   // The slope of the last edge, or 0 if there is none.
   double last_secant() const { return last() > 0 ? secant(last()) : 0; }
 };

@@ -29,6 +29,10 @@ class Scan {
 
   void add_piece(std::size_t piece, double from, double to) {
     if (to <= from) return;
+    if (to == infinity && !curve_.straight_tail()) {
+      add_curved_tail(piece, from);
+      return;
+    }
     if (to == infinity) {
       const double peak = payoff_.tail_peak(curve_);
       if (peak > from && peak < infinity) add_outside_pieces(peak);
@@ -36,9 +40,11 @@ class Scan {
     }
     // Where the hazard can fall the trend can change sign twice, so look in shorter panels.
     const Piece& form = curve_.pieces[piece];
-    const bool can_fall = form.concave() || (curve_.axis == Axis::logarithmic &&
-                                             (!form.straight() || from >= curve_.closure.start));
-    const int panels = can_fall ? 16 : 1;
+    const bool can_fall =
+        form.concave() || curve_.plateau < 1 ||
+        (curve_.axis == Axis::logarithmic && (!form.straight() || from >= curve_.closure.start));
+    // The pieces of a penalised fit are short already.
+    const int panels = can_fall ? (form.from_level() && curve_.plateau == 1 ? 4 : 16) : 1;
     const Axis spacing = from > 0 ? curve_.axis : Axis::linear;
     const double width = distance(spacing, from, to) / panels;
     double left = from;
@@ -47,6 +53,19 @@ class Scan {
           panel == panels ? to : std::min(to, travel(spacing, from, panel * width));
       add_panel(piece, left, right);
       left = right;
+    }
+  }
+
+  // As far as anyone is left, or to 10^12 times the range of the data.
+  void add_curved_tail(std::size_t piece, double from) {
+    constexpr int most_stretches = 40;
+    constexpr double nobody = 45;
+    const double start = curve_.cumulative_hazard_in(piece, from);
+    for (int count = 0; count < most_stretches; ++count) {
+      const double to = curve_.next_stretch(from);
+      if (to == infinity || curve_.cumulative_hazard_in(piece, from) > start + nobody) return;
+      add_piece(piece, from, to);
+      from = to;
     }
   }
 

@@ -27,6 +27,13 @@ double Revenue::tail_peak(const Curve& curve) const {
 }
 
 double Revenue::limit(const Curve& curve) const {
+  if (curve.plateau < 1) return infinity;
+  if (curve.end == infinity && !curve.straight_tail()) {
+    // A tail that is still heavier than that border at 10^12 times the data counts as unbounded.
+    const Piece& tail = curve.pieces.back();
+    const double far = tail.origin + 1e12 * tail.width;
+    return curve.defective() || curve.hazard(far) * (far - tail.origin) < 1 ? infinity : 0;
+  }
   if (curve.end < infinity || tail_peak(curve) < infinity) return 0;
   if (curve.axis == Axis::linear || tail_slope(curve) < 1 - index_tolerance) return infinity;
   const Piece& tail = curve.pieces.back();

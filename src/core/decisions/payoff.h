@@ -22,7 +22,7 @@ class Payoff {
   // Has the sign of the derivative in x. While the hazard does not fall, it changes sign at most
   // once, and from positive to negative.
   virtual double trend(const State& state) const = 0;
-  // The peak on the straight line of the curve's endless last piece; infinity if there is none.
+  // The peak on the curve's endless last piece, if that is straight; infinity if there is none.
   virtual double tail_peak(const Curve& curve) const = 0;
   // The value as x grows without bound.
   virtual double limit(const Curve& curve) const = 0;

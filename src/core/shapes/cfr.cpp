@@ -30,6 +30,8 @@ const Shape shapes::cfr{"cfr",
                         Ageing::no,
                         LowerEnds::finite,
                         Bending::concave,
+                        RampKind::whole,
+                        0,
                         maximise,
                         tighten};
 

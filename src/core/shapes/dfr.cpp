@@ -74,6 +74,8 @@ const Shape shapes::dfr{"dfr",
                         Ageing::no,
                         LowerEnds::finite,
                         Bending::concave,
+                        RampKind::from_start,
+                        1,
                         maximise,
                         tighten};
 

@@ -79,6 +79,8 @@ const Shape shapes::dfra{"dfra",
                          Ageing::no,
                          LowerEnds::finite,
                          Bending::unknown,
+                         RampKind::none,
+                         2,
                          maximise,
                          tighten};
 

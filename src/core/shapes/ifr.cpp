@@ -43,8 +43,16 @@ Solution maximise(const Problem& problem, const Settings& settings, Interrupt& i
 
 }  // namespace
 
-const Shape shapes::ifr{"ifr",          "increasing failure rate", Axis::linear, Ageing::yes,
-                        LowerEnds::any, Bending::convex,           maximise,     tighten_convex};
+const Shape shapes::ifr{"ifr",
+                        "increasing failure rate",
+                        Axis::linear,
+                        Ageing::yes,
+                        LowerEnds::any,
+                        Bending::convex,
+                        RampKind::to_end,
+                        1,
+                        maximise,
+                        tighten_convex};
 
 const Shape shapes::igfr{"igfr",
                          "increasing generalised failure rate",
@@ -52,6 +60,8 @@ const Shape shapes::igfr{"igfr",
                          Ageing::yes,
                          LowerEnds::non_negative,
                          Bending::convex,
+                         RampKind::to_end,
+                         2,
                          maximise,
                          tighten_convex};
 

@@ -42,6 +42,8 @@ const Shape shapes::ifra{"ifra",
                          Ageing::yes,
                          LowerEnds::finite,
                          Bending::unknown,
+                         RampKind::none,
+                         2,
                          maximise,
                          tighten_star_shaped};
 

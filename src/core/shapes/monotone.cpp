@@ -23,7 +23,10 @@ Solution maximise(const Problem& problem, const Settings& settings, Interrupt& i
 
 }  // namespace
 
-const Shape shapes::monotone{"monotone",     "any failure rate", Axis::linear, Ageing::yes,
-                             LowerEnds::any, Bending::unknown,   maximise,     nullptr};
+const Shape shapes::monotone{"monotone",       "any failure rate",
+                             Axis::linear,     Ageing::yes,
+                             LowerEnds::any,   Bending::unknown,
+                             RampKind::single, 4,
+                             maximise,         nullptr};
 
 }  // namespace ifrfit

@@ -7,7 +7,7 @@
 #include "core/curve/skeleton.h"
 #include "core/interrupt.h"
 #include "core/shapes/limits.h"
-#include "core/solver/problem.h"
+#include "core/solver/ramps.h"
 
 namespace ifrfit {
 
@@ -26,7 +26,10 @@ struct Shape {
   Ageing ageing;
   LowerEnds lower_ends;
   Bending bending;
-  // The maximum-likelihood H, for a problem with events, survivors and at least two rows.
+  RampKind ramps;
+  int rank;  // a shape that implies another has the lower rank
+  // The maximum-likelihood H, for a problem with events and at least two rows. Only the shapes that
+  // turn take exact times here.
   Solution (*maximise)(const Problem& problem, const Settings& settings, Interrupt& interrupt);
   // Narrows confidence limits by the shape; null for the shape that assumes nothing.
   void (*tighten)(Limits& limits);
@@ -36,6 +39,11 @@ struct Shape {
 
   bool assumes_nothing() const { return tighten == nullptr; }
   bool on_lattice() const { return extend != nullptr; }
+  bool turns() const { return ramps == RampKind::valley || ramps == RampKind::peak; }
+  // Whether it is a statement about the hazard at each point, which the penalised fit can keep.
+  bool local() const { return ramps != RampKind::none; }
+  // Whether exact times have a maximum-likelihood estimate that is consistent.
+  bool takes_exact_times() const { return local() && ramps != RampKind::peak; }
 };
 
 namespace shapes {
@@ -48,8 +56,11 @@ extern const Shape nbu;
 extern const Shape nwu;
 extern const Shape igfr;
 extern const Shape monotone;
+extern const Shape bathtub;
+extern const Shape unimodal;
 
-inline constexpr std::array all{&ifr, &dfr, &cfr, &ifra, &dfra, &nbu, &nwu, &igfr, &monotone};
+inline constexpr std::array all{&ifr, &dfr,  &cfr,      &ifra,    &dfra,    &nbu,
+                                &nwu, &igfr, &monotone, &bathtub, &unimodal};
 }  // namespace shapes
 
 }  // namespace ifrfit

@@ -15,10 +15,6 @@ double length_to_boundary(const Vector& values, const Vector& step) {
   return fastest_fall > 0 ? 1 / fastest_fall : infinity;
 }
 
-void advance(Vector& values, const Vector& step, double length) {
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] += length * step[i];
-}
-
 class Barrier {
  public:
   Barrier(const Objective& objective, Cone& cone, const Settings& settings)
@@ -118,9 +114,9 @@ class Barrier {
     constexpr double margin = 0.995;
     const double length = std::min(margin * length_to_boundary(point_.slacks, step_.slacks),
                                    objective_.trusted_length(point_.values, step_.values));
-    advance(point_.values, step_.values, length);
-    advance(point_.slacks, step_.slacks, length);
-    advance(multipliers_, multiplier_step_,
+    combine(point_.values, 1, step_.values, length);
+    combine(point_.slacks, 1, step_.slacks, length);
+    combine(multipliers_, 1, multiplier_step_,
             std::min(1.0, margin * length_to_boundary(multipliers_, multiplier_step_)));
     cone_.restore(point_);
     return true;

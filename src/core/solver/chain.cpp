@@ -1,6 +1,7 @@
 #include "core/solver/chain.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ifrfit {
 namespace {
@@ -79,6 +80,7 @@ void Chain::restore(Point& point) const {
 // Each stage's cost is a sum of six weighted squares, from which Gram-Schmidt removes first the
 // control and then the level. Every pivot is itself a sum of squares, so none can cancel.
 bool Chain::factor(const Hessian& hessian, const Vector& stiffness) {
+  hessian_ = &hessian;
   const Form before{0, 1, memory_weight_};
   CostToGo ahead;
   for (std::size_t i = stages_.size(); i-- > 0;) {
@@ -87,8 +89,8 @@ bool Chain::factor(const Hessian& hessian, const Vector& stiffness) {
     const Form memory = stage.memory_change + Form{0, 0, 1};
     const Form rise = stage.level_change + memory_weight_ * stage.memory_change;
     std::array<Square, 6> squares{
-        {{hessian[i].weight, before + hessian[i].centre * rise},
-         {hessian[i].spread, rise},
+        {{hessian.cells[i].weight, before + hessian.cells[i].centre * rise},
+         {hessian.cells[i].spread, rise},
          {stage.limit_count > 0 ? stiffness[first_slack_[i]] : 0, stage.limits[0]},
          {stage.limit_count > 1 ? stiffness[first_slack_[i] + 1] : 0, stage.limits[1]},
          {ahead.level_weight, level + ahead.tilt * memory},
@@ -118,7 +120,42 @@ bool Chain::factor(const Hessian& hessian, const Vector& stiffness) {
   return std::isfinite(ahead.level_weight + ahead.memory_weight);
 }
 
+// Conjugate gradients on the couplings, with the sweep as the preconditioner. The product of the
+// swept matrix and the direction is carried along, so the huge stiffnesses never enter a residual.
 void Chain::solve(const Vector& gradient, const Vector& push, Point& step) {
+  sweep(gradient, push, step);
+  if (hessian_->couplings.empty()) return;
+  constexpr int max_steps = 2000;
+  const std::size_t size = stages_.size();
+  const Vector no_push(push.size(), 0.0);
+  Vector residual(size, 0.0);
+  hessian_->couple(step.values, residual);
+  Point swept;
+  Point direction{Vector(size, 0.0), no_push};
+  Vector swept_product(size, 0.0);
+  double previous = infinity;
+  double target = 1e-14 * curvature_along(*hessian_, step.values);
+  for (int count = 0; count < max_steps; ++count) {
+    sweep(residual, no_push, swept);
+    const double error = -dot(residual, swept.values);
+    if (count == 0) target += 1e-14 * error;
+    if (!(error > target)) return;
+    const double kept = error / std::exchange(previous, error);
+    combine(direction.values, kept, swept.values, 1);
+    combine(direction.slacks, kept, swept.slacks, 1);
+    combine(swept_product, kept, residual, -1);
+    Vector product = swept_product;
+    hessian_->couple(direction.values, product);
+    const double curvature = dot(product, direction.values);
+    if (!(curvature > 0)) return;
+    combine(step.values, 1, direction.values, error / curvature);
+    combine(step.slacks, 1, direction.slacks, error / curvature);
+    combine(residual, 1, product, error / curvature);
+    if (interrupt_ != nullptr) interrupt_->poll(size + hessian_->couplings.size());
+  }
+}
+
+void Chain::sweep(const Vector& gradient, const Vector& push, Point& step) {
   Form slope;  // of the cost to go
   for (std::size_t i = stages_.size(); i-- > 0;) {
     const Stage& stage = stages_[i];

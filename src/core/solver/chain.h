@@ -4,6 +4,7 @@
 #include <array>
 #include <memory>
 
+#include "core/interrupt.h"
 #include "core/solver/cone.h"
 #include "core/solver/problem.h"
 
@@ -44,6 +45,9 @@ class Chain : public Cone {
   void restore(Point& point) const override;
   double resolution() const final { return 2e-14; }
 
+  // A solve with couplings can be long enough to need one.
+  void set_interrupt(Interrupt& interrupt) { interrupt_ = &interrupt; }
+
   // The nodes at which H is not straight, given slacks that are exactly 0 where they bind. The
   // two ends are always among them.
   Indices vertices(const Vector& slacks) const;
@@ -68,6 +72,8 @@ class Chain : public Cone {
     double offset = 0;
   };
 
+  // solve(), without the couplings.
+  void sweep(const Vector& gradient, const Vector& push, Point& step);
   bool straight_at(std::size_t node, const Vector& slacks) const;
 
   Memory memory_;
@@ -77,6 +83,8 @@ class Chain : public Cone {
   Indices first_slack_;
   Vector interior_slacks_;
   std::vector<Feedback> feedback_;
+  const Hessian* hessian_ = nullptr;  // of the last factorisation
+  Interrupt* interrupt_ = nullptr;
 };
 
 // The simplest chain: H does not fall.

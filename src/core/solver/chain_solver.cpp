@@ -14,11 +14,6 @@ namespace {
 constexpr int max_rounds = 80;
 constexpr double residual_target = 1e-11;
 
-void sort_unique(Indices& indices) {
-  std::sort(indices.begin(), indices.end());
-  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
-}
-
 // Evenly spread rows, and more of them after the first event, where log(H) changes fastest.
 Indices starting_rows(const Problem& problem) {
   const std::size_t last = problem.size() - 1;
@@ -35,9 +30,21 @@ Indices starting_rows(const Problem& problem) {
   return rows;
 }
 
-// Shares each row's counts between the nodes on its two sides.
+// Shares each row's counts between the nodes on its two sides, and widens each span to nodes.
 Problem bin_onto(const Problem& problem, const Vector& nodes) {
   Problem binned{nodes, Vector(nodes.size()), Vector(nodes.size()), problem.lower_end};
+  binned.floor = problem.floor;
+  binned.spans = problem.spans;
+  for (Span& span : binned.spans) {
+    const auto first_at = [&](std::uint32_t end) {
+      return std::lower_bound(nodes.begin(), nodes.end(), problem.position[end - 1]);
+    };
+    span.to = static_cast<std::uint32_t>(first_at(span.to) - nodes.begin()) + 1;
+    if (span.from == 0) continue;
+    const auto node = first_at(span.from);
+    const bool on_node = *node == problem.position[span.from - 1];
+    span.from = static_cast<std::uint32_t>(node - nodes.begin()) + (on_node ? 1 : 0);
+  }
   Ties(problem.position, nodes).for_each([&](std::size_t row, std::size_t node, double share) {
     binned.events[node] += share * problem.events[row];
     binned.survivors[node] += share * problem.survivors[row];
@@ -97,11 +104,7 @@ class WorkingSet {
 
   bool price() {
     interrupt_.poll(problem_.size());
-    Ties(problem_.position, solution_.position)
-        .for_each([&](std::size_t row, std::size_t node, double share) {
-          const double value = Ties::interpolate(solution_.value, node, share);
-          gain_[row] = row_derivatives(problem_.events[row], problem_.survivors[row], value).first;
-        });
+    Likelihood(problem_, solution_.position).row_gradient(solution_.value, gain_);
     interrupt_.poll(problem_.size());
     if (!family_.price(problem_.position, solution_, gain_)) return false;
     gain_.front() = gain_.back() = 0;
@@ -199,6 +202,13 @@ Solution solve_on_nodes(const Problem& problem, const Vector& nodes, Chain& chai
 Solution solve_chain(const Problem& problem, const ChainFamily& family, const Settings& settings,
                      Interrupt& interrupt) {
   constexpr std::size_t largest_direct_problem = 250;
+  if (!problem.bends.empty()) {
+    Vector nodes{0};
+    for (const std::size_t bend : problem.bends) nodes.push_back(problem.position[bend - 1]);
+    sort_unique(nodes);
+    return solve_on_nodes(problem, nodes, *family.make(nodes, problem.lower_end), settings,
+                          interrupt);
+  }
   if (problem.size() > largest_direct_problem) {
     std::optional<Solution> solution = WorkingSet(problem, family, settings, interrupt).run();
     if (solution) return std::move(*solution);

@@ -18,7 +18,8 @@ class Cone {
   virtual ~Cone() = default;
   // A point well inside the cone, with H of order 1.
   virtual Point interior() const = 0;
-  // Factors hessian + C' diag(stiffness) C. False if that failed.
+  // Factors hessian + C' diag(stiffness) C. False if that failed. The Hessian must outlive the
+  // solves that follow.
   virtual bool factor(const Hessian& hessian, const Vector& stiffness) = 0;
   // The step that the factored matrix maps to C' * push - gradient.
   virtual void solve(const Vector& gradient, const Vector& push, Point& step) = 0;

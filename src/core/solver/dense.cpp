@@ -36,11 +36,15 @@ void DenseCone::assemble(const Hessian& hessian, const Vector& stiffness) {
   Eigen::Map<Matrix> matrix(matrix_.data(), length(inside_), length(inside_));
   matrix.setZero();
   for (Eigen::Index i = 0; i < matrix.rows(); ++i) {
-    const auto& [weight, centre, spread] = hessian[static_cast<std::size_t>(i)];
+    const auto& [weight, centre, spread] = hessian.cells[static_cast<std::size_t>(i)];
     matrix(i, i) += weight * square(centre) + spread;
     if (i == 0) continue;
     matrix(i - 1, i - 1) += weight * square(1 - centre) + spread;
     matrix(i, i - 1) += weight * centre * (1 - centre) - spread;
+  }
+  for (const auto& [first, second, weight] : hessian.couplings) {
+    const auto [column, row] = std::minmax(first, second);
+    matrix_[column * inside_.size() + row] += row == column ? 2 * weight : weight;
   }
   for (std::size_t i = 0; i < inequalities_.size(); ++i) {
     const auto& [node, coefficient] = inequalities_[i];

@@ -1,6 +1,8 @@
 #ifndef IFRFIT_CORE_SOLVER_OBJECTIVE_H
 #define IFRFIT_CORE_SOLVER_OBJECTIVE_H
 
+#include <algorithm>
+
 #include "core/numeric.h"
 
 namespace ifrfit {
@@ -12,7 +14,27 @@ struct Cell {
   double centre = 1;
   double spread = 0;
 };
-using Hessian = std::vector<Cell>;
+
+// An entry off the diagonal, which adds 2 * weight * d[first] * d[second]. Only rows with two
+// finite ends make these.
+struct Coupling {
+  std::size_t first;
+  std::size_t second;
+  double weight;
+};
+
+struct Hessian {
+  std::vector<Cell> cells;
+  std::vector<Coupling> couplings;
+
+  // Adds the couplings' share of hessian * step to `product`.
+  void couple(const Vector& step, Vector& product) const {
+    for (const auto& [first, second, weight] : couplings) {
+      product[first] += weight * step[second];
+      product[second] += weight * step[first];
+    }
+  }
+};
 
 struct Derivatives {
   Vector gradient;
@@ -24,12 +46,15 @@ inline double curvature_along(const Hessian& hessian, const Vector& step) {
   double sum = 0;
   double before = 0;
   for (std::size_t i = 0; i < step.size(); ++i) {
-    const Cell& cell = hessian[i];
+    const Cell& cell = hessian.cells[i];
     const double rise = step[i] - before;
     sum += cell.weight * square(before + cell.centre * rise) + cell.spread * square(rise);
     before = step[i];
   }
-  return sum;
+  for (const auto& [first, second, weight] : hessian.couplings) {
+    sum += 2 * weight * step[first] * step[second];
+  }
+  return std::max(0.0, sum);
 }
 
 // Rough sizes, from which the solver takes its start and its rounding error.

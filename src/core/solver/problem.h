@@ -1,6 +1,8 @@
 #ifndef IFRFIT_CORE_SOLVER_PROBLEM_H
 #define IFRFIT_CORE_SOLVER_PROBLEM_H
 
+#include <cstdint>
+
 #include "core/numeric.h"
 
 namespace ifrfit {
@@ -11,16 +13,32 @@ struct LowerEnd {
   bool background = false;  // true when H may be positive there
 };
 
-// The counts in the solver's unit-free coordinates. Row 0 is the lower end, at position 0, with
+// Subjects whose event lies between two rows of a Problem, and whose hazard is `risk` times H's.
+// The ends count from 1, and 0 stands for the time before the lower end, when H is 0.
+struct Span {
+  std::uint32_t from;
+  std::uint32_t to;
+  double weight;
+  double risk;
+};
+
+// The likelihood in the solver's unit-free coordinates. Row 0 is the lower end, at position 0, with
 // the controls if there are any. Positions rise strictly to 1. Without an anchor, the distance
 // from row 0 to row 1 has no meaning.
 struct Problem {
   Vector position;
-  Vector events;
-  Vector survivors;
+  Vector events;     // at or before each row
+  Vector survivors;  // the coefficient of H in the loss; those who enter at a row count against it
   LowerEnd lower_end;
+  double floor = 0;  // a known background, which the likelihood adds to H
+  std::vector<Span> spans{};
+  Vector exact{};   // the events at each row, which need its hazard; or empty
+  Indices bends{};  // the only rows at which H may bend, numbered as a span's ends; empty for all
 
   std::size_t size() const { return position.size(); }
+  bool current_status() const { return spans.empty() && exact.empty(); }
+  // The first row from which H has a slope.
+  std::size_t first_sloped() const { return lower_end.anchored ? 0 : 1; }
 };
 
 struct Settings {

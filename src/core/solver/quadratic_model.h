@@ -27,9 +27,12 @@ class QuadraticModel final : public Objective {
 
   void differentiate(const Vector& values, Derivatives& derivatives) const override {
     derivatives = derivatives_;
+    if (!derivatives_.hessian.couplings.empty()) {
+      derivatives_.hessian.couple(step_to(values), derivatives.gradient);
+    }
     double before = 0;
     for (std::size_t i = 0; i < values.size(); ++i) {
-      const Cell& cell = derivatives_.hessian[i];
+      const Cell& cell = derivatives_.hessian.cells[i];
       const double step = values[i] - centre_[i];
       const double level = cell.weight * (before + cell.centre * (step - before));
       const double right = level * cell.centre + cell.spread * (step - before);

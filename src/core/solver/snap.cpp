@@ -42,6 +42,7 @@ std::optional<Point> move_to_face(const Objective& objective, Chain& chain, cons
 
 Optimum minimise_and_snap(const Objective& objective, Chain& chain, const Settings& settings,
                           Interrupt& interrupt) {
+  chain.set_interrupt(interrupt);
   Optimum optimum = minimise(objective, chain, settings, interrupt);
   if (optimum.report.status != Status::converged) return optimum;
   const double ceiling =

@@ -47,7 +47,7 @@ class Ties {
   template <typename OfRow>
   void gather(const OfRow& of_row, Derivatives& derivatives) const {
     derivatives.gradient.resize(nodes_.size());
-    derivatives.hessian.resize(nodes_.size());
+    derivatives.hessian.cells.resize(nodes_.size());
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
       double left = 0;
       double right = 0;
@@ -65,7 +65,8 @@ class Ties {
       if (node > 0) derivatives.gradient[node - 1] += left;
       derivatives.gradient[node] = right;
       const double centre = weight > 0 ? moment / weight : 1;
-      derivatives.hessian[node] = {weight, centre, std::max(0.0, second_moment - centre * moment)};
+      derivatives.hessian.cells[node] = {weight, centre,
+                                         std::max(0.0, second_moment - centre * moment)};
     }
   }
 

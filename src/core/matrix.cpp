@@ -1,0 +1,124 @@
+#include "core/matrix.h"
+
+#include <algorithm>
+
+namespace ifrfit {
+namespace {
+
+// Two sums, so that neighbouring products need not wait for each other.
+double inner(const double* a, const double* b, std::size_t size) {
+  double even = 0;
+  double odd = 0;
+  std::size_t i = 0;
+  for (; i + 1 < size; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd + (i < size ? a[i] * b[i] : 0);
+}
+
+}  // namespace
+
+Vector Matrix::times(const Vector& vector) const {
+  Vector product(size_);
+  for (std::size_t i = 0; i < size_; ++i) product[i] = inner(row(i), vector.data(), size_);
+  return product;
+}
+
+void Matrix::add_outer(const Vector& vector, double weight) {
+  for (std::size_t i = 0; i < size_; ++i) {
+    for (std::size_t j = 0; j < size_; ++j) (*this)(i, j) += weight * vector[i] * vector[j];
+  }
+}
+
+void Matrix::learn(const Vector& step, Vector change) {
+  const Vector expected = times(step);
+  const double curvature = dot(step, expected);
+  const double seen = dot(step, change);
+  if (!(curvature > 0 && std::isfinite(seen))) return;
+  if (seen < 0.2 * curvature) {
+    const double share = 0.8 * curvature / (curvature - seen);
+    combine(change, share, expected, 1 - share);
+  }
+  add_outer(expected, -1 / curvature);
+  add_outer(change, 1 / dot(step, change));
+}
+
+Cholesky::Cholesky(const Matrix& matrix) : root_(matrix.size()) {
+  members_.reserve(matrix.size());
+  for (std::size_t i = 0; i < matrix.size(); ++i) add(matrix, i);
+}
+
+void Cholesky::add(const Matrix& matrix, std::size_t index) {
+  const std::size_t size = members_.size();
+  double* row = root_.row(size);
+  for (std::size_t j = 0; j < size; ++j) {
+    row[j] = (matrix(index, members_[j]) - inner(row, root_.row(j), j)) / root_(j, j);
+  }
+  const double diagonal = matrix(index, index);
+  const double explained = inner(row, row, size);
+  row[size] = std::sqrt(std::max({std::abs(diagonal - explained), 1e-14 * diagonal, 1e-100}));
+  members_.push_back(index);
+}
+
+// The later rows move up, and rotations clear what then lies above the diagonal.
+void Cholesky::remove(std::size_t place) {
+  members_.erase(members_.begin() + static_cast<std::ptrdiff_t>(place));
+  const std::size_t size = members_.size();
+  for (std::size_t i = place; i < size; ++i) std::copy_n(root_.row(i + 1), i + 2, root_.row(i));
+  for (std::size_t j = place; j < size; ++j) {
+    const double length = std::sqrt(square(root_(j, j)) + square(root_(j, j + 1)));
+    const double cosine = root_(j, j) / length;
+    const double sine = root_(j, j + 1) / length;
+    for (std::size_t i = j; i < size; ++i) {
+      const double left = root_(i, j);
+      const double right = root_(i, j + 1);
+      root_(i, j) = cosine * left + sine * right;
+      root_(i, j + 1) = cosine * right - sine * left;
+    }
+  }
+}
+
+Vector Cholesky::solve(Vector right) const {
+  for (std::size_t i = 0; i < right.size(); ++i) {
+    right[i] = (right[i] - inner(root_.row(i), right.data(), i)) / root_(i, i);
+  }
+  for (std::size_t i = right.size(); i-- > 0;) {
+    const double value = right[i] /= root_(i, i);
+    for (std::size_t j = 0; j < i; ++j) right[j] -= root_(i, j) * value;
+  }
+  return right;
+}
+
+Vector Cholesky::colour(const Vector& noise) const {
+  Vector draw(noise.size());
+  for (std::size_t i = 0; i < draw.size(); ++i) draw[i] = inner(root_.row(i), noise.data(), i + 1);
+  return draw;
+}
+
+// Row j of `columns` is column j of the factor's inverse.
+Matrix Cholesky::inverse() const {
+  const std::size_t size = members_.size();
+  Matrix columns(size);
+  for (std::size_t j = 0; j < size; ++j) {
+    columns(j, j) = 1 / root_(j, j);
+    for (std::size_t i = j + 1; i < size; ++i) {
+      columns(j, i) = -inner(root_.row(i) + j, columns.row(j) + j, i - j) / root_(i, i);
+    }
+  }
+  Matrix result(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      result(i, j) = result(j, i) = inner(columns.row(i) + i, columns.row(j) + i, size - i);
+    }
+  }
+  return result;
+}
+
+double Cholesky::log_determinant() const {
+  double sum = 0;
+  for (std::size_t i = 0; i < members_.size(); ++i) sum += 2 * std::log(root_(i, i));
+  return sum;
+}
+
+}  // namespace ifrfit

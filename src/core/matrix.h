@@ -1,0 +1,67 @@
+#ifndef IFRFIT_CORE_MATRIX_H
+#define IFRFIT_CORE_MATRIX_H
+
+#include "core/numeric.h"
+
+namespace ifrfit {
+
+// A small square matrix, stored by rows.
+class Matrix {
+ public:
+  Matrix() = default;
+  explicit Matrix(std::size_t size) : size_(size), cells_(size * size, 0.0) {}
+
+  std::size_t size() const { return size_; }
+  double& operator()(std::size_t row, std::size_t column) { return cells_[row * size_ + column]; }
+  double operator()(std::size_t row, std::size_t column) const {
+    return cells_[row * size_ + column];
+  }
+  double* row(std::size_t i) { return cells_.data() + i * size_; }
+  const double* row(std::size_t i) const { return cells_.data() + i * size_; }
+  Vector& cells() { return cells_; }
+  const Vector& cells() const { return cells_; }
+
+  Vector times(const Vector& vector) const;
+  // vector' * matrix * vector
+  double form(const Vector& vector) const { return dot(vector, times(vector)); }
+  // Adds weight * vector * vector'.
+  void add_outer(const Vector& vector, double weight);
+  // The quasi-Newton update (BFGS, with Powell's damping) that makes a positive definite matrix
+  // map `step` to `change`, the change of the gradient along it.
+  void learn(const Vector& step, Vector change);
+
+ private:
+  std::size_t size_ = 0;
+  Vector cells_;
+};
+
+// The Cholesky factor of some rows and columns of a positive semi-definite matrix, which may come
+// and go at quadratic cost; Eigen's has no such update. A pivot that is lost to rounding is raised
+// to a tiny share of its diagonal.
+class Cholesky {
+ public:
+  // Of the whole matrix.
+  explicit Cholesky(const Matrix& matrix);
+  // Of no rows yet.
+  explicit Cholesky(std::size_t capacity) : root_(capacity) {}
+
+  const Indices& members() const { return members_; }
+  void add(const Matrix& matrix, std::size_t index);
+  // `place` is the position among the members.
+  void remove(std::size_t place);
+
+  // These take and give one value a member.
+  Vector solve(Vector right) const;
+  // The factor times standard normal values: a draw whose covariance is the matrix.
+  Vector colour(const Vector& noise) const;
+  Matrix inverse() const;
+  double log_determinant() const;
+
+ private:
+  Matrix root_;
+  Indices members_;
+};
+
+}  // namespace ifrfit
+
+#endif

@@ -1,0 +1,54 @@
+#ifndef IFRFIT_CORE_MODEL_H
+#define IFRFIT_CORE_MODEL_H
+
+#include <optional>
+
+#include "core/shapes/shape.h"
+
+namespace ifrfit {
+
+struct Support {
+  double lower = 0;
+  double upper = infinity;
+};
+
+enum class Method { maximum_likelihood, penalised };
+
+// The test that tells whether a subject has had the event.
+struct Test {
+  double sensitivity = 1;
+  double specificity = 1;
+
+  bool perfect() const { return sensitivity == 1 && specificity == 1; }
+};
+
+// What is assumed of the distribution, and how hard to work on it.
+struct Model {
+  Shape shape = shapes::ifr;
+  Support support;
+  bool background = false;  // may H be positive at the lower end?
+  Settings settings;
+  std::optional<double> known_background{};  // its value there
+  Method method = Method::maximum_likelihood;
+  double dispersion = 1;
+  // Only the penalised fit reads these two.
+  std::optional<double> plateau = 1;  // the share who ever have the event; estimated if absent
+  Test test{};
+
+  Model with_shape(const Shape& other) const {
+    Model model = *this;
+    model.shape = other;
+    return model;
+  }
+  // Whether the shape, and any background, can start from the lower end.
+  bool has_meaning() const {
+    return (support.lower > -infinity || (shape.lower_ends == LowerEnds::any && !background)) &&
+           (support.lower >= 0 || shape.lower_ends != LowerEnds::non_negative);
+  }
+  bool estimates_background() const { return background && !known_background; }
+  double floor() const { return known_background.value_or(0); }
+};
+
+}  // namespace ifrfit
+
+#endif
