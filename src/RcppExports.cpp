@@ -11,6 +11,58 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// core_profile_limits
+Rcpp::List core_profile_limits(const Rcpp::List& rows, const Rcpp::List& settings, const std::vector<double>& at, double cutoff, bool inverse);
+RcppExport SEXP _ifrfit_core_profile_limits(SEXP rowsSEXP, SEXP settingsSEXP, SEXP atSEXP, SEXP cutoffSEXP, SEXP inverseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    Rcpp::traits::input_parameter< double >::type cutoff(cutoffSEXP);
+    Rcpp::traits::input_parameter< bool >::type inverse(inverseSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_profile_limits(rows, settings, at, cutoff, inverse));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_profile_band
+Rcpp::List core_profile_band(const Rcpp::List& rows, const Rcpp::List& settings, double level);
+RcppExport SEXP _ifrfit_core_profile_band(SEXP rowsSEXP, SEXP settingsSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_profile_band(rows, settings, level));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_sieve_ratio
+Rcpp::NumericVector core_sieve_ratio(const Rcpp::List& rows, const Rcpp::List& settings, const std::string& wider);
+RcppExport SEXP _ifrfit_core_sieve_ratio(SEXP rowsSEXP, SEXP settingsSEXP, SEXP widerSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type wider(widerSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sieve_ratio(rows, settings, wider));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_sieve_simulate
+Rcpp::NumericVector core_sieve_simulate(const Rcpp::List& task, const Rcpp::List& rows, const Rcpp::List& settings, const std::string& wider, bool boundary);
+RcppExport SEXP _ifrfit_core_sieve_simulate(SEXP taskSEXP, SEXP rowsSEXP, SEXP settingsSEXP, SEXP widerSEXP, SEXP boundarySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type wider(widerSEXP);
+    Rcpp::traits::input_parameter< bool >::type boundary(boundarySEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sieve_simulate(task, rows, settings, wider, boundary));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_evaluate
 Rcpp::NumericVector core_evaluate(const Rcpp::List& list, const Rcpp::NumericVector& x, const std::string& type);
 RcppExport SEXP _ifrfit_core_evaluate(SEXP listSEXP, SEXP xSEXP, SEXP typeSEXP) {
@@ -124,13 +176,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_fit
-Rcpp::List core_fit(const Rcpp::List& knots, const Rcpp::List& settings);
-RcppExport SEXP _ifrfit_core_fit(SEXP knotsSEXP, SEXP settingsSEXP) {
+Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings);
+RcppExport SEXP _ifrfit_core_fit(SEXP dataSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type knots(knotsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit(knots, settings));
+    rcpp_result_gen = Rcpp::wrap(core_fit(data, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -190,6 +242,70 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_posterior_limits
+Rcpp::List core_posterior_limits(const Rcpp::List& fit, std::vector<double> at, const std::string& what, double critical);
+RcppExport SEXP _ifrfit_core_posterior_limits(SEXP fitSEXP, SEXP atSEXP, SEXP whatSEXP, SEXP criticalSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type at(atSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type what(whatSEXP);
+    Rcpp::traits::input_parameter< double >::type critical(criticalSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_posterior_limits(fit, at, what, critical));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_posterior_critical
+double core_posterior_critical(const Rcpp::List& fit, const std::string& what, double level);
+RcppExport SEXP _ifrfit_core_posterior_critical(SEXP fitSEXP, SEXP whatSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type what(whatSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_posterior_critical(fit, what, level));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_posterior_draws
+Rcpp::List core_posterior_draws(const Rcpp::List& fit, int count, int seed);
+RcppExport SEXP _ifrfit_core_posterior_draws(SEXP fitSEXP, SEXP countSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_posterior_draws(fit, count, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_regress
+Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, std::vector<double> offset, const Rcpp::List& settings, bool errors);
+RcppExport SEXP _ifrfit_core_regress(SEXP rowsSEXP, SEXP zSEXP, SEXP offsetSEXP, SEXP settingsSEXP, SEXP errorsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type z(zSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type offset(offsetSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< bool >::type errors(errorsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_regress(rows, z, offset, settings, errors));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_conditional
+Rcpp::List core_conditional(const Rcpp::List& state, const Rcpp::List& settings, const std::vector<double>& z, double offset);
+RcppExport SEXP _ifrfit_core_conditional(SEXP stateSEXP, SEXP settingsSEXP, SEXP zSEXP, SEXP offsetSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type state(stateSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type z(zSEXP);
+    Rcpp::traits::input_parameter< double >::type offset(offsetSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_conditional(state, settings, z, offset));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_boundary_cdf
 Rcpp::NumericVector core_boundary_cdf(const Rcpp::List& fit);
 RcppExport SEXP _ifrfit_core_boundary_cdf(SEXP fitSEXP) {
@@ -228,6 +344,10 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_ifrfit_core_profile_limits", (DL_FUNC) &_ifrfit_core_profile_limits, 5},
+    {"_ifrfit_core_profile_band", (DL_FUNC) &_ifrfit_core_profile_band, 3},
+    {"_ifrfit_core_sieve_ratio", (DL_FUNC) &_ifrfit_core_sieve_ratio, 3},
+    {"_ifrfit_core_sieve_simulate", (DL_FUNC) &_ifrfit_core_sieve_simulate, 5},
     {"_ifrfit_core_evaluate", (DL_FUNC) &_ifrfit_core_evaluate, 3},
     {"_ifrfit_core_invert", (DL_FUNC) &_ifrfit_core_invert, 2},
     {"_ifrfit_core_mean", (DL_FUNC) &_ifrfit_core_mean, 2},
@@ -244,6 +364,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_blocks", (DL_FUNC) &_ifrfit_core_blocks, 2},
     {"_ifrfit_core_band", (DL_FUNC) &_ifrfit_core_band, 2},
     {"_ifrfit_core_pointwise", (DL_FUNC) &_ifrfit_core_pointwise, 4},
+    {"_ifrfit_core_posterior_limits", (DL_FUNC) &_ifrfit_core_posterior_limits, 4},
+    {"_ifrfit_core_posterior_critical", (DL_FUNC) &_ifrfit_core_posterior_critical, 3},
+    {"_ifrfit_core_posterior_draws", (DL_FUNC) &_ifrfit_core_posterior_draws, 3},
+    {"_ifrfit_core_regress", (DL_FUNC) &_ifrfit_core_regress, 5},
+    {"_ifrfit_core_conditional", (DL_FUNC) &_ifrfit_core_conditional, 4},
     {"_ifrfit_core_boundary_cdf", (DL_FUNC) &_ifrfit_core_boundary_cdf, 1},
     {"_ifrfit_core_simulate_ratios", (DL_FUNC) &_ifrfit_core_simulate_ratios, 4},
     {"_ifrfit_core_simulate_errors", (DL_FUNC) &_ifrfit_core_simulate_errors, 4},

@@ -34,6 +34,7 @@ Rcpp::NumericVector core_end_masses(const Rcpp::List& list) {
   const double after_lower = curve.cumulative_hazard_in(0, curve.lower());
   const double before_end = curve.cumulative_hazard_in(curve.pieces.size() - 1, curve.end);
   return Rcpp::NumericVector::create(
-      Rcpp::Named("lower") = ifrfit::to_cdf(after_lower) - ifrfit::to_cdf(curve.background),
+      Rcpp::Named("lower") =
+          ifrfit::to_cdf(after_lower) - curve.plateau * ifrfit::to_cdf(curve.background),
       Rcpp::Named("upper") = curve.end > curve.lower() ? std::exp(-before_end) : 0);
 }

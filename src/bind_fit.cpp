@@ -1,6 +1,7 @@
 #include <cstdint>
 
 #include "convert.h"
+#include "core/fit.h"
 #include "core/solver/isotonic.h"
 #include "core/tally.h"
 
@@ -17,6 +18,12 @@ ifrfit::CountColumn as_column(const Rcpp::RObject& values, std::size_t rows) {
   throw std::invalid_argument("Counts must be numbers, one for each row or one for all.");
 }
 
+const char* trend_of_hazard(const ifrfit::Shape& shape) {
+  if (shape.ramps == ifrfit::RampKind::whole) return "constant";
+  if (shape.ramps == ifrfit::RampKind::to_end) return "rising";
+  return shape.ramps == ifrfit::RampKind::from_start ? "falling" : "unknown";
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -28,11 +35,15 @@ Rcpp::List core_shapes() {
                           : shape->lower_ends == LowerEnds::any
                               ? -ifrfit::infinity
                               : std::numeric_limits<double>::lowest();
-    table.push_back(Rcpp::List::create(Named("description") = std::string(shape->description),
-                                       Named("ageing") = shape->ageing == ifrfit::Ageing::yes,
-                                       Named("smooth") = shape->bending != ifrfit::Bending::unknown,
-                                       Named("lowest") = lowest),
-                    std::string(shape->name));
+    table.push_back(
+        Rcpp::List::create(
+            Named("description") = std::string(shape->description),
+            Named("ageing") = shape->ageing == ifrfit::Ageing::yes,
+            Named("smooth") = shape->bending != ifrfit::Bending::unknown, Named("lowest") = lowest,
+            Named("penalised") = shape->local(), Named("exact") = shape->takes_exact_times(),
+            Named("turns") = shape->turns(), Named("on_lattice") = shape->on_lattice(),
+            Named("rank") = shape->rank, Named("hazard") = trend_of_hazard(*shape)),
+        std::string(shape->name));
   }
   return table;
 }
@@ -67,27 +78,33 @@ Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::RObject& y,
                             Named("n") = ifrfit::to_r(trials));
 }
 
+// `data` is a list of knots, or of censored rows.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_fit(const Rcpp::List& knots, const Rcpp::List& settings) {
-  ifrfit::Counts counts = ifrfit::as_counts(knots);
+Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings) {
   const ifrfit::Model model = ifrfit::as_model(settings);
   const ifrfit::CurveOptions options = ifrfit::as_curve_options(settings);
-  ifrfit::require_compatible(counts, model);
-  const double trend = ifrfit::trend(counts);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Estimate fit = ifrfit::estimate(std::move(counts), model, interrupt);
-  const ifrfit::Curve curve = ifrfit::complete(fit.skeleton, model.shape, fit.knots, options);
-  ifrfit::Vector cdf = std::move(fit.cumulative_hazard);
-  for (double& value : cdf) value = ifrfit::to_cdf(value);
-  const ifrfit::Report& report = fit.report;
+  const bool censored = ifrfit::has(data, "left");
+  const ifrfit::Fit fit =
+      censored
+          ? ifrfit::fit(ifrfit::as_observations(data, model, interrupt), model, options, interrupt)
+          : ifrfit::fit(ifrfit::as_counts(data), model, options, interrupt);
+  const ifrfit::Curve& curve = fit.curve;
+  const Rcpp::RObject df = fit.posterior ? Rcpp::wrap(fit.degrees_of_freedom)
+                                         : Rcpp::wrap(static_cast<int>(fit.degrees_of_freedom));
   return Rcpp::List::create(
-      Named("cdf") = ifrfit::to_r(cdf), Named("curve") = ifrfit::to_r(curve),
-      Named("log_kernel") = fit.log_likelihood, Named("df") = fit.degrees_of_freedom,
-      Named("approximate") = fit.approximate, Named("trend") = trend,
-      Named("solver") =
-          Rcpp::List::create(Named("converged") = report.status == ifrfit::Status::converged,
-                             Named("iterations") = report.iterations, Named("gap") = report.gap,
-                             Named("residual") = report.residual));
+      Named("x") = censored ? Rcpp::RObject(ifrfit::to_r(fit.knots)) : Rcpp::RObject(),
+      Named("cdf") = ifrfit::to_r(fit.cdf), Named("curve") = ifrfit::to_r(curve),
+      Named("log_kernel") = fit.log_likelihood, Named("df") = df,
+      Named("approximate") = fit.approximate, Named("trend") = fit.trend,
+      Named("solver") = ifrfit::to_r(fit.report),
+      Named("background") = curve.plateau * ifrfit::to_cdf(curve.background),
+      Named("plateau") = curve.plateau,
+      Named("turning_point") = ifrfit::or_missing(fit.turning_point),
+      Named("posterior") = ifrfit::to_r(fit.posterior),
+      Named("misfit") = Rcpp::NumericVector::create(
+          Named("statistic") = ifrfit::or_missing(fit.misfit.statistic),
+          Named("df") = ifrfit::or_missing(fit.misfit.degrees_of_freedom)));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -105,7 +122,10 @@ std::string core_damage(const Rcpp::List& fit, bool knots) {
     ifrfit::as_curve(fit["curve"]);
     ifrfit::as_curve_options(fit);
     const ifrfit::Model model = ifrfit::as_model(fit);
-    if (knots) ifrfit::require_compatible(ifrfit::as_counts(fit["knots"]), model);
+    if (model.method == ifrfit::Method::penalised) ifrfit::as_posterior(fit["posterior"]);
+    if (knots && !ifrfit::has(fit["rows"], "left")) {
+      ifrfit::require_compatible(ifrfit::as_counts(fit["knots"]), model);
+    }
   } catch (const std::exception& problem) {
     return problem.what();
   }

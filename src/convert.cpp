@@ -5,13 +5,20 @@
 namespace ifrfit {
 namespace {
 
-void require(bool condition, const char* message) {
-  if (!condition) throw std::invalid_argument(message);
-}
-
-double number(const Rcpp::List& list, const char* name) { return Rcpp::as<double>(list[name]); }
 std::string text(const Rcpp::List& list, const char* name) {
   return Rcpp::as<std::string>(list[name]);
+}
+
+double number_or(const Rcpp::List& list, const char* name, double absent) {
+  return has(list, name) ? number(list, name) : absent;
+}
+
+// FALSE for none, TRUE to estimate it, or the share.
+std::optional<double> as_plateau(const Rcpp::List& settings) {
+  if (!has(settings, "plateau_argument")) return 1;
+  const double value = number(settings, "plateau_argument");
+  if (Rf_isLogical(settings["plateau_argument"]) == FALSE) return value;
+  return value == 0 ? std::optional<double>(1) : std::nullopt;
 }
 
 double bounded(const Rcpp::List& list, const char* name, double lowest, double highest) {
@@ -26,6 +33,16 @@ constexpr std::array piece_fields{&Piece::start, &Piece::origin, &Piece::width,
 constexpr std::size_t piece_columns = piece_fields.size() + 1;
 
 }  // namespace
+
+void require(bool condition, const char* message) {
+  if (!condition) throw std::invalid_argument(message);
+}
+
+bool has(const Rcpp::List& list, const char* name) {
+  return list.containsElementNamed(name) && Rf_isNull(list[name]) == FALSE;
+}
+
+double number(const Rcpp::List& list, const char* name) { return Rcpp::as<double>(list[name]); }
 
 Interrupt r_interrupt() {
   return Interrupt([] {
@@ -67,16 +84,58 @@ Counts as_counts(const Rcpp::List& knots) {
   return counts;
 }
 
+Observations as_observations(const Rcpp::List& rows, const Model& model, Interrupt& interrupt) {
+  const Rcpp::NumericVector left = rows["left"];
+  const auto column = [&](const char* name) {
+    const Rcpp::NumericVector values = has(rows, name) ? rows[name] : Rcpp::NumericVector();
+    require(values.size() == left.size() || !has(rows, name),
+            "The rows' columns differ in length.");
+    return values;
+  };
+  const auto view = [](const Rcpp::NumericVector& values) {
+    return values.size() > 0 ? values.begin() : nullptr;
+  };
+  const Rcpp::NumericVector right = column("right");
+  const Rcpp::NumericVector entry = column("entry");
+  const Rcpp::NumericVector weights = column("weights");
+  require(right.size() > 0, "There are no rows.");
+  return observe(CensoredRows{view(left), view(right), view(entry), view(weights),
+                              static_cast<std::size_t>(left.size())},
+                 model.support, interrupt);
+}
+
 Model as_model(const Rcpp::List& settings) {
   const auto support = Rcpp::as<Vector>(settings["support"]);
   require(support.size() == 2 && support[0] < support[1], "The support is not an interval.");
   const Rcpp::List control = settings["control"];
-  return {as_shape(text(settings, "shape")),
-          {support[0], support[1]},
-          Rcpp::as<bool>(settings["has_background"]),
-          {bounded(control, "tolerance", 0, 1),
-           static_cast<int>(bounded(control, "max_iterations", 1, 1e5)),
-           static_cast<std::size_t>(bounded(control, "lattice_points", 2, 1000))}};
+  Model model{as_shape(text(settings, "shape")),
+              {support[0], support[1]},
+              Rcpp::as<bool>(settings["has_background"]),
+              {bounded(control, "tolerance", 0, 1),
+               static_cast<int>(bounded(control, "max_iterations", 1, 1e5)),
+               static_cast<std::size_t>(bounded(control, "lattice_points", 2, 1000))}};
+  const double background = number_or(settings, "known_background", NA_REAL);
+  if (background >= 0) {
+    model.background = background > 0;
+    model.known_background = to_cumulative_hazard(background);
+  }
+  if (has(settings, "method")) {
+    model.method = lookup<Method>(text(settings, "method"), {{"mle", Method::maximum_likelihood},
+                                                             {"penalised", Method::penalised}});
+  }
+  model.dispersion = number_or(settings, "dispersion", 1);
+  // The maximum likelihood has neither, and may be asked for with a penalised fit's settings.
+  if (model.method == Method::penalised) {
+    model.plateau = as_plateau(settings);
+    model.test = {number_or(settings, "sensitivity", 1), number_or(settings, "specificity", 1)};
+  }
+  const auto [sensitivity, specificity] = model.test;
+  const double plateau = model.plateau.value_or(1);
+  require(model.dispersion >= 1 && model.dispersion < infinity && plateau <= 1 &&
+              plateau > to_cdf(model.floor()) && sensitivity <= 1 && specificity <= 1 &&
+              sensitivity + specificity > 1,
+          "The background, dispersion, plateau or test is out of range.");
+  return model;
 }
 
 CurveOptions as_curve_options(const Rcpp::List& settings) {
@@ -101,13 +160,16 @@ Curve as_curve(const Rcpp::List& list) {
   curve.axis = Rcpp::as<bool>(list["log_axis"]) ? Axis::logarithmic : Axis::linear;
   curve.background = number(list, "background");
   curve.end = number(list, "end");
-  curve.closure = {number(list, "closure_start"), number(list, "closure_rate")};
+  curve.closure = {number(list, "closure_start"), number(list, "closure_rate"),
+                   number_or(list, "closure_kind", 0) == 0 ? Closure::Kind::conditioned
+                                                           : Closure::Kind::tangent};
+  curve.plateau = number_or(list, "plateau", 1);
   const auto cells = Rcpp::as<Vector>(list["pieces"]);
   const std::size_t count = cells.size() / piece_columns;
   require(count * piece_columns == cells.size(), "The curve's pieces are incomplete.");
   curve.pieces.resize(count);
   for (std::size_t i = 0; i < count; ++i) {
-    require(cells[i] >= 0 && cells[i] <= static_cast<double>(PieceKind::exponential),
+    require(cells[i] >= 0 && cells[i] <= static_cast<double>(PieceKind::gompertz),
             "The curve has a piece of an unknown kind.");
     curve.pieces[i].kind = static_cast<PieceKind>(static_cast<int>(cells[i]));
     for (std::size_t j = 0; j < piece_fields.size(); ++j) {
@@ -129,6 +191,23 @@ Rcpp::NumericVector to_r(const Vector& values) {
   return result;
 }
 
+Rcpp::List to_r(const Report& report) {
+  return Rcpp::List::create(Rcpp::Named("converged") = report.status == Status::converged,
+                            Rcpp::Named("iterations") = report.iterations,
+                            Rcpp::Named("gap") = report.gap,
+                            Rcpp::Named("residual") = report.residual);
+}
+
+Rcpp::List to_r(const std::vector<Interval>& intervals) {
+  Vector lower;
+  Vector upper;
+  for (const Interval& interval : intervals) {
+    lower.push_back(interval.lower);
+    upper.push_back(interval.upper);
+  }
+  return Rcpp::List::create(Rcpp::Named("lower") = to_r(lower), Rcpp::Named("upper") = to_r(upper));
+}
+
 Rcpp::List to_r(const Curve& curve) {
   const std::size_t count = curve.pieces.size();
   Vector cells(count * piece_columns);
@@ -147,7 +226,9 @@ Rcpp::List to_r(const Curve& curve) {
       Rcpp::Named("log_axis") = curve.axis == Axis::logarithmic,
       Rcpp::Named("background") = curve.background, Rcpp::Named("end") = curve.end,
       Rcpp::Named("closure_start") = curve.closure.start,
-      Rcpp::Named("closure_rate") = curve.closure.rate, Rcpp::Named("pieces") = pieces);
+      Rcpp::Named("closure_rate") = curve.closure.rate, Rcpp::Named("pieces") = pieces,
+      Rcpp::Named("closure_kind") = static_cast<double>(curve.closure.kind),
+      Rcpp::Named("plateau") = curve.plateau);
 }
 
 }  // namespace ifrfit

@@ -12,7 +12,9 @@
 #include <utility>
 
 #include "core/complete.h"
-#include "core/estimate.h"
+#include "core/interval.h"
+#include "core/observations.h"
+#include "core/penalised/posterior.h"
 
 namespace ifrfit {
 
@@ -28,18 +30,38 @@ Value lookup(const std::string& name,
   throw std::invalid_argument("Unknown option \"" + name + "\".");
 }
 
+void require(bool condition, const char* message);
+// Whether the list has this element, and it is not NULL.
+bool has(const Rcpp::List& list, const char* name);
+double number(const Rcpp::List& list, const char* name);
+
 const Shape& as_shape(const std::string& name);
 // From a data frame of knots with columns x, y and n.
 Counts as_counts(const Rcpp::List& knots);
+// From a list of left, right, and perhaps entry and weights; in their order.
+Observations as_observations(const Rcpp::List& rows, const Model& model, Interrupt& interrupt);
 // These two read the settings that a fit holds.
 Model as_model(const Rcpp::List& settings);
 CurveOptions as_curve_options(const Rcpp::List& settings);
 Curve as_curve(const Rcpp::List& list);
+Posterior as_posterior(const Rcpp::List& list);
+Matrix as_matrix(const Rcpp::RObject& values, std::size_t size);
 
 // If R runs out of memory here, the C++ stack still unwinds.
 Rcpp::NumericVector allocate(std::size_t size);
 Rcpp::NumericVector to_r(const Vector& values);
+Rcpp::NumericVector to_r(const Matrix& matrix);
 Rcpp::List to_r(const Curve& curve);
+Rcpp::List to_r(const Posterior& posterior);
+Rcpp::List to_r(const Report& report);
+// A list of `lower` and `upper`.
+Rcpp::List to_r(const std::vector<Interval>& intervals);
+// NULL if there is no value.
+template <typename Value>
+Rcpp::RObject to_r(const std::optional<Value>& value) {
+  return value ? Rcpp::RObject(to_r(*value)) : Rcpp::RObject();
+}
+inline double or_missing(double value) { return std::isnan(value) ? NA_REAL : value; }
 
 // Applies `function` to each number, and keeps NA and NaN as they are. `cost` is the work of one
 // call, as Interrupt counts it.

@@ -2,13 +2,9 @@
 #define IFRFIT_CORE_INFERENCE_POINTWISE_H
 
 #include "core/inference/profile.h"
+#include "core/interval.h"
 
 namespace ifrfit {
-
-struct Interval {
-  double lower;
-  double upper;
-};
 
 // The confidence level, with the quantiles of chi-square on one degree of freedom that go with it.
 // A few hundred runs cannot find a far quantile, so the calibration has a level of its own, and

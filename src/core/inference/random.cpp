@@ -46,6 +46,28 @@ double Random::binomial(double trials, double probability) {
   return events;
 }
 
+// Few trials are dealt one at a time, by walking up sorted uniform draws.
+Vector Random::multinomial(double trials, const Vector& weights) {
+  Vector counts(weights.size(), 0.0);
+  Vector remaining(weights.size() + 1, 0.0);
+  for (std::size_t i = weights.size(); i-- > 0;) remaining[i] = remaining[i + 1] + weights[i];
+  if (trials > 10 * static_cast<double>(weights.size())) {
+    for (std::size_t i = 0; i < weights.size() && trials > 0; ++i) {
+      counts[i] = remaining[i + 1] > 0 ? binomial(trials, weights[i] / remaining[i]) : trials;
+      trials -= counts[i];
+    }
+    return counts;
+  }
+  double largest = remaining[0];
+  std::size_t i = 0;
+  for (auto left = static_cast<std::size_t>(trials); left > 0; --left) {
+    largest *= std::pow(1 - uniform(), 1 / static_cast<double>(left));
+    while (i + 1 < weights.size() && remaining[i + 1] >= largest) ++i;
+    ++counts[i];
+  }
+  return counts;
+}
+
 Counts Random::redraw(const Counts& design, const Vector& cdf) {
   Counts counts = design;
   for (std::size_t i = 0; i < counts.size(); ++i) {

@@ -17,10 +17,12 @@ class Random {
   double binomial(double trials, double probability);
   // New events at the same knots and trials, given the cdf at each knot.
   Counts redraw(const Counts& design, const Vector& cdf);
-
- private:
   double uniform() { return static_cast<double>(engine_() >> 11U) * 0x1.0p-53; }
   double normal();
+  // Shares whole `trials` among the classes, whose chances are in proportion to `weights`.
+  Vector multinomial(double trials, const Vector& weights);
+
+ private:
   double gamma(double shape);
 
   std::mt19937_64 engine_;

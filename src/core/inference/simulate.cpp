@@ -1,5 +1,6 @@
 #include "core/inference/simulate.h"
 
+#include "core/fit.h"
 #include "core/solver/isotonic.h"
 
 namespace ifrfit {
@@ -36,14 +37,14 @@ Errors simulate_errors(const Simulation& simulation, const Model& model,
   Errors errors{Vector(simulation.runs, 0.0), Vector(simulation.runs, 0.0)};
   for (std::size_t run = 0; run < simulation.runs; ++run) {
     interrupt.poll(grid.size());
-    const Estimate fit =
-        estimate(random.redraw(simulation.design, simulation.cdf), model, interrupt);
-    if (fit.report.status != Status::converged) ++errors.unconverged;
-    const Curve curve = complete(fit.skeleton, model.shape, fit.knots, options);
+    const Fit study =
+        fit(random.redraw(simulation.design, simulation.cdf), model, options, interrupt);
+    if (study.report.status != Status::converged) ++errors.unconverged;
+    const Curve& curve = study.curve;
     for (std::size_t i = 0; i < grid.size(); ++i) {
       const double error = std::abs(curve.evaluate(Quantity::cdf, grid[i]) - truth[i]);
       errors.full[run] = std::max(errors.full[run], error);
-      if (grid[i] <= fit.knots.back()) errors.up_to_last_knot[run] = errors.full[run];
+      if (grid[i] <= study.knots.back()) errors.up_to_last_knot[run] = errors.full[run];
     }
   }
   return errors;

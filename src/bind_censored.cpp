@@ -1,0 +1,88 @@
+#include "convert.h"
+#include "core/inference/sieve.h"
+#include "core/inference/tilted.h"
+
+using Rcpp::Named;
+
+namespace {
+
+// The rows of a regression's curve have an `offset`, and a `spread` of `x` and `error`.
+ifrfit::ProfiledRows as_profiled(const Rcpp::List& rows, const ifrfit::Model& model,
+                                 ifrfit::Interrupt& interrupt) {
+  ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
+  if (!ifrfit::has(rows, "offset")) return {ifrfit::pool(std::move(data), interrupt), {}, {}};
+  const Rcpp::List spread = rows["spread"];
+  ifrfit::ProfiledRows result{
+      std::move(data),
+      Rcpp::as<ifrfit::Vector>(rows["offset"]),
+      {Rcpp::as<ifrfit::Vector>(spread["x"]), Rcpp::as<ifrfit::Vector>(spread["error"])}};
+  ifrfit::require(result.risk.size() == result.data.rows.size() &&
+                      result.spread.x.size() == result.spread.error.size(),
+                  "The rows' offsets are incomplete.");
+  for (double& value : result.risk) value = std::exp(value);
+  return result;
+}
+
+template <typename Action>
+auto with_sieve(const Rcpp::List& rows, const Rcpp::List& settings, const std::string& wider,
+                const Action& action) {
+  const ifrfit::Model model = ifrfit::as_model(settings);
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  ifrfit::Sieve sieve(ifrfit::pool(ifrfit::as_observations(rows, model, interrupt), interrupt),
+                      model, ifrfit::as_shape(wider), interrupt);
+  return action(sieve);
+}
+
+}  // namespace
+
+// Limits for H at each of `at`, or with `inverse` for the x at which H reaches each of them.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_profile_limits(const Rcpp::List& rows, const Rcpp::List& settings,
+                               const std::vector<double>& at, double cutoff, bool inverse) {
+  ifrfit::require(cutoff > 0 && cutoff < ifrfit::infinity, "The cutoff is out of range.");
+  const ifrfit::Model model = ifrfit::as_model(settings);
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  ifrfit::ProfiledRows data = as_profiled(rows, model, interrupt);
+  const ifrfit::Vector points = inverse ? ifrfit::search_points(data.data, model.support) : at;
+  ifrfit::TiltedProfile profile(std::move(data), model, points, interrupt);
+  std::vector<ifrfit::Interval> limits;
+  for (const double value : at) {
+    limits.push_back(std::isnan(value) ? ifrfit::Interval{value, value}
+                     : inverse         ? profile.inverse(value, cutoff)
+                                       : profile.at(value, cutoff));
+  }
+  return ifrfit::to_r(limits);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_profile_band(const Rcpp::List& rows, const Rcpp::List& settings, double level) {
+  ifrfit::require(level > 0 && level < 1, "The confidence level is out of range.");
+  const ifrfit::Model model = ifrfit::as_model(settings);
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  const ifrfit::Band band =
+      ifrfit::profile_band(as_profiled(rows, model, interrupt), model, level, interrupt);
+  return Rcpp::List::create(Named("lower") = ifrfit::to_r(band.lower),
+                            Named("upper") = ifrfit::to_r(band.upper));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_sieve_ratio(const Rcpp::List& rows, const Rcpp::List& settings,
+                                     const std::string& wider) {
+  return with_sieve(rows, settings, wider, [](ifrfit::Sieve& sieve) {
+    return Rcpp::NumericVector::create(Named("statistic") = sieve.likelihood_ratio(),
+                                       Named("df") = sieve.degrees_of_freedom());
+  });
+}
+
+// `task` has `runs` and a `seed`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_sieve_simulate(const Rcpp::List& task, const Rcpp::List& rows,
+                                        const Rcpp::List& settings, const std::string& wider,
+                                        bool boundary) {
+  using Null = ifrfit::Sieve::Null;
+  return with_sieve(rows, settings, wider, [&](ifrfit::Sieve& sieve) {
+    return ifrfit::to_r(sieve.simulate(boundary ? Null::boundary : Null::fit,
+                                       Rcpp::as<std::size_t>(task["runs"]),
+                                       Rcpp::as<std::uint32_t>(task["seed"])));
+  });
+}

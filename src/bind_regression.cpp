@@ -1,0 +1,92 @@
+#include "convert.h"
+#include "core/regression/regress.h"
+
+using Rcpp::Named;
+
+namespace {
+
+ifrfit::Regression as_regression(const Rcpp::List& state) {
+  ifrfit::Regression regression{Rcpp::as<ifrfit::Vector>(state["coefficients"]),
+                                {},
+                                ifrfit::as_curve(state["baseline"]),
+                                {Rcpp::as<ifrfit::Vector>(state["x"]), {}},
+                                {}};
+  const std::size_t size = regression.coefficients.size();
+  regression.covariance = ifrfit::as_matrix(state["covariance"], size);
+  const auto slopes = Rcpp::as<ifrfit::Vector>(state["slopes"]);
+  ifrfit::require(slopes.size() == size * regression.sensitivity.x.size(),
+                  "The model is incomplete.");
+  for (std::size_t i = 0; i < regression.sensitivity.x.size(); ++i) {
+    regression.sensitivity.slopes.emplace_back(slopes.data() + i * size,
+                                               slopes.data() + (i + 1) * size);
+  }
+  if (ifrfit::has(state, "posterior")) {
+    const ifrfit::Posterior posterior = ifrfit::as_posterior(state["posterior"]);
+    ifrfit::require(posterior.mean.size() == posterior.layout.size() + size,
+                    "The model is incomplete.");
+    regression.posterior = posterior;
+  }
+  return regression;
+}
+
+Rcpp::List state_of(const ifrfit::Regression& regression, const ifrfit::Covariates& covariates) {
+  ifrfit::Vector slopes;
+  for (const ifrfit::Vector& own : regression.sensitivity.slopes) {
+    slopes.insert(slopes.end(), own.begin(), own.end());
+  }
+  return Rcpp::List::create(Named("centre") = ifrfit::to_r(covariates.centre()),
+                            Named("scale") = ifrfit::to_r(covariates.scale()),
+                            Named("offset_centre") = covariates.offset_centre(),
+                            Named("coefficients") = ifrfit::to_r(regression.coefficients),
+                            Named("covariance") = ifrfit::to_r(regression.covariance),
+                            Named("baseline") = ifrfit::to_r(regression.baseline),
+                            Named("x") = ifrfit::to_r(regression.sensitivity.x),
+                            Named("slopes") = ifrfit::to_r(slopes),
+                            Named("posterior") = ifrfit::to_r(regression.posterior));
+}
+
+}  // namespace
+
+// `z` has a row for each of the censored `rows`, as has `offset`. The `state` of the result is on
+// the scale of its columns less their `centre`, over their `scale`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
+                        std::vector<double> offset, const Rcpp::List& settings, bool errors) {
+  const ifrfit::Model model = ifrfit::as_model(settings);
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  const ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
+  const auto finite = [](double value) { return std::isfinite(value); };
+  ifrfit::require(offset.size() == data.rows.size() &&
+                      static_cast<std::size_t>(z.nrow()) == offset.size() &&
+                      std::all_of(z.begin(), z.end(), finite) &&
+                      std::all_of(offset.begin(), offset.end(), finite),
+                  "The covariates are incomplete.");
+  ifrfit::Vector weights;
+  for (const ifrfit::Observation& row : data.rows) weights.push_back(row.weight);
+  const ifrfit::Covariates covariates(z.begin(), static_cast<std::size_t>(z.ncol()),
+                                      std::move(offset), weights, interrupt);
+  const ifrfit::RegressionFit fit = ifrfit::regress(
+      data, covariates, model, ifrfit::as_curve_options(settings),
+      errors ? ifrfit::StandardErrors::wanted : ifrfit::StandardErrors::unwanted, interrupt);
+  return Rcpp::List::create(
+      Named("state") = state_of(fit.regression, covariates), Named("infinite") = fit.infinite,
+      Named("log_kernel") = fit.log_likelihood, Named("df") = fit.degrees_of_freedom,
+      Named("turning_point") = ifrfit::or_missing(fit.turning_point),
+      Named("solver") = ifrfit::to_r(fit.report),
+      Named("x") = ifrfit::to_r(ifrfit::Vector(data.x.begin() + 1, data.x.end())));
+}
+
+// `z` and `offset` are on the scale of the state.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_conditional(const Rcpp::List& state, const Rcpp::List& settings,
+                            const std::vector<double>& z, double offset) {
+  const ifrfit::Regression regression = as_regression(state);
+  ifrfit::require(z.size() == regression.coefficients.size(), "The covariates are incomplete.");
+  const ifrfit::Conditional result =
+      ifrfit::given(regression, ifrfit::as_model(settings), z, offset);
+  return Rcpp::List::create(
+      Named("curve") = ifrfit::to_r(result.curve),
+      Named("posterior") = ifrfit::to_r(result.posterior),
+      Named("spread") = Rcpp::List::create(Named("x") = ifrfit::to_r(result.spread.x),
+                                           Named("error") = ifrfit::to_r(result.spread.error)));
+}

@@ -1,0 +1,72 @@
+#include "core/fit.h"
+
+#include <utility>
+
+#include "core/estimator.h"
+#include "core/penalised/fit.h"
+#include "core/solver/isotonic.h"
+
+namespace ifrfit {
+namespace {
+
+Fit from_estimate(Estimate estimate, const Model& model, const CurveOptions& options) {
+  Curve curve = complete(estimate, model.shape, options);
+  for (double& value : estimate.cumulative_hazard) value = to_cdf(value);
+  return {std::move(curve),
+          std::move(estimate.knots),
+          std::move(estimate.cumulative_hazard),
+          estimate.log_likelihood,
+          static_cast<double>(estimate.degrees_of_freedom),
+          estimate.approximate,
+          turning_point(estimate.skeleton, model.shape),
+          estimate.report};
+}
+
+Fit from_penalised(PenalisedFit penalised, Vector knots, const Model& model, Interrupt& interrupt) {
+  Posterior& posterior = penalised.posterior;
+  Curve curve = posterior.spline(model).curve();
+  Vector cdf(knots.size());
+  for (std::size_t i = 0; i < cdf.size(); ++i) {
+    interrupt.poll(1);
+    cdf[i] = curve.evaluate(Quantity::cdf, knots[i]);
+  }
+  const double turn = turning_point(posterior.layout, model, static_cast<double>(posterior.turn));
+  return {std::move(curve),
+          std::move(knots),
+          std::move(cdf),
+          penalised.log_likelihood,
+          penalised.degrees_of_freedom,
+          false,
+          turn,
+          penalised.report,
+          std::move(posterior)};
+}
+
+}  // namespace
+
+Fit fit(Counts counts, const Model& model, const CurveOptions& options, Interrupt& interrupt) {
+  require_compatible(counts, model);
+  const double rising = trend(counts);
+  const Isotonic free = pool_adjacent_violators(counts);
+  Fit result =
+      model.method == Method::penalised
+          ? from_penalised(fit_penalised(counts, model, interrupt), counts.x, model, interrupt)
+          : from_estimate(estimate(std::move(counts), model, interrupt), model, options);
+  result.trend = rising;
+  // On sparse data each level of the free estimate gains up to 2, as its ends are fitted too.
+  const auto levels = static_cast<double>(std::min(result.knots.size(), 2 * free.levels));
+  result.misfit = {2 * std::max(0.0, free.log_likelihood - result.log_likelihood),
+                   std::max(1.0, levels - result.degrees_of_freedom)};
+  return result;
+}
+
+Fit fit(Observations data, const Model& model, const CurveOptions& options, Interrupt& interrupt) {
+  data = pool(std::move(data), interrupt);
+  if (model.method != Method::penalised) {
+    return from_estimate(estimate(data, model, interrupt), model, options);
+  }
+  return from_penalised(fit_penalised(data, {}, model, interrupt),
+                        {data.x.begin() + 1, data.x.end()}, model, interrupt);
+}
+
+}  // namespace ifrfit

@@ -1,0 +1,85 @@
+#include "core/inference/sieve.h"
+
+#include <utility>
+
+namespace ifrfit {
+namespace {
+
+std::size_t bin_count(const Observations& data) {
+  return static_cast<std::size_t>(
+      std::clamp(std::round(1.8 * std::cbrt(data.events())), 2.0, 20.0));
+}
+
+Model coarse(Model model, const Observations& data) {
+  model.settings = Settings{};
+  model.settings.tolerance = 1e-5;
+  model.settings.lattice_points = 2 * bin_count(data);
+  return model;
+}
+
+// On another axis the wider shape would not hold the narrower one, and any hazard stands in for it.
+Shape on_axis_of(const Shape& narrow, const Shape& wider) {
+  return wider.axis == narrow.axis ? wider : shapes::monotone;
+}
+
+// The points that end all bins but the last.
+std::vector<std::uint32_t> bin_ends(const Observations& data) {
+  const Vector shares = data.event_shares();
+  const auto count = static_cast<double>(bin_count(data));
+  std::vector<std::uint32_t> ends;
+  double next = 1 / count;
+  for (std::uint32_t i = 1; i < shares.size() && shares[i] < 1 - 0.5 / count; ++i) {
+    if (shares[i] < next - 1e-9) continue;
+    ends.push_back(i + 1);
+    next = std::max(next + 1 / count, shares[i] + 0.5 / count);
+  }
+  return ends;
+}
+
+}  // namespace
+
+Sieve::Sieve(Observations data, const Model& model, const Shape& wider, Interrupt& interrupt)
+    : data_(std::move(data)),
+      model_(coarse(model, data_)),
+      wider_(on_axis_of(model.shape, wider)),
+      estimator_(data_, model_, interrupt, Estimator::Purpose::sieve) {
+  const std::vector<std::uint32_t> ends = bin_ends(data_);
+  bins_ = ends.size() + 1;
+  estimator_.restrict_bends(ends);
+}
+
+double Sieve::likelihood_ratio() {
+  const double narrow = estimator_.loss(estimator_.solve());
+  return 2 * std::max(0.0, narrow - estimator_.loss(estimator_.solve(wider_)));
+}
+
+int Sieve::degrees_of_freedom() {
+  return std::max(1, static_cast<int>(bins_) - estimator_.solve().degrees_of_freedom);
+}
+
+Vector Sieve::simulate(Null null, std::size_t runs, std::uint64_t seed) {
+  const Shape& truth = null == Null::boundary ? shapes::cfr : model_.shape;
+  Vector chances = estimator_.row_log_likelihoods(estimator_.solve(truth));
+  const Vector fitted = estimator_.row_log_likelihoods(estimator_.solve(shapes::monotone));
+  Vector weights;
+  for (std::size_t i = 0; i < chances.size(); ++i) {
+    weights.push_back(data_.rows[i].weight);
+    const double log_ratio = chances[i] - fitted[i];
+    chances[i] = weights[i] * (std::isnan(log_ratio) ? 1 : std::exp(std::min(log_ratio, 30.0)));
+  }
+  const double subjects = data_.subjects();
+  const auto use = [&](const Vector& counts) {
+    for (std::size_t i = 0; i < counts.size(); ++i) data_.rows[i].weight = counts[i];
+    estimator_.weigh({});
+  };
+  Random random(seed);
+  Vector ratios(runs);
+  for (double& ratio : ratios) {
+    use(random.multinomial(subjects, chances));
+    ratio = likelihood_ratio();
+  }
+  use(weights);
+  return ratios;
+}
+
+}  // namespace ifrfit

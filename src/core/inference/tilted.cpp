@@ -1,0 +1,227 @@
+#include "core/inference/tilted.h"
+
+#include <utility>
+
+#include "core/root.h"
+
+namespace ifrfit {
+namespace {
+
+constexpr double certain = 50;  // an H that cannot be told from infinity
+
+Model profiled(const Model& model) {
+  Model used =
+      model.shape.local() && !model.shape.turns() ? model : model.with_shape(shapes::monotone);
+  used.settings = Settings{};
+  used.settings.tolerance = 1e-5;
+  return used;
+}
+
+ProfiledRows with_points(ProfiledRows rows, const Vector& points, const Support& support) {
+  Vector inside;
+  std::copy_if(points.begin(), points.end(), std::back_inserter(inside),
+               [&](double x) { return x < support.upper; });
+  rows.data = with_points(std::move(rows.data), inside);
+  return rows;
+}
+
+Solution solve_with(Estimator& estimator, const Vector& risk) {
+  if (!risk.empty()) estimator.weigh(risk);
+  return estimator.solve();
+}
+
+// The square of Miller and Siegmund's critical value for a standardised Brownian motion, whose
+// variance grows by the factor e^range.
+double band_cutoff(double level, double range) {
+  const auto excess = [&](double c) {
+    const double density = std::exp(-c * c / 2) / std::sqrt(2 * std::acos(-1.0));
+    return density * (4 / c + (c - 1 / c) * range) - (1 - level);
+  };
+  constexpr double least = 1.5;
+  constexpr double most = 10;
+  if (excess(least) <= 0) return square(least);
+  return square(find_root(excess, {least, excess(least)}, {most, excess(most)}, 1e-9));
+}
+
+// About `count` points, evenly spread over the events and the points, and closer at the ends.
+Vector spread_points(const Observations& data, std::size_t count) {
+  if (data.x.size() <= count) return {data.x.begin() + 1, data.x.end()};
+  Vector measure = data.event_shares();
+  for (std::size_t i = 0; i < measure.size(); ++i) {
+    measure[i] += static_cast<double>(i) / static_cast<double>(measure.size());
+  }
+  Vector points;
+  for (std::size_t i = 0; i <= count; ++i) {
+    const double even = static_cast<double>(i) / static_cast<double>(count);
+    const std::size_t point = rank_in(measure, measure.back() * even * even * (3 - 2 * even));
+    points.push_back(data.x[std::clamp<std::size_t>(point, 1, data.x.size() - 1)]);
+  }
+  sort_unique(points);
+  return points;
+}
+
+}  // namespace
+
+double Spread::at(double where) const {
+  if (x.empty()) return 0;
+  const std::size_t next = rank_in(x, where);
+  if (next == 0 || next == x.size()) return next == 0 ? error.front() : error.back();
+  return Ties::interpolate(error, next, (where - x[next - 1]) / (x[next] - x[next - 1]));
+}
+
+TiltedProfile::TiltedProfile(ProfiledRows rows, const Model& model, const Vector& points,
+                             Interrupt& interrupt)
+    : rows_(with_points(std::move(rows), points, model.support)),
+      model_(profiled(model)),
+      estimator_(rows_.data, model_, interrupt, Estimator::Purpose::profile),
+      best_(solve_with(estimator_, rows_.risk)),
+      least_loss_(estimator_.loss(best_)) {
+  last_pull_.fill(std::sqrt(rows_.data.subjects()) / 2);
+}
+
+double TiltedProfile::estimate(double x) const {
+  return model_.floor() + estimator_.evaluate(estimator_.at(x, Rounding::below), best_);
+}
+
+// The profile is convex, so each solution's tangent meets the cutoff at or beyond the limit, and
+// misses it only by the square of its own distance from there.
+double TiltedProfile::search(const Estimator::Functional& functional, double sign, double cutoff) {
+  constexpr int max_steps = 40;
+  const double start = estimator_.evaluate(functional, best_);
+  if (sign < 0 && start <= 0) return 0;
+  double& pull = last_pull_[sign > 0 ? 1 : 0];
+  const double unit = std::sqrt(cutoff / (start + 1 / rows_.data.subjects()));
+  double multiplier = pull * unit;
+  double bound = sign > 0 ? infinity : 0;
+  Interval bracket{0, infinity};
+  for (int step = 0; step < max_steps; ++step) {
+    const Solution solution = estimator_.solve_tilted(functional, -sign * multiplier);
+    const double value = estimator_.evaluate(functional, solution);
+    double ratio = infinity;  // of the root of the deviance to that of the cutoff
+    if (solution.report.status == Status::converged && value < 1e3 * (certain + start)) {
+      const double deviance = 2 * std::max(0.0, estimator_.loss(solution) - least_loss_);
+      const double tangent = value + sign * (cutoff - deviance) / (2 * multiplier);
+      bound = sign > 0 ? std::min(bound, tangent) : std::max(bound, tangent);
+      ratio = std::sqrt(deviance / cutoff);
+      if (std::abs(ratio - 1) < 0.01) {
+        pull = multiplier / unit;
+        break;
+      }
+      if (ratio < 1 && sign < 0 && value < 1e-9 * start) return 0;
+    }
+    (ratio < 1 ? bracket.lower : bracket.upper) = multiplier;
+    if (bracket.upper < 1.002 * bracket.lower) break;
+    if (sign > 0 && bracket.upper < cutoff / (20 * certain)) return infinity;
+    multiplier /= std::clamp(ratio, 0.125, 8.0);
+    const bool stalls = step > 2 && step % 2 == 1;
+    if (stalls && bracket.upper == infinity) multiplier *= 2;
+    if (bracket.lower > 0 && bracket.upper < infinity &&
+        (stalls || multiplier <= bracket.lower || multiplier >= bracket.upper)) {
+      multiplier = std::sqrt(bracket.lower * bracket.upper);
+    }
+  }
+  return sign > 0 && bound > certain + start ? infinity : bound;
+}
+
+// The error of the coefficients is added in squares, on the scale of log H.
+double TiltedProfile::limit(double x, Rounding side, double cutoff) {
+  const auto [lower_end, upper_end] = model_.support;
+  if (x >= upper_end) return infinity;
+  if (x < lower_end || x == -infinity) return 0;
+  if (x > rows_.data.x.back() && side == Rounding::above) return infinity;
+  const Estimator::Functional functional = estimator_.at(x, side);
+  const double sign = side == Rounding::above ? 1 : -1;
+  const bool fixed = x == lower_end && !model_.estimates_background();
+  const double own = model_.floor() + (fixed ? 0 : search(functional, sign, cutoff));
+  const double added = std::sqrt(cutoff) * rows_.spread.at(x);
+  if (added == 0 || own == 0 || own == infinity) return own;
+  const double centre = estimator_.evaluate(functional, best_);
+  if (centre <= 0) return own * std::exp(sign * added);
+  return centre * std::exp(sign * std::hypot(std::log(own / centre), added));
+}
+
+Interval TiltedProfile::at(double x, double cutoff) {
+  return {limit(x, Rounding::below, cutoff), limit(x, Rounding::above, cutoff)};
+}
+
+// First among the points, and then between two of them.
+Interval TiltedProfile::inverse(double value, double cutoff) {
+  const Vector& x = rows_.data.x;
+  if (value <= 0) return {x[0], x[0]};
+  const auto reach = [&](Rounding side) {
+    const auto excess = [&](double at) { return limit(at, side, cutoff) - value; };
+    const auto point = [&](double index) { return x[static_cast<std::size_t>(index)]; };
+    if (excess(x[0]) >= 0) return x[0];
+    const auto last = static_cast<double>(x.size() - 1);
+    const Sample top{last, excess(x.back())};
+    if (top.value < 0) return side == Rounding::above ? x.back() : model_.support.upper;
+    // Among many points, a few more or less move a limit by far less than its own error.
+    const double near = 1 + std::floor(std::sqrt(last) / 50);
+    const auto in_cdf = [&](double at) { return to_cdf(excess(at) + value) - to_cdf(value); };
+    double next = std::floor(
+        find_root([&](double index) { return in_cdf(point(index)); }, {0, -to_cdf(value)},
+                  {last, to_cdf(top.value + value) - to_cdf(value)}, near / 2));
+    if (near > 1 || next == 0) return point(next);
+    const Sample from{point(next - 1), excess(point(next - 1))};
+    if (model_.shape.assumes_nothing() || from.x == -infinity) {
+      const bool early = side == Rounding::above && excess(from.x / 2 + point(next) / 2) >= 0;
+      return early ? from.x : point(next);
+    }
+    return find_root(excess, from, {point(next), excess(point(next))},
+                     1e-4 * (point(next) - from.x));
+  };
+  return {reach(Rounding::above), reach(Rounding::below)};
+}
+
+Vector search_points(const Observations& data, const Support& support) {
+  constexpr int inner = 48;
+  constexpr int outer = 16;
+  const double last = data.x.back();
+  const double first = support.lower > -infinity ? support.lower : 2 * data.x[1] - last;
+  Vector points;
+  for (int i = 1; i < inner; ++i) points.push_back(first + (last - first) * i / inner);
+  for (int i = 1; i <= outer; ++i)
+    points.push_back(last + (last - first) * (std::pow(1.3, i) - 1) / 8);
+  return points;
+}
+
+// The limits are found at a few points, and follow the estimate between them.
+Band profile_band(ProfiledRows rows, const Model& model, double level, Interrupt& interrupt) {
+  const Vector anchors = spread_points(rows.data, rows.data.x.size() > 20000 ? 16 : 40);
+  Vector points = spread_points(rows.data, 400);
+  if (model.shape.assumes_nothing()) {
+    for (std::size_t i = points.size(); i-- > 0;)
+      points.push_back(std::nextafter(points[i], -infinity));
+  }
+  points.insert(points.end(), anchors.begin(), anchors.end());
+  sort_unique(points);
+  const double cutoff = model.dispersion * band_cutoff(level, 2 + std::log1p(rows.data.events()));
+  TiltedProfile profile(std::move(rows), model, {}, interrupt);
+  std::vector<Interval> limits;
+  for (const double x : anchors) limits.push_back(profile.at(x, cutoff));
+
+  std::vector<BlockLimits> blocks;
+  const auto add = [&](double x, Interval own) {
+    blocks.push_back({x, x, to_cdf(own.lower), to_cdf(own.upper)});
+  };
+  if (model.background) add(model.support.lower, profile.at(model.support.lower, cutoff));
+  for (const double x : points) {
+    const std::size_t next = rank_in(anchors, x);
+    if (next == 0 || x == anchors[next]) {
+      if (x == anchors[next]) add(x, limits[next]);
+      continue;
+    }
+    const double before = profile.estimate(anchors[next - 1]);
+    const double rise = profile.estimate(anchors[next]) - before;
+    const double share = rise > 0 ? (profile.estimate(x) - before) / rise : 0.5;
+    const Interval from = limits[next - 1];
+    const Interval to = limits[next];
+    if (rise > 0 && to.upper < infinity) {
+      add(x, {from.lower + share * (to.lower - from.lower),
+              from.upper + share * (to.upper - from.upper)});
+    }
+  }
+  return simultaneous_band(blocks, model);
+}
+
+}  // namespace ifrfit

@@ -1,0 +1,61 @@
+#ifndef IFRFIT_CORE_INFERENCE_TILTED_H
+#define IFRFIT_CORE_INFERENCE_TILTED_H
+
+#include "core/estimator.h"
+#include "core/inference/band.h"
+#include "core/interval.h"
+
+namespace ifrfit {
+
+// The standard error of log H that a regression's coefficients add, at rising x; or empty.
+struct Spread {
+  Vector x;
+  Vector error;
+
+  double at(double where) const;
+};
+
+// Censored rows, with their hazards relative to the curve in question if those differ.
+struct ProfiledRows {
+  Observations data;
+  Vector risk;
+  Spread spread;
+};
+
+// Profile-likelihood limits for censored rows. Adding a multiple of H(x) to the loss leaves a
+// problem of the same kind, whose solution lies on the profile, with that multiple as its slope.
+// `cutoff` is the deviance at a limit. A shape whose cone is not one of ramps, or not convex, gives
+// way to the shape that assumes nothing.
+class TiltedProfile {
+ public:
+  // The limits are exact at the data's points and at `points`, and interpolated between.
+  TiltedProfile(ProfiledRows rows, const Model& model, const Vector& points, Interrupt& interrupt);
+
+  // For H(x).
+  Interval at(double x, double cutoff);
+  // For the x at which H reaches `value`.
+  Interval inverse(double value, double cutoff);
+  double estimate(double x) const;
+
+ private:
+  double limit(double x, Rounding side, double cutoff);
+  double search(const Estimator::Functional& functional, double sign, double cutoff);
+
+  ProfiledRows rows_;
+  Model model_;
+  Estimator estimator_;
+  Solution best_;
+  double least_loss_;
+  std::array<double, 2>
+      last_pull_;  // multiplier * sqrt(H / cutoff) of the last search on each side
+};
+
+// Points at which inverse() should be exact, besides those of the data.
+Vector search_points(const Observations& data, const Support& support);
+
+// An approximate band: profile limits with the cutoff of a band of equal precision.
+Band profile_band(ProfiledRows rows, const Model& model, double level, Interrupt& interrupt);
+
+}  // namespace ifrfit
+
+#endif

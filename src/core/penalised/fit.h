@@ -1,0 +1,28 @@
+#ifndef IFRFIT_CORE_PENALISED_FIT_H
+#define IFRFIT_CORE_PENALISED_FIT_H
+
+#include "core/observations.h"
+#include "core/penalised/posterior.h"
+#include "core/regression/covariates.h"
+
+namespace ifrfit {
+
+struct PenalisedFit {
+  Posterior posterior;
+  double log_likelihood = 0;  // without binomial coefficients
+  double degrees_of_freedom = 0;
+  Report report;
+};
+
+// A piecewise Weibull whose local shapes keep the model's shape, and take a random walk. The size
+// of its steps is not chosen: the fits for a range of sizes are averaged, each by its evidence.
+// Throws std::invalid_argument if the model has no such fit, or cannot have given the data.
+PenalisedFit fit_penalised(const Observations& data, const Covariates& covariates,
+                           const Model& model, Interrupt& interrupt);
+
+// Many knots are binned finely first; the log-likelihood is still that of them all.
+PenalisedFit fit_penalised(const Counts& counts, const Model& model, Interrupt& interrupt);
+
+}  // namespace ifrfit
+
+#endif

@@ -1,0 +1,114 @@
+#include "core/penalised/posterior.h"
+
+#include <functional>
+#include <numeric>
+#include <utility>
+
+#include "core/inference/random.h"
+
+namespace ifrfit {
+
+// The relative hazard adds to the level, and multiplies the background.
+Posterior Posterior::given(const Vector& covariates, double offset) const {
+  const std::size_t size = layout.size();
+  const double predictor =
+      std::inner_product(covariates.begin(), covariates.end(), mean.data() + size, offset);
+  Posterior result{layout, {mean.data(), mean.data() + size}, Matrix(size), turn};
+  result.mean[Layout::level] += predictor;
+  result.mean[layout.background()] *= std::exp(predictor);
+  std::vector<Vector> jacobian(size, Vector(mean.size(), 0.0));
+  for (std::size_t i = 0; i < size; ++i) jacobian[i][i] = 1;
+  jacobian[layout.background()][layout.background()] = std::exp(predictor);
+  for (std::size_t j = 0; j < covariates.size(); ++j) {
+    jacobian[Layout::level][size + j] = covariates[j];
+    jacobian[layout.background()][size + j] = covariates[j] * result.mean[layout.background()];
+  }
+  for (std::size_t i = 0; i < size; ++i) {
+    const Vector column = covariance.times(jacobian[i]);
+    for (std::size_t j = 0; j < size; ++j) result.covariance(i, j) = dot(jacobian[j], column);
+  }
+  return result;
+}
+
+bool well_formed(const Posterior& posterior) {
+  const Layout& layout = posterior.layout;
+  const Vector& nodes = layout.nodes;
+  const auto finite = [](const Vector& values) {
+    return std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); });
+  };
+  return !nodes.empty() && finite(nodes) && finite(posterior.mean) &&
+         finite(posterior.covariance.cells()) &&
+         finite({layout.origin, layout.unit, layout.last_seen}) && layout.unit > 0 &&
+         std::adjacent_find(nodes.begin(), nodes.end(), std::greater_equal<>()) == nodes.end() &&
+         posterior.mean.size() >= layout.size() &&
+         posterior.covariance.size() == posterior.mean.size() && posterior.turn <= layout.pieces();
+}
+
+double turning_point(const Layout& layout, const Model& model, double turn) {
+  const Vector& nodes = layout.nodes;
+  if (!model.shape.turns()) return std::numeric_limits<double>::quiet_NaN();
+  if (turn <= 0.5) return model.support.lower;
+  if (turn >= static_cast<double>(nodes.size()) + 0.5) return layout.last_seen;
+  const double place = std::clamp(turn - 1, 0.0, static_cast<double>(nodes.size() - 1));
+  const auto node = static_cast<std::size_t>(place);
+  const double next = nodes[std::min(node + 1, nodes.size() - 1)];
+  return layout.to_x(nodes[node] + (place - std::floor(place)) * (next - nodes[node]));
+}
+
+Indices all_turns(const Layout& layout, const Model& model) {
+  Indices turns(model.shape.turns() ? layout.pieces() + 1 : 1);
+  std::iota(turns.begin(), turns.end(), 0);
+  return turns;
+}
+
+std::vector<Projection> project(const Vector& point, const Matrix& precision, const Layout& layout,
+                                const Model& model, const Indices& turns) {
+  std::vector<Projection> projections;
+  for (const std::size_t turn : turns) {
+    const Box box = bounds(layout, model, turn, point.size());
+    const Vector start = box.clamp(point);
+    if (start == point) return {{turn, 0, point}};
+    Vector offset = start;
+    combine(offset, 1, point, -1);
+    const Vector gradient = precision.times(offset);
+    BoxStep step = minimise_in_box(precision, gradient, start, box);
+    projections.push_back({turn, dot(offset, gradient) - 2 * step.fall, std::move(step.point)});
+  }
+  std::stable_sort(projections.begin(), projections.end(),
+                   [](const auto& a, const auto& b) { return a.distance < b.distance; });
+  return projections;
+}
+
+// The draws come in opposite pairs, which halves the noise in their middle.
+std::vector<Draw> draw(const Posterior& posterior, const Model& model, std::size_t count,
+                       std::uint64_t seed, Interrupt& interrupt) {
+  constexpr double remote = 30;  // a squared distance that no draw reaches
+  const Layout& layout = posterior.layout;
+  const Cholesky root(posterior.covariance);
+  const Matrix precision = root.inverse();
+  Indices turns;
+  for (const std::size_t turn : all_turns(layout, model)) {
+    if (project(posterior.mean, precision, layout, model, {turn})[0].distance < remote) {
+      turns.push_back(turn);
+    }
+  }
+  if (turns.empty()) turns.push_back(posterior.turn);
+
+  Random random(seed);
+  Vector noise(posterior.mean.size());
+  std::vector<Draw> draws;
+  for (std::size_t i = 0; i < count; ++i) {
+    interrupt.poll(100 * turns.size());
+    for (double& value : noise) value = i % 2 == 0 ? random.normal() : -value;
+    Vector point = root.colour(noise);
+    combine(point, 1, posterior.mean, 1);
+    const Projection nearest = std::move(project(point, precision, layout, model, turns)[0]);
+    Curve curve = Spline(layout, model, nearest.point).curve();
+    // A node stands for the turns that are nearer to it than to its neighbours.
+    const double turn = static_cast<double>(nearest.turn) + random.uniform() - 0.5;
+    if (well_formed(curve)) draws.push_back({std::move(curve), turning_point(layout, model, turn)});
+  }
+  return draws;
+}
+
+}  // namespace ifrfit

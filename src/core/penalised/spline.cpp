@@ -1,0 +1,176 @@
+#include "core/penalised/spline.h"
+
+namespace ifrfit {
+namespace {
+
+// The integrals of e^(slope u) and of u e^(slope u).
+struct Integrals {
+  double plain;
+  double moment;
+};
+
+// From 0 to `length`.
+Integrals integrate(double slope, double length) {
+  const double z = slope * length;
+  if (std::abs(z) < 1e-3) {
+    return {length * (1 + z * (0.5 + z * (1.0 / 6 + z * (1.0 / 24 + z / 120)))),
+            length * length * (0.5 + z * (1.0 / 3 + z * (0.125 + z / 30)))};
+  }
+  const double grown = std::exp(z);
+  const double plain = (grown - 1) / slope;
+  return {plain, (length * grown - plain) / slope};
+}
+
+// From `from`, which is infinite only if the slope is positive.
+Integrals integrate(double slope, double from, double to) {
+  if (to <= from) return {0, 0};
+  if (from == -infinity) {
+    const double plain = std::exp(slope * to) / slope;
+    return {plain, plain * (to - 1 / slope)};
+  }
+  const Integrals back = integrate(slope, from - to);
+  const double grown = std::exp(slope * to);
+  return {-grown * back.plain, -grown * (back.moment + to * back.plain)};
+}
+
+}  // namespace
+
+Spline::Spline(const Layout& layout, const Model& model, const Vector& parameters)
+    : layout_(layout),
+      model_(model),
+      lower_time_(layout.to_time(model.support.lower)),
+      plateau_(model.plateau.value_or(1 / (1 + std::exp(-parameters[layout.plateau()])))),
+      background_(parameters[layout.background()]) {
+  if (model.known_background) {
+    const double share = to_cdf(*model.known_background) / plateau_;
+    background_ = to_cumulative_hazard(share);
+    background_shift_ = -share * (1 - plateau_) / (1 - share);
+  }
+  const Vector& nodes = layout.nodes;
+  double log_hazard = parameters[Layout::level];
+  for (std::size_t piece = 1; piece <= layout.middle(); ++piece) {
+    log_hazard -= parameters[Layout::slope(piece)] * (nodes[piece] - nodes[piece - 1]);
+  }
+  double before = 0;
+  segments_.reserve(layout.pieces());
+  for (std::size_t piece = 0; piece < layout.pieces(); ++piece) {
+    segments_.push_back({nodes[piece == 0 ? 0 : piece - 1], parameters[Layout::slope(piece)],
+                         std::exp(log_hazard), log_hazard, before});
+    if (piece == nodes.size()) break;
+    Segment& segment = segments_.back();
+    const Local whole = excess(piece, nodes[piece]);
+    segment.rise = whole.gradient[1];
+    segment.moment = whole.gradient[2];
+    before = whole.value;
+    log_hazard += segment.slope * (nodes[piece] - segment.anchor);
+  }
+}
+
+Local Spline::excess(std::size_t piece, double t) const {
+  const Segment& segment = segments_[piece];
+  const Integrals own =
+      piece == 0 ? integrate(segment.slope, lower_time_ - segment.anchor, t - segment.anchor)
+                 : integrate(segment.slope, t - segment.anchor);
+  const double rise = segment.hazard * own.plain;
+  return {segment.before + rise, piece, {1, rise, segment.hazard * own.moment, 0}};
+}
+
+Local Spline::cumulative_hazard(Local excess) const {
+  excess.value += background_;
+  if (plateau_ == 1) return excess;
+  const double cdf = to_cdf(excess.value);
+  const double survival = 1 - plateau_ * cdf;
+  const double waiting = plateau_ * std::exp(-excess.value) / survival;
+  for (double& entry : excess.gradient) entry = waiting > 0 ? entry * waiting : 0;
+  excess.gradient[3] = plateau_ * (1 - plateau_) * cdf / survival;
+  excess.value = to_cumulative_hazard(plateau_ * cdf);
+  return excess;
+}
+
+// The hazard of all is that of the susceptible, times their share among the survivors.
+Local Spline::log_hazard(const Local& excess, double t) const {
+  const Segment& segment = segments_[excess.piece];
+  const double length = t - segment.anchor;
+  Local result{segment.log_hazard + segment.slope * length, excess.piece, {0, 1, length, 0}};
+  if (plateau_ == 1) return result;
+  const Local all = cumulative_hazard(excess);
+  result.value += std::log(plateau_) + all.value - excess.value - background_;
+  for (std::size_t i = 0; i < Local::size; ++i) {
+    result.gradient[i] += all.gradient[i] - excess.gradient[i];
+  }
+  result.gradient[3] += 1 - plateau_;
+  return result;
+}
+
+void Spline::pull_back(const double* local, std::size_t stride, double* parameters) const {
+  const Vector& nodes = layout_.nodes;
+  double later_levels = 0;
+  double later_hazards = 0;
+  double plateau = 0;
+  for (std::size_t piece = segments_.size(); piece-- > 0;) {
+    const Segment& segment = segments_[piece];
+    const double* own = local + piece * Local::size * stride;
+    const double width = piece < nodes.size() ? nodes[piece] - segment.anchor : 0;
+    parameters[Layout::slope(piece)] =
+        own[2 * stride] + later_levels * segment.moment + later_hazards * width;
+    later_hazards += own[stride] + later_levels * segment.rise;
+    later_levels += own[0];
+    plateau += own[3 * stride];
+  }
+  for (std::size_t piece = 1; piece <= layout_.middle(); ++piece) {
+    parameters[Layout::slope(piece)] -= later_hazards * (nodes[piece] - nodes[piece - 1]);
+  }
+  parameters[Layout::level] = later_hazards;
+  parameters[layout_.background()] = model_.estimates_background() ? later_levels : 0;
+  parameters[layout_.plateau()] = model_.plateau ? 0 : plateau + later_levels * background_shift_;
+}
+
+Vector Spline::gradient(const Local& local) const {
+  Vector all(segments_.size() * Local::size, 0.0);
+  std::copy(local.gradient.begin(), local.gradient.end(), &all[local.piece * Local::size]);
+  Vector result(layout_.size());
+  pull_back(all.data(), 1, result.data());
+  return result;
+}
+
+Curve Spline::curve() const {
+  Curve curve;
+  curve.background = background_;
+  curve.plateau = plateau_;
+  const bool logarithmic = layout_.logarithmic;
+  const auto piece_from = [&](PieceKind kind, double start, std::size_t piece, double t) {
+    const Segment& segment = segments_[piece];
+    return Piece{kind,
+                 start,
+                 logarithmic ? layout_.origin : layout_.to_x(t),
+                 layout_.stretch(t),
+                 background_ + excess(piece, t).value,
+                 std::exp(segment.log_hazard + segment.slope * (t - segment.anchor)),
+                 segment.slope};
+  };
+  const PieceKind kind = logarithmic ? PieceKind::weibull : PieceKind::gompertz;
+  if (lower_time_ > -infinity) {
+    curve.append(piece_from(kind, model_.support.lower, 0, lower_time_));
+  } else {
+    Piece first = piece_from(logarithmic ? PieceKind::power : PieceKind::exponential,
+                             model_.support.lower, 0, layout_.nodes[0]);
+    first.level = background_;
+    first.rise /= first.bend;
+    curve.append(first.rise > 0 ? first : Piece::flat(first.start, background_));
+  }
+  for (std::size_t piece = 1; piece < segments_.size(); ++piece) {
+    const double t = segments_[piece].anchor;
+    curve.append(piece_from(kind, layout_.to_x(t), piece, t));
+  }
+  const double upper = model_.support.upper;
+  const bool closes = model_.shape.ageing == Ageing::yes || plateau_ < 1;
+  if (closes && upper < infinity && layout_.last_seen < upper) {
+    const double t = layout_.to_time(layout_.last_seen);
+    curve.append(piece_from(kind, layout_.last_seen, segments_.size() - 1, t));
+    curve.closure = {layout_.last_seen, 0, Closure::Kind::tangent};
+  }
+  curve.end_at(upper);
+  return curve;
+}
+
+}  // namespace ifrfit

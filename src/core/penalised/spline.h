@@ -1,0 +1,64 @@
+#ifndef IFRFIT_CORE_PENALISED_SPLINE_H
+#define IFRFIT_CORE_PENALISED_SPLINE_H
+
+#include <array>
+
+#include "core/curve/curve.h"
+#include "core/penalised/layout.h"
+
+namespace ifrfit {
+
+// A value in one piece, with its derivatives in that piece's own coordinates: H and the log hazard
+// where the piece is anchored, its slope, and the logit of the plateau.
+struct Local {
+  static constexpr std::size_t size = 4;
+  double value = 0;
+  std::size_t piece = 0;
+  std::array<double, size> gradient{};
+};
+
+// The distribution that the parameters describe. The layout and the model must outlive it.
+class Spline {
+ public:
+  Spline(const Layout& layout, const Model& model, const Vector& parameters);
+
+  std::size_t locate(double t) const { return rank_in(layout_.nodes, t); }
+  double lower_time() const { return lower_time_; }
+  double plateau() const { return plateau_; }
+
+  // H since the lower end, among those who ever have the event.
+  Local excess(std::size_t piece, double t) const;
+  // These two are for everyone, and take the excess at that point.
+  Local cumulative_hazard(Local excess) const;
+  Local log_hazard(const Local& excess, double t) const;
+
+  // The chain rule from Local::size values a piece, `stride` apart, to the parameters.
+  void pull_back(const double* local, std::size_t stride, double* parameters) const;
+  Vector gradient(const Local& local) const;
+
+  Curve curve() const;
+
+ private:
+  // The first piece is anchored at its end, and the others at their start.
+  struct Segment {
+    double anchor;
+    double slope;
+    double hazard = 0;      // at the anchor
+    double log_hazard = 0;  // likewise
+    double before = 0;      // the excess where the piece starts
+    double rise = 0;        // of H over the piece
+    double moment = 0;      // the derivative of that in the slope
+  };
+
+  const Layout& layout_;
+  const Model& model_;
+  double lower_time_;
+  double plateau_;
+  double background_;            // H at the lower end, among those who ever have the event
+  double background_shift_ = 0;  // its derivative in the logit of the plateau
+  std::vector<Segment> segments_;
+};
+
+}  // namespace ifrfit
+
+#endif

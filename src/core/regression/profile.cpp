@@ -1,0 +1,184 @@
+#include "core/regression/profile.h"
+
+#include <numeric>
+#include <utility>
+
+namespace ifrfit {
+
+ProfileRegression::ProfileRegression(const Observations& data, const Covariates& covariates,
+                                     const Model& model, Interrupt& interrupt)
+    : data_(data),
+      covariates_(covariates),
+      model_(model),
+      interrupt_(interrupt),
+      estimator_(data, model, interrupt),
+      infinite_(covariates.columns(), false) {
+  for (const Observation& row : data.rows) {
+    hazard_weights_.push_back(estimator_.has_hazard(row) ? row.weight : 0);
+  }
+  best_ = evaluate(Vector(covariates.columns(), 0.0));
+  maximise();
+}
+
+// The baseline is at its maximum, so it adds nothing to the gradient.
+ProfileRegression::State ProfileRegression::evaluate(Vector coefficients) {
+  interrupt_.poll(covariates_.rows() * (1 + covariates_.columns()));
+  Vector risk = covariates_.predictor(coefficients.data());
+  const double hazard_terms = dot(hazard_weights_, risk);
+  for (double& value : risk) value = std::exp(value);
+  estimator_.weigh(risk);
+  State state{std::move(coefficients), estimator_.solve(), 0, hazard_terms, {}, {}};
+  state.loss = estimator_.loss(state.solution) - hazard_terms;
+  const std::vector<RowDerivatives> rows = estimator_.risk_derivatives(state.solution, risk);
+  state.information.resize(rows.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    risk[i] = rows[i].first;
+    state.information[i] = rows[i].second;
+  }
+  state.gradient = covariates_.project(risk);
+  return state;
+}
+
+ProfileRegression::State ProfileRegression::moved(const Vector& direction, double length) {
+  Vector coefficients = best_.coefficients;
+  combine(coefficients, 1, direction, length);
+  return evaluate(std::move(coefficients));
+}
+
+double ProfileRegression::reach(const Vector& direction) const {
+  double largest = 0;
+  for (std::size_t i = 0; i < covariates_.rows(); ++i) {
+    const double change =
+        std::inner_product(direction.begin(), direction.end(), covariates_.row(i), 0.0);
+    largest = std::max(largest, std::abs(change));
+  }
+  return largest;
+}
+
+// The curvature if the baseline could only be scaled.
+Matrix ProfileRegression::rough_hessian() const {
+  const Vector& weights = best_.information;
+  const double total = std::accumulate(weights.begin(), weights.end(), 1e-300);
+  Matrix hessian = covariates_.gram(weights, interrupt_);
+  hessian.add_outer(covariates_.project(weights), -1 / total);
+  for (std::size_t i = 0; i < hessian.size(); ++i) hessian(i, i) += 1e-12 * total;
+  return hessian;
+}
+
+// Quasi-Newton steps, which start again from the rough Hessian after each long one.
+void ProfileRegression::maximise() {
+  constexpr double longest_step = 4;
+  constexpr int max_trials = 12;
+  const double target = std::max(10 * model_.settings.tolerance, 1e-13 * std::abs(best_.loss));
+  hessian_ = rough_hessian();
+  report_.status = Status::iteration_limit;
+  Vector last_step(best_.coefficients.size(), 0.0);
+  for (; report_.iterations < model_.settings.max_iterations; ++report_.iterations) {
+    const Vector ascent = Cholesky(hessian_).solve(best_.gradient);
+    report_.gap = dot(ascent, best_.gradient) / 2;
+    if (report_.gap <= target) break;
+    const double whole = reach(ascent);
+    double length = std::min(1.0, longest_step / whole);
+    State next = moved(ascent, -length);
+    for (int trial = 0; trial < max_trials && !(next.loss < best_.loss); ++trial) {
+      if (length * report_.gap <= target) break;
+      length /= 3;
+      next = moved(ascent, -length);
+    }
+    if (!(next.loss < best_.loss)) break;
+    combine(last_step, 0, ascent, -length);
+    Vector change = next.gradient;
+    combine(change, 1, best_.gradient, -1);
+    best_ = std::move(next);
+    if (report_.iterations < 2 && length * whole > 1) {
+      hessian_ = rough_hessian();
+    } else {
+      hessian_.learn(last_step, std::move(change));
+    }
+  }
+  flag_infinite(last_step);
+  const bool runs_off = std::find(infinite_.begin(), infinite_.end(), true) != infinite_.end();
+  const bool stalled = report_.iterations < model_.settings.max_iterations;
+  if (report_.gap <= target || (stalled && (report_.gap < 1e-4 || runs_off))) {
+    report_.status = runs_off ? Status::converged : best_.solution.report.status;
+  }
+}
+
+// At a maximum the steps have shrunk. If they have not, and going much further costs nothing,
+// there is none.
+void ProfileRegression::flag_infinite(const Vector& direction) {
+  const double whole = reach(direction);
+  if (whole < 0.02 || moved(direction, 5 / whole).loss > best_.loss + 1e-3) return;
+  for (std::size_t j = 0; j < direction.size(); ++j) {
+    Vector own(direction.size(), 0.0);
+    own[j] = direction[j];
+    infinite_[j] = reach(own) > 0.05 * whole && direction[j] * best_.coefficients[j] > 0;
+  }
+}
+
+Estimate ProfileRegression::baseline() {
+  Vector risk = covariates_.predictor(best_.coefficients.data());
+  for (double& value : risk) value = std::exp(value);
+  estimator_.weigh(risk);
+  Estimate estimate = estimator_.describe(best_.solution);
+  estimate.log_likelihood += best_.hazard_terms;
+  estimate.degrees_of_freedom += static_cast<int>(covariates_.columns());
+  report_.residual = estimate.report.residual;
+  report_.gap += estimate.report.gap;
+  estimate.report = report_;
+  return estimate;
+}
+
+// The steps go along directions in which the quasi-Newton Hessian is the identity.
+Matrix ProfileRegression::covariance(Sensitivity& sensitivity) {
+  constexpr std::size_t most_points = 32;
+  const std::size_t size = covariates_.columns();
+  const Cholesky root(hessian_);
+  const std::size_t points = std::min(most_points, data_.x.size() - 1);
+  for (std::size_t i = 1; i <= points; ++i) {
+    sensitivity.x.push_back(data_.x[i * (data_.x.size() - 1) / points]);
+  }
+  sensitivity.slopes.assign(points, Vector(size, 0.0));
+  std::vector<Vector> directions;
+  std::vector<Vector> changes;
+  for (std::size_t k = 0; k < size; ++k) {
+    Vector unit(size, 0.0);
+    unit[k] = 1;
+    const Vector dual = root.colour(unit);
+    directions.push_back(root.solve(dual));
+    const bool has_kinks = model_.shape.ramps != RampKind::whole;
+    const double length = std::min(has_kinks ? 1 : 1e-3, 1 / reach(directions[k]));
+    const State above = moved(directions[k], length);
+    const State below = moved(directions[k], -length);
+    changes.push_back(above.gradient);
+    combine(changes[k], 0.5 / length, below.gradient, -0.5 / length);
+    for (std::size_t i = 0; i < points; ++i) {
+      const Estimator::Functional at = estimator_.at(sensitivity.x[i], Rounding::above);
+      const double high = estimator_.evaluate(at, above.solution);
+      const double low = estimator_.evaluate(at, below.solution);
+      if (high + low > 0)
+        combine(sensitivity.slopes[i], 1, dual, (high - low) / (high + low) / length);
+    }
+  }
+  Matrix curvature(size);
+  for (std::size_t j = 0; j < size; ++j) {
+    for (std::size_t k = 0; k < size; ++k) {
+      curvature(j, k) = (dot(directions[j], changes[k]) + dot(directions[k], changes[j])) / 2;
+    }
+    curvature(j, j) = std::max(curvature(j, j), 1e-10);
+  }
+  const Matrix inverse = Cholesky(curvature).inverse();
+  Matrix result(size);
+  for (std::size_t j = 0; j < size; ++j) {
+    Vector mixed(size, 0.0);
+    for (std::size_t k = 0; k < size; ++k) combine(mixed, 1, directions[k], inverse(j, k));
+    for (std::size_t a = 0; a < size; ++a) {
+      for (std::size_t b = 0; b < size; ++b) {
+        result(a, b) += model_.dispersion * directions[j][a] * mixed[b];
+      }
+    }
+  }
+  return result;
+}
+
+}  // namespace ifrfit

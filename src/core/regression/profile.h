@@ -1,0 +1,65 @@
+#ifndef IFRFIT_CORE_REGRESSION_PROFILE_H
+#define IFRFIT_CORE_REGRESSION_PROFILE_H
+
+#include "core/estimator.h"
+#include "core/regression/covariates.h"
+
+namespace ifrfit {
+
+// How the logarithm of the baseline's H at each x moves with the coefficients.
+struct Sensitivity {
+  Vector x;
+  std::vector<Vector> slopes;
+};
+
+// Proportional hazards by maximum likelihood. The baseline is fitted afresh for each value of the
+// coefficients, which leaves a small smooth problem in those alone: the profile likelihood. They
+// are on the scale of `covariates`. The arguments must outlive this object.
+class ProfileRegression {
+ public:
+  // Finds the maximum.
+  ProfileRegression(const Observations& data, const Covariates& covariates, const Model& model,
+                    Interrupt& interrupt);
+
+  const Vector& coefficients() const { return best_.coefficients; }
+  // Which coefficients grow without bound, because their covariates separate the events.
+  const std::vector<bool>& infinite() const { return infinite_; }
+  // With the log-likelihood and the degrees of freedom of the whole model.
+  Estimate baseline();
+  // The inverse of the profile's curvature, taken over a standard error each way. Over a shorter
+  // step the baseline's kinks would stay put, and the curvature would come out too great.
+  Matrix covariance(Sensitivity& sensitivity);
+
+ private:
+  struct State {
+    Vector coefficients;
+    Solution solution;
+    double loss = 0;
+    double hazard_terms = 0;  // what the risks of the exact times add to the log-likelihood
+    Vector gradient;
+    Vector information;  // of each row
+  };
+
+  State evaluate(Vector coefficients);
+  State moved(const Vector& direction, double length);
+  // The largest change in any row's log risk.
+  double reach(const Vector& direction) const;
+  Matrix rough_hessian() const;
+  void maximise();
+  void flag_infinite(const Vector& direction);
+
+  const Observations& data_;
+  const Covariates& covariates_;
+  const Model& model_;
+  Interrupt& interrupt_;
+  Estimator estimator_;
+  Vector hazard_weights_;  // of each row: its weight if it has a hazard as a factor
+  State best_;
+  Matrix hessian_;
+  Report report_;
+  std::vector<bool> infinite_;
+};
+
+}  // namespace ifrfit
+
+#endif

@@ -1,0 +1,102 @@
+#include "core/regression/regress.h"
+
+#include <utility>
+
+#include "core/penalised/fit.h"
+
+namespace ifrfit {
+namespace {
+
+RegressionFit by_maximum_likelihood(const Observations& data, const Covariates& covariates,
+                                    const Model& model, const CurveOptions& options,
+                                    StandardErrors errors, Interrupt& interrupt) {
+  ProfileRegression profile(data, covariates, model, interrupt);
+  const Estimate baseline = profile.baseline();
+  Regression regression{profile.coefficients(),
+                        Matrix(covariates.columns()),
+                        complete(baseline, model.shape, options),
+                        {},
+                        {}};
+  if (errors == StandardErrors::wanted) {
+    regression.covariance = profile.covariance(regression.sensitivity);
+  }
+  return {std::move(regression),
+          profile.infinite(),
+          baseline.log_likelihood,
+          static_cast<double>(baseline.degrees_of_freedom),
+          turning_point(baseline.skeleton, model.shape),
+          baseline.report};
+}
+
+// The prior keeps every coefficient finite, so the likelihood alone has to show which would not be.
+// Those are large, or poorly known.
+std::vector<bool> held_by_prior(const Observations& data, const Covariates& covariates,
+                                const Model& model, const Regression& regression,
+                                Interrupt& interrupt) {
+  bool suspect = false;
+  for (std::size_t j = 0; j < covariates.columns(); ++j) {
+    suspect = suspect || regression.covariance(j, j) > square(0.3);
+  }
+  if (!suspect) return std::vector<bool>(covariates.columns(), false);
+  Model plain = model.with_shape(model.support.lower > -infinity ? shapes::cfr : shapes::ifr);
+  plain.background = model.background || (!model.test.perfect() && model.support.lower > -infinity);
+  plain.test = {};
+  return ProfileRegression(data, covariates, plain, interrupt).infinite();
+}
+
+RegressionFit penalised(const Observations& data, const Covariates& covariates, const Model& model,
+                        Interrupt& interrupt) {
+  const PenalisedFit fit = fit_penalised(data, covariates, model, interrupt);
+  const Posterior& posterior = fit.posterior;
+  const std::size_t first = posterior.layout.size();
+  Regression regression{
+      {posterior.mean.data() + first, posterior.mean.data() + posterior.mean.size()},
+      Matrix(covariates.columns()),
+      posterior.spline(model).curve(),
+      {},
+      posterior};
+  for (std::size_t j = 0; j < covariates.columns(); ++j) {
+    std::copy_n(posterior.covariance.row(first + j) + first, covariates.columns(),
+                regression.covariance.row(j));
+  }
+  std::vector<bool> infinite = held_by_prior(data, covariates, model, regression, interrupt);
+  return {std::move(regression),
+          std::move(infinite),
+          fit.log_likelihood,
+          fit.degrees_of_freedom,
+          turning_point(posterior.layout, model, static_cast<double>(posterior.turn)),
+          fit.report};
+}
+
+}  // namespace
+
+RegressionFit regress(const Observations& data, const Covariates& covariates, const Model& model,
+                      const CurveOptions& options, StandardErrors errors, Interrupt& interrupt) {
+  if (model.method == Method::penalised) return penalised(data, covariates, model, interrupt);
+  return by_maximum_likelihood(data, covariates, model, options, errors, interrupt);
+}
+
+Conditional given(const Regression& regression, const Model& model, const Vector& covariates,
+                  double offset) {
+  if (regression.posterior) {
+    Posterior posterior = regression.posterior->given(covariates, offset);
+    Curve curve = posterior.spline(model).curve();
+    return {std::move(curve), {}, std::move(posterior)};
+  }
+  const double risk = std::exp(offset + dot(covariates, regression.coefficients));
+  Conditional result{regression.baseline, {regression.sensitivity.x, {}}, {}};
+  result.curve.background *= risk;
+  result.curve.closure.rate *= risk;
+  for (Piece& piece : result.curve.pieces) {
+    piece.level *= risk;
+    piece.rise *= risk;
+    if (piece.kind == PieceKind::quadratic) piece.bend *= risk;
+  }
+  for (Vector slopes : regression.sensitivity.slopes) {
+    combine(slopes, 1, covariates, 1);
+    result.spread.error.push_back(std::sqrt(std::max(0.0, regression.covariance.form(slopes))));
+  }
+  return result;
+}
+
+}  // namespace ifrfit

@@ -1,0 +1,48 @@
+#ifndef IFRFIT_CORE_REGRESSION_REGRESS_H
+#define IFRFIT_CORE_REGRESSION_REGRESS_H
+
+#include <optional>
+
+#include "core/complete.h"
+#include "core/inference/tilted.h"
+#include "core/penalised/posterior.h"
+#include "core/regression/profile.h"
+
+namespace ifrfit {
+
+// A proportional-hazards model, by either method. The coefficients and all that depends on them are
+// on the scale of the Covariates, and the baseline is the curve at their centre.
+struct Regression {
+  Vector coefficients;
+  Matrix covariance;
+  Curve baseline;
+  Sensitivity sensitivity;             // of the maximum likelihood
+  std::optional<Posterior> posterior;  // of a penalised fit
+};
+
+struct RegressionFit {
+  Regression regression;
+  std::vector<bool> infinite;
+  double log_likelihood = 0;
+  double degrees_of_freedom = 0;
+  double turning_point = 0;
+  Report report;
+};
+
+// Without standard errors the maximum likelihood takes half the time, and has no covariance.
+enum class StandardErrors { wanted, unwanted };
+RegressionFit regress(const Observations& data, const Covariates& covariates, const Model& model,
+                      const CurveOptions& options, StandardErrors errors, Interrupt& interrupt);
+
+// The distribution of the subjects with these covariates, and what its limits need.
+struct Conditional {
+  Curve curve;
+  Spread spread;
+  std::optional<Posterior> posterior;
+};
+Conditional given(const Regression& regression, const Model& model, const Vector& covariates,
+                  double offset);
+
+}  // namespace ifrfit
+
+#endif
