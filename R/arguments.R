@@ -58,6 +58,20 @@ check_flag <- function(value, arg = deparse1(substitute(value))) {
 }
 
 #' @param value Any object.
+#' @param same_as_false Number, 0 or 1: the share that means that there is none.
+#' @return `TRUE`, `FALSE`, or a double strictly between 0 and 1.
+#' @noRd
+check_flag_or_share <- function(value, same_as_false, arg = deparse1(substitute(value))) {
+  if (isTRUE(value) || isFALSE(value)) {
+    return(isTRUE(value))
+  }
+  if (!is.numeric(value) || !isTRUE(value > 0 & value < 1 | value == same_as_false)) {
+    abort_argument(arg, "TRUE, FALSE or a share between 0 and 1", value)
+  }
+  if (value == same_as_false) FALSE else as.double(value)
+}
+
+#' @param value Any object.
 #' @param choices Character vector, in lower case.
 #' @return String: the choice that `value` names, in any letter case.
 #' @noRd

@@ -42,7 +42,7 @@ snap_to_ends <- function(x, support) {
 }
 
 #' @inheritParams fit_input
-#' @return List of the `knots`, and the `settings` with `has_background` decided.
+#' @return List of the `knots`, and the `settings` with `has_background` and `dispersion` decided.
 #' @noRd
 prepare_task <- function(input, settings) {
   rows <- input$rows
@@ -54,6 +54,7 @@ prepare_task <- function(input, settings) {
   check_knots(knots, input, settings)
   settings$has_background <- settings$background %||%
     (knots$x[1] == settings$support[1] && knots$y[1] > 0)
+  if (is.na(settings$dispersion)) settings <- with_estimated_dispersion(settings, rows)
   list(knots = knots, settings = settings)
 }
 

@@ -1,6 +1,6 @@
-# The layout of a saved fit. To change it, raise this number, add a migration to `check_fit()`,
+# The layout of a saved fit. To change it, raise this number, add a step to `migrate_fit()`,
 # and keep a fit of the new format among the test fixtures.
-current_format <- 1L
+current_format <- 2L
 
 #' @inheritParams finish_fit
 #' @return An `ifr_fit`.
@@ -11,19 +11,30 @@ new_ifr_fit <- function(input, task, result, call) {
     format_version = current_format,
     shape = settings$shape,
     support = settings$support,
-    background = -expm1(-result$curve$background),
+    method = settings$method,
+    background = result$background %||% -expm1(-result$curve$background),
+    plateau = result$plateau %||% 1,
+    turning_point = result$turning_point %||% NA_real_,
+    dispersion = settings$dispersion,
     knots = new_table(c(task$knots, list(cdf = result$cdf))),
     solver = result$solver,
     interpolation = settings$interpolation,
     tail = settings$tail,
     has_background = settings$has_background,
     background_argument = settings$background %||% NA,
+    known_background = settings$known_background,
+    plateau_argument = settings$plateau_argument,
+    sensitivity = settings$sensitivity,
+    specificity = settings$specificity,
+    dispersion_df = settings$dispersion_df,
     control = settings$control,
     curve = result$curve,
     log_kernel = result$log_kernel,
     df = result$df,
     approximate = result$approximate,
     trend = result$trend,
+    misfit = result$misfit,
+    posterior = result$posterior,
     rows = input$rows,
     source = input$source,
     call = call
@@ -32,12 +43,20 @@ new_ifr_fit <- function(input, task, result, call) {
   fit
 }
 
-field_types <- c(
-  shape = "character", support = "double", background = "double", knots = "list", solver = "list",
-  interpolation = "character", tail = "character", has_background = "logical",
-  background_argument = "logical", control = "list", curve = "list", log_kernel = "double",
-  df = "integer", approximate = "logical", trend = "double", rows = "list", source = "list"
-)
+#' Bring a fit of format 1 up to date
+#'
+#' @param fit An `ifr_fit`.
+#' @return An `ifr_fit` of the current format.
+#' @noRd
+migrate_fit <- function(fit) {
+  added <- list(
+    format_version = 2L, method = "mle", plateau = 1, turning_point = NA_real_, dispersion = 1,
+    known_background = NA_real_, plateau_argument = FALSE, sensitivity = 1, specificity = 1,
+    dispersion_df = Inf, misfit = NULL, posterior = NULL
+  )
+  fit[names(added)] <- added
+  fit
+}
 
 #' A call that holds none of the caller's objects
 #'
@@ -58,66 +77,15 @@ portable_call <- function(call) {
   call
 }
 
-#' Make sure that an object is a whole fit of a known format
-#'
-#' @param fit Any object.
-#' @param knots Logical: check the values of the knots too? Needed before the core reads them.
-#' @return The fit.
-#' @noRd
-check_fit <- function(fit, knots = FALSE) {
-  if (inherits(fit, "ifr_fits")) {
-    abort_ifrfit("argument", c(
-      "This works on one fit, but was given a fit for each group.",
-      i = "Pick one with {.code fits[[\"name\"]]}, or use {.fn lapply}."
-    ))
-  }
-  if (!inherits(fit, "ifr_fit")) abort_argument("fit", "made by ifr_fit()", fit)
-  version <- if (is.list(fit)) fit[["format_version"]]
-  if (is.numeric(version) && isTRUE(version > current_format)) {
-    abort_ifrfit("object", c(
-      "This fit has format {version}, and this version of ifrfit reads up to {current_format}.",
-      i = "It was saved by a newer version. Update the package."
-    ))
-  }
-  damage <- if (is.numeric(version) && isTRUE(version == current_format)) {
-    structural_damage(fit) %||% core_damage(fit, knots)
-  } else {
-    "It has no known format version."
-  }
-  if (nzchar(damage)) {
-    abort_ifrfit("object", c("This fit is damaged.", x = "{damage}", i = "Fit the data again."))
-  }
-  fit
-}
-
-#' @param fit List.
-#' @return String that says what is missing, or `NULL`.
-#' @noRd
-structural_damage <- function(fit) {
-  fit <- unclass(fit)
-  wrong <- vapply(fit[names(field_types)], typeof, "") != field_types
-  if (any(wrong)) {
-    return(paste("These fields are missing or changed:", first_few(names(field_types)[wrong])))
-  }
-  knots <- unclass(fit$knots)[c("x", "y", "n", "cdf")]
-  rows <- fit$rows[c("x", "y", "n")]
-  whole <- c(
-    vapply(c(knots, rows), is.numeric, NA), lengths(c(knots, rows)) > 0,
-    lengths(knots) == length(knots$x), length(rows$y) == length(rows$x),
-    length(rows$n) %in% c(1, length(rows$x)),
-    lengths(fit[names(field_types)[field_types != "list" & names(field_types) != "support"]]) == 1,
-    lengths(fit$solver[c("converged", "iterations", "gap")]) == 1,
-    lengths(fit$source[c("threshold", "event", "response")]) == 1
-  )
-  if (!all(whole)) "Its knots, rows or results are incomplete."
-}
-
 #' @param fit An `ifr_fit`.
-#' @return List like that of `check_settings()`, which gives this fit again.
+#' @return Named list: the arguments of `check_settings()` that give this fit again.
 #' @noRd
 settings_of <- function(fit) {
   settings <- unclass(fit)[setting_names]
-  settings["background"] <- list(if (!is.na(fit$background_argument)) fit$background_argument)
+  background <- if (is.na(fit$known_background)) fit$background_argument else fit$known_background
+  settings["background"] <- list(if (!is.na(background)) background)
+  settings$plateau <- fit$plateau_argument
+  if (fit$dispersion_df < Inf) settings$dispersion <- "estimate"
   settings
 }
 

@@ -50,6 +50,10 @@
 #'   controls? By default there is one exactly when events were seen at the lower end. With no rows
 #'   there, the smallest background that fits best is taken.
 #' @param control List from [ifr_control()].
+#' @param method String: `"mle"` or `"penalised"`.
+#' @param dispersion Number of at least 1, or `"estimate"`.
+#' @param plateau `FALSE`, `TRUE` or a share.
+#' @param sensitivity,specificity Numbers: those of the test that gave the results.
 #' @param formula Formula: see below.
 #' @param data Data frame, list or environment that holds the variables.
 #' @param weights Whole numbers: the trials behind each proportion, or else how many times each row
@@ -90,7 +94,9 @@ ifr_fit <- function(x, ...) {
 #' @rdname ifr_fit
 #' @export
 ifr_fit.default <- function(x, y, n = 1, shape = "ifr", support = NULL, interpolation = "smooth",
-                            tail = "continue", background = NULL, control = ifr_control(), ...) {
+                            tail = "continue", background = NULL, control = ifr_control(),
+                            method = "mle", dispersion = 1, plateau = FALSE, sensitivity = 1,
+                            specificity = 1, ...) {
   check_no_dots(...)
   if (missing(x) || missing(y)) {
     abort_ifrfit("argument", c(
@@ -99,7 +105,10 @@ ifr_fit.default <- function(x, y, n = 1, shape = "ifr", support = NULL, interpol
     ))
   }
   if (missing(control)) control <- default_control()
-  settings <- check_settings(shape, support, interpolation, tail, background, control)
+  settings <- check_settings(
+    shape, support, interpolation, tail, background, control, method, dispersion, plateau,
+    sensitivity, specificity
+  )
   fit_input(read_vectors(x, y, n), settings, match.call())
 }
 

@@ -10,7 +10,7 @@ new_ifr_fits <- function(fits, groups, call) {
 }
 
 #' @param fits An object of class `ifr_fits`.
-#' @return `fits`, if it is whole.
+#' @return `fits`, if it is whole, with each in the current format.
 #' @noRd
 check_fits <- function(fits) {
   whole <- is.list(fits) && length(fits) > 0 && !is.null(names(fits)) &&
@@ -18,7 +18,7 @@ check_fits <- function(fits) {
   if (!whole) {
     abort_ifrfit("object", c("This set of fits is empty or damaged.", i = "Fit the data again."))
   }
-  map_groups(fits, check_fit)
+  fits[] <- map_groups(fits, check_fit)
   fits
 }
 

@@ -28,6 +28,7 @@ update.ifr_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: o
     if (!inherits(formula., "formula")) abort_argument("formula.", "a formula", formula.)
     changes$formula <- fill_dots(formula., fits[[1]]$source$formula)
   }
+  object <- if (grouped) fits else fits[[1]]
   call <- if (grouped) attr(object, "call") else object$call
   if (!is.null(call)) {
     call <- rlang::call_modify(call, !!!changes)
@@ -111,15 +112,19 @@ refit <- function(fit, changes, call = NULL) {
   fit_input(unclass(fit)[c("rows", "source")], do.call(check_settings, settings), call)
 }
 
-#' The same rows under another shape, without the warnings on the data that the user has had
+#' The plain maximum-likelihood fit of the same rows under another shape, with no warnings
 #'
+#' It keeps the support, the background and the dispersion, and has no plateau and a perfect test.
 #' @param fit An `ifr_fit`.
 #' @param shape String.
 #' @return An `ifr_fit`.
 #' @noRd
 refit_quietly <- function(fit, shape) {
-  withCallingHandlers(
-    refit(fit, list(shape = shape, interpolation = "linear", tail = "continue")),
-    ifrfit_warning_data = function(condition) invokeRestart("muffleWarning")
-  )
+  kept <- settings_of(fit)[c("support", "background", "control", "dispersion")]
+  # False positives at the lower end need a background once the test is taken as perfect.
+  if (fit$specificity < 1) kept$background <- NULL
+  settings <- do.call(check_settings, c(kept, shape = shape, interpolation = "linear"))
+  input <- unclass(fit)[c("rows", "source")]
+  task <- prepare_task(input, with_support(settings, fit$knots$x))
+  new_ifr_fit(input, task, run_task(task), NULL)
 }

@@ -19,6 +19,11 @@ ifr_fit(x, ...)
   tail = "continue",
   background = NULL,
   control = ifr_control(),
+  method = "mle",
+  dispersion = 1,
+  plateau = FALSE,
+  sensitivity = 1,
+  specificity = 1,
   ...
 )
 
@@ -57,6 +62,14 @@ controls? By default there is one exactly when events were seen at the lower end
 there, the smallest background that fits best is taken.}
 
 \item{control}{List from \code{\link[=ifr_control]{ifr_control()}}.}
+
+\item{method}{String: \code{"mle"} or \code{"penalised"}.}
+
+\item{dispersion}{Number of at least 1, or \code{"estimate"}.}
+
+\item{plateau}{\code{FALSE}, \code{TRUE} or a share.}
+
+\item{sensitivity, specificity}{Numbers: those of the test that gave the results.}
 
 \item{formula}{Formula: see below.}
 

@@ -100,7 +100,7 @@ test_that("settings with no meaning are refused", {
   expect_bad_argument(parts_fit(shape = "dfr", tail = "cutoff"), "breaks the shape")
   expect_bad_argument(parts_fit(tail = "cutoff"), "needs a finite upper end")
   expect_bad_argument(parts_fit(support = c(5, 1)), "two numbers, the lower first")
-  expect_bad_argument(parts_fit(background = 0.1), "TRUE or FALSE, not 0.1")
+  expect_bad_argument(parts_fit(background = 1), "TRUE or FALSE, not 0.1")
   expect_bad_argument(parts_fit(shape = "dfr", support = c(-Inf, Inf)), "a finite lower end")
   expect_bad_argument(parts_fit(shape = "igfr", support = c(-1, Inf)), "at least 0")
   expect_bad_argument(parts_fit(support = c(-Inf, Inf), background = TRUE), "log doses")

@@ -27,7 +27,8 @@ test_that("a fit holds none of its caller's objects", {
 test_that("a damaged fit is refused before compiled code uses it", {
   fit <- parts_fit()
   for (field in setdiff(names(fit), "call")) {
-    for (value in list(NULL, "text", list())) {
+    absent <- if (!field %in% c("misfit", "posterior")) list(NULL)
+    for (value in c(absent, list("text", list()))) {
       broken <- fit
       broken[field] <- list(value)
       expect_refusal(predict(broken, 1), "damaged", "object")
@@ -47,5 +48,5 @@ test_that("a damaged fit is refused before compiled code uses it", {
 })
 
 test_that("a fit of a newer format asks for a newer package", {
-  expect_refusal(print(replace(parts_fit(), "format_version", 2L)), "format 2.*Update", "object")
+  expect_refusal(print(replace(parts_fit(), "format_version", 99L)), "format 99.*Update", "object")
 })

@@ -1,0 +1,73 @@
+#' Make sure that an object is a whole fit of a known format
+#'
+#' @param fit Any object.
+#' @param knots Logical: check the values of the knots too? Needed before the core reads them.
+#' @return The fit, in the current format.
+#' @noRd
+check_fit <- function(fit, knots = FALSE) {
+  if (inherits(fit, "ifr_fits")) {
+    abort_ifrfit("argument", c(
+      "This works on one fit, but was given a fit for each group.",
+      i = "Pick one with {.code fits[[\"name\"]]}, or use {.fn lapply}."
+    ))
+  }
+  if (!inherits(fit, "ifr_fit")) abort_argument("fit", "made by ifr_fit()", fit)
+  version <- if (is.list(fit)) fit[["format_version"]]
+  if (is.numeric(version) && isTRUE(version > current_format)) {
+    abort_ifrfit("object", c(
+      "This fit has format {version}, and this version of ifrfit reads up to {current_format}.",
+      i = "It was saved by a newer version. Update the package."
+    ))
+  }
+  damage <- if (is.numeric(version) && isTRUE(version %in% seq_len(current_format))) {
+    if (version < current_format) fit <- migrate_fit(fit)
+    structural_damage(fit) %||% core_damage(fit, knots && !is_censored(fit))
+  } else {
+    "It has no known format version."
+  }
+  if (nzchar(damage)) {
+    abort_ifrfit("object", c("This fit is damaged.", x = "{damage}", i = "Fit the data again."))
+  }
+  fit
+}
+
+# The type of each field. Numbers and flags may be stored as logical, integer or double.
+field_types <- c(
+  shape = "character", method = "character", interpolation = "character", tail = "character",
+  background = "number", plateau = "number", turning_point = "number", dispersion = "number",
+  has_background = "number", background_argument = "number", known_background = "number",
+  plateau_argument = "number", sensitivity = "number", specificity = "number",
+  dispersion_df = "number", log_kernel = "number", df = "number", approximate = "number",
+  trend = "number", support = "number", knots = "list", solver = "list", control = "list",
+  curve = "list", rows = "list", source = "list"
+)
+single_fields <- setdiff(names(field_types)[field_types != "list"], "support")
+
+#' @param fit List.
+#' @return String that says what is missing, or `NULL`.
+#' @noRd
+structural_damage <- function(fit) {
+  fit <- unclass(fit)
+  types <- vapply(fit[names(field_types)], typeof, "")
+  types[types %in% c("logical", "integer", "double")] <- "number"
+  wrong <- types != field_types
+  if (any(wrong)) {
+    return(paste("These fields are missing or changed:", first_few(names(field_types)[wrong])))
+  }
+  censored <- is_censored(fit)
+  knots <- unclass(fit$knots)[c("x", if (!censored) c("y", "n"), "cdf")]
+  rows <- fit$rows[if (censored) c("left", "right") else c("x", "y", "n")]
+  size <- length(rows[[1]])
+  whole <- c(
+    vapply(c(knots, rows), is.numeric, NA), lengths(c(knots, rows)) > 0,
+    lengths(knots) == length(knots$x), length(rows[[2]]) == size,
+    censored || length(rows$n) %in% c(1, size),
+    lengths(fit$rows[c("entry", "weights", "names")]) %in% c(0, size),
+    lengths(fit[single_fields]) == 1,
+    lengths(fit$solver[c("converged", "iterations", "gap")]) == 1,
+    lengths(fit$source[c("threshold", "event", "response")]) == 1,
+    is.null(fit$misfit) || (length(fit$misfit) == 2 && !is.character(fit$misfit)),
+    if (identical(fit$method, "mle")) is.null(fit$posterior) else length(fit$posterior) > 0
+  )
+  if (!all(whole)) "Its knots, rows or results are incomplete."
+}
