@@ -142,14 +142,16 @@ Solution Estimator::solve(const Shape& shape) {
 
 // Each step of the ramp solver is cubic in the ramps, so many atoms go to the barrier method.
 Solution Estimator::solve_by_ramps(const Shape& shape) {
-  constexpr std::size_t most_ramps = 500;
+  constexpr std::size_t most_seeds = 200;
   const Indices bends = bends_of(problem_);
   const RampCone cone{shape.ramps, bends};
   RampSolver solver(problem_, model_.settings, interrupt_);
   Ramps& last = last_ramps_[static_cast<std::size_t>(shape.ramps)];
   // New weights can bring back a row that the last solution gave no chance.
-  Ramps start = last.empty() || purpose_ == Purpose::sieve ? solver.seed(cone) : last;
-  if (start.size() > most_ramps) return shape.maximise(problem_, model_.settings, interrupt_);
+  const bool cold = last.empty() || purpose_ == Purpose::sieve;
+  Ramps start = cold ? solver.seed(cone) : last;
+  if (cold && start.size() > most_seeds)
+    return shape.maximise(problem_, model_.settings, interrupt_);
   RampFit fit = solver.solve(cone, std::move(start));
   Solution solution = sum_of_ramps(problem_, fit.ramps);
   solution.report = fit.report;

@@ -24,7 +24,7 @@ target_include_directories(core PUBLIC ${SOURCE})
 target_include_directories(core SYSTEM PRIVATE ${EIGEN_INCLUDE})
 
 file(GLOB_RECURSE TEST_SOURCES CONFIGURE_DEPENDS *_test.cpp)
-add_executable(core_tests ${TEST_SOURCES} fixtures.cpp)
+add_executable(core_tests ${TEST_SOURCES} fixtures.cpp rows.cpp)
 target_include_directories(core_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 if(Catch2_VERSION VERSION_LESS 3)
   add_library(catch_main OBJECT main.cpp)

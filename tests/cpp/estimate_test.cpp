@@ -33,6 +33,10 @@ TEST_CASE("no extreme ray improves the fit of a chain shape, at any size") {
 TEST_CASE("likelihoods are ordered as the shapes nest") {
   const std::vector<std::vector<const char*>> chains{{"cfr", "ifr", "ifra", "nbu", "monotone"},
                                                      {"ifr", "igfr", "monotone"},
+                                                     {"ifr", "bathtub", "monotone"},
+                                                     {"dfr", "bathtub"},
+                                                     {"ifr", "unimodal", "monotone"},
+                                                     {"dfr", "unimodal"},
                                                      {"cfr", "dfr", "dfra", "nwu", "monotone"}};
   Generator generator(4);
   for (int run = 0; run < 80; ++run) {

@@ -120,6 +120,24 @@ double best_improvement(const Counts& counts, const Model& model, const Estimate
     if (name == "ifra") ray([&](double at) { return at >= knot ? at : 0; });
     if (name == "monotone") ray([&](double at) { return at >= knot ? 1 : 0; });
   }
+  if (model.shape.turns()) {
+    // Whatever the turning point, a bathtub may gain at either end, and a peak where it is highest.
+    std::size_t top = 0;
+    double steepest = -1;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      const double from = i > 0 ? x[i - 1] : 0;
+      const double slope = x[i] > from ? (H[i] - (i > 0 ? H[i - 1] : 0)) / (x[i] - from) : -1;
+      if (slope > steepest) std::tie(top, steepest) = std::pair(i, slope);
+    }
+    const double first = x[x[0] == 0 ? 1 : 0];
+    const double before_last = x.size() > 1 ? x[x.size() - 2] : 0;
+    if (name == "bathtub") {
+      ray([&](double at) { return std::min(at, first); });
+      ray([&](double at) { return std::max(0.0, at - before_last); });
+    } else if (!model.background) {
+      ray([&](double at) { return at >= x[top] ? 1 : 0; });
+    }
+  }
   if (name == "dfra") {
     // Each ray is flat or proportional in every gap; recurse from the left, with H = 1 at the end.
     double gain = 0;
@@ -152,6 +170,21 @@ double worst_violation(const Curve& curve, const Shape& shape, double reach, Gen
     if (name == "dfra") at_most(H(b) * a / b, H(a));
     if (name == "nbu") at_most(H(part) + H(b - part), H(b));
     if (name == "nwu") at_most(H(b), H(part) + H(b - part));
+  }
+  if (shape.turns()) {
+    // Once the hazard has turned, it may not go back.
+    const double sign = name == "bathtub" ? 1 : -1;
+    double previous = curve.hazard(reach / 600);
+    bool turned = false;
+    for (int i = 1; i < 300; ++i) {
+      const double hazard = curve.hazard(reach * (i + 0.5) / 300);
+      if (hazard == infinity || std::isnan(hazard)) break;
+      const double change =
+          sign * (hazard - previous) * reach / (1 + std::max(hazard, previous) * reach);
+      if (turned) worst = std::max(worst, -change);
+      turned = turned || change > 1e-7;
+      previous = hazard;
+    }
   }
   return worst;
 }

@@ -1,6 +1,5 @@
 #include "core/penalised/fit.h"
 
-#include <cstdlib>
 #include <stdexcept>
 #include <utility>
 
@@ -9,18 +8,13 @@
 namespace ifrfit {
 namespace {
 
-double knob(const char* name, double value) {
-  const char* text = std::getenv(name);
-  return text ? std::atof(text) : value;
-}
-
 // The spread of the walk over all pieces, in units of the pilot's shape. The first is a Weibull.
 constexpr std::array roughnesses{0.02, 0.2, 0.4, 0.8, 1.6, 3.2, 6.4, 12.8};
 
 // A share for the Weibull, and an exponential law over all.
 double roughness_prior(std::size_t i) {
-  const double weibull_share = knob("K_W", 0.25);
-  const double mean = knob("K_MEAN", 2);
+  constexpr double weibull_share = 0.25;
+  constexpr double mean = 2.5;
   const double from = i == 0 ? 0 : roughnesses[i] / std::sqrt(2.0);
   const double to = i + 1 < roughnesses.size() ? roughnesses[i + 1] / std::sqrt(2.0) : infinity;
   return (i == 0 ? weibull_share : 0) +
@@ -89,7 +83,7 @@ class Fitter {
         std::log(start[Layout::slope(1)] * std::min(1.0, to_cumulative_hazard(share)));
     start[Layout::level] = level - std::max(0.0, start[Layout::slope(1)] * reach - 3);
     ModeSearch search(scoring, layout, model, box, std::move(start));
-    const Mode mode = search({level, slope, knob("K_PILOT", 10) * slope, 1e-4 * slope});
+    const Mode mode = search({level, slope, 10 * slope, 1e-4 * slope});
     iterations_ = mode.report.iterations;
     return mode.parameters;
   }
@@ -98,8 +92,8 @@ class Fitter {
   // are short where the data can tell most.
   Layout place_nodes() const {
     constexpr std::size_t most_samples = 400;
-    const double event_share = knob("K_EVENT", 0.5);
-    const auto pieces = static_cast<std::size_t>(knob("K_M", 20)) * (model_.shape.turns() ? 2 : 1);
+    constexpr double event_share = 0.4;
+    const std::size_t pieces = model_.shape.turns() ? 48 : 24;
     Layout layout = pilot_layout_;
     const std::size_t gaps = data_.x.size() - 2;
     if (gaps == 0 || model_.shape.ramps == RampKind::whole) return layout;
@@ -150,7 +144,9 @@ class Fitter {
     const Vector pilot = start(scoring.size());
     const double slope = pilot[Layout::slope(0)];
     const double scale = std::max(slope, layout_.logarithmic ? 1 : natural_slope());
-    Prior prior{pilot[Layout::level], slope, knob("K_RIDGE", 4) * std::max(scale, natural_slope())};
+    Prior prior{pilot[Layout::level], slope, 4 * std::max(scale, natural_slope())};
+    // Most smooth laws change shape one way, so the drift has twice the spread of the walk.
+    prior.drift = 4 / static_cast<double>(layout_.pieces());
     ModeSearch search(scoring, layout_, model, box, box.clamp(pilot));
     std::vector<Mode> modes;
     double best = -infinity;

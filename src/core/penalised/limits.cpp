@@ -47,6 +47,21 @@ double PosteriorLimits::estimate(const Curve& curve, double x) const {
   return std::max(0.0, curve.cumulative_hazard(x) - start);
 }
 
+double PosteriorLimits::error_of(const Linear& linear) const {
+  return std::sqrt(std::max(0.0, posterior_.covariance.form(linear.gradient)));
+}
+
+// The error of a rate dips between nodes only because the pieces are straight, so it is taken
+// along the chord.
+double PosteriorLimits::rate_error(double t) const {
+  const Vector& nodes = posterior_.layout.nodes;
+  const std::size_t piece = spline_.locate(t);
+  if (piece == 0 || piece == nodes.size()) return error_of(linearise(t));
+  const double share = (t - nodes[piece - 1]) / (nodes[piece] - nodes[piece - 1]);
+  return (1 - share) * error_of(linearise(nodes[piece - 1])) +
+         share * error_of(linearise(nodes[piece]));
+}
+
 Interval PosteriorLimits::raw(double x, double critical) const {
   const Layout& layout = posterior_.layout;
   const double own = estimate(curve_, x);
@@ -57,7 +72,7 @@ Interval PosteriorLimits::raw(double x, double critical) const {
   double t = layout.to_time(x);
   if (!cumulative()) t = std::max(t, layout.nodes[0] - furthest_back);
   const Linear linear = linearise(t);
-  const double error = std::sqrt(std::max(0.0, posterior_.covariance.form(linear.gradient)));
+  const double error = cumulative() ? error_of(linear) : rate_error(t);
   Interval limits{std::exp(linear.value - critical * error),
                   std::exp(linear.value + critical * error)};
   if (cumulative()) {

@@ -37,6 +37,8 @@ class PosteriorLimits {
  private:
   bool cumulative() const { return target_ != Target::hazard && target_ != Target::density; }
   double estimate(const Curve& curve, double x) const;
+  double error_of(const Linear& linear) const;
+  double rate_error(double t) const;
   Interval raw(double x, double critical) const;
   // Rising x: close together over the data, and ever further apart beyond.
   Vector grid() const;

@@ -38,6 +38,18 @@ Score ModeSearch::penalise(Score score, const Vector& parameters) const {
     score.information(i - 1, i - 1) += precision;
     score.information(i, i - 1) = score.information(i - 1, i) -= precision;
   }
+  // The drift explains part of the walk's whole length.
+  const std::size_t first = Layout::slope(0);
+  const std::size_t last = Layout::slope(layout_.pieces() - 1);
+  const double relief =
+      precision * prior_.drift / (1 + prior_.drift * static_cast<double>(last - first));
+  const double length = parameters[last] - parameters[first];
+  score.loss -= relief * square(length) / 2;
+  for (const auto& [end, other] : {std::pair(first, last), std::pair(last, first)}) {
+    score.gradient[end] -= relief * (parameters[end] - parameters[other]);
+    score.information(end, end) -= relief;
+    score.information(end, other) += relief;
+  }
   const std::size_t i = layout_.plateau();
   const double plateau = 1 / (1 + std::exp(-parameters[i]));
   score.loss -= std::log(4 * plateau * (1 - plateau));

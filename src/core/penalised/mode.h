@@ -12,6 +12,7 @@ struct Prior {
   double slope = 1;
   double slope_spread = 1;
   double step_spread = 1;
+  double drift = 0;  // the variance of a drift that all steps share, in units of their own
 };
 
 // The posterior's mode within a box, with the normal approximation there.

@@ -65,9 +65,10 @@ Matrix ProfileRegression::rough_hessian() const {
   return hessian;
 }
 
-// Quasi-Newton steps, which start again from the rough Hessian after each long one.
+// Quasi-Newton steps, which start again from the rough Hessian after a long one at the start.
 void ProfileRegression::maximise() {
   constexpr double longest_step = 4;
+  constexpr double far = 20;
   constexpr int max_trials = 12;
   const double target = std::max(10 * model_.settings.tolerance, 1e-13 * std::abs(best_.loss));
   hessian_ = rough_hessian();
@@ -90,14 +91,15 @@ void ProfileRegression::maximise() {
     Vector change = next.gradient;
     combine(change, 1, best_.gradient, -1);
     best_ = std::move(next);
+    // A hazard that only a low-risk subject is exposed to lets the likelihood grow without bound.
+    if (length * whole > 0.5 && reach(best_.coefficients) > far && flag_infinite(last_step)) break;
     if (report_.iterations < 2 && length * whole > 1) {
       hessian_ = rough_hessian();
     } else {
       hessian_.learn(last_step, std::move(change));
     }
   }
-  flag_infinite(last_step);
-  const bool runs_off = std::find(infinite_.begin(), infinite_.end(), true) != infinite_.end();
+  const bool runs_off = flag_infinite(last_step);
   const bool stalled = report_.iterations < model_.settings.max_iterations;
   if (report_.gap <= target || (stalled && (report_.gap < 1e-4 || runs_off))) {
     report_.status = runs_off ? Status::converged : best_.solution.report.status;
@@ -106,14 +108,15 @@ void ProfileRegression::maximise() {
 
 // At a maximum the steps have shrunk. If they have not, and going much further costs nothing,
 // there is none.
-void ProfileRegression::flag_infinite(const Vector& direction) {
+bool ProfileRegression::flag_infinite(const Vector& direction) {
   const double whole = reach(direction);
-  if (whole < 0.02 || moved(direction, 5 / whole).loss > best_.loss + 1e-3) return;
+  if (whole < 0.02 || moved(direction, 5 / whole).loss > best_.loss + 1e-3) return false;
   for (std::size_t j = 0; j < direction.size(); ++j) {
     Vector own(direction.size(), 0.0);
     own[j] = direction[j];
     infinite_[j] = reach(own) > 0.05 * whole && direction[j] * best_.coefficients[j] > 0;
   }
+  return std::find(infinite_.begin(), infinite_.end(), true) != infinite_.end();
 }
 
 Estimate ProfileRegression::baseline() {

@@ -46,7 +46,8 @@ class ProfileRegression {
   double reach(const Vector& direction) const;
   Matrix rough_hessian() const;
   void maximise();
-  void flag_infinite(const Vector& direction);
+  // Whether any is, judged along the last step.
+  bool flag_infinite(const Vector& direction);
 
   const Observations& data_;
   const Covariates& covariates_;

@@ -1,0 +1,108 @@
+#include <numeric>
+
+#include "core/inference/profile.h"
+#include "core/inference/sieve.h"
+#include "core/inference/tilted.h"
+#include "core/root.h"
+#include "rows.h"
+#include "testing.h"
+
+namespace {
+
+Interrupt never;
+constexpr double cutoff = 3.841459;
+
+}  // namespace
+
+TEST_CASE("the profile limits of a constant hazard are those of a Poisson count") {
+  Study study;
+  study.add(12, 12, 10, 7);
+  study.add(13, infinity, 10, 12);
+  const auto excess = [](double rate) {
+    return 2 * (50 * rate - 7 - 7 * std::log(rate * 50 / 7)) - cutoff;
+  };
+  const auto root = [&](double far) {
+    return find_root(excess, {0.14, -cutoff}, {far, excess(far)});
+  };
+  TiltedProfile profile({study.observed(), {}, {}}, model_of(shapes::cfr), {20}, never);
+  for (const double x : {4.0, 11.0, 20.0}) {
+    CHECK(profile.at(x, cutoff).lower == Approx(x * root(1e-3)).epsilon(1e-3));
+    CHECK(profile.at(x, cutoff).upper == Approx(x * root(2)).epsilon(1e-3));
+  }
+  CHECK(profile.inverse(1, cutoff).upper == Approx(1 / root(1e-3)).epsilon(1e-3));
+}
+
+TEST_CASE("without censoring or a shape, the profile limits are binomial") {
+  Study study;
+  for (int time = 1; time <= 20; ++time) study.add(time, time);
+  TiltedProfile profile({study.observed(), {}, {}}, model_of(shapes::monotone), {0.5, 5.5}, never);
+  for (const double level : {profile.at(5.5, cutoff).lower, profile.at(5.5, cutoff).upper}) {
+    CHECK(2 * (5 * std::log(0.25 / to_cdf(level)) + 15 * (std::log(0.75) + level)) ==
+          near(cutoff, 0.01));
+  }
+  CHECK(profile.at(0.5, cutoff).lower == 0);
+  CHECK(profile.at(0.5, cutoff).upper == Approx(cutoff / 40).epsilon(0.01));
+}
+
+TEST_CASE("a tilt gives the limits that a pin through the counts gives") {
+  Generator generator(51);
+  for (const Shape* shape : {&shapes::ifr, &shapes::dfr, &shapes::igfr, &shapes::monotone}) {
+    const Counts counts =
+        generator.draw({1, 2, 3, 4, 5}, 30, [](double x) { return to_cdf(x / 4); });
+    TiltedProfile tilted({observe(counts, {}), {}, {}}, model_of(*shape), {2.5}, never);
+    const Profile pinned(counts, model_of(*shape), never);
+    for (const double x : {2.5, 4.0}) {
+      CHECK(pinned.deviance(x, tilted.at(x, cutoff).lower, never) == near(cutoff, 0.02));
+      CHECK(pinned.deviance(x, tilted.at(x, cutoff).upper, never) == near(cutoff, 0.02));
+    }
+  }
+}
+
+TEST_CASE("the band of censored rows holds the pointwise limits, on hostile data") {
+  Generator generator(52);
+  for (int run = 0; run < 40; ++run) {
+    const Shape& shape =
+        *std::array{&shapes::ifr, &shapes::dfr, &shapes::igfr, &shapes::monotone}[run % 4];
+    const Study study =
+        draw_study(generator, {static_cast<std::size_t>(generator.pick({2, 6, 15})),
+                               generator.pick({0, 0.5, 1}), generator.pick({0, 0.5})});
+    const Observations data = study.observed();
+    const double x = data.x[data.x.size() / 2];
+    INFO(shape.name << " at " << x << ", " << study.describe());
+    const Band band = profile_band({data, {}, {}}, model_of(shape), 0.95, never);
+    TiltedProfile profile({data, {}, {}}, model_of(shape), {}, never);
+    const Interval limits = profile.at(x, cutoff);
+    REQUIRE((well_formed(band.lower) && well_formed(band.upper)));
+    REQUIRE(band.lower.cumulative_hazard(x) <= limits.lower * 1.001 + 1e-9);
+    REQUIRE(to_cdf(band.upper.cumulative_hazard(x)) >= to_cdf(limits.upper) - 1e-3);
+    const Interval median = profile.inverse(0.7, cutoff);
+    REQUIRE(median.lower <= median.upper);
+  }
+}
+
+TEST_CASE("a constant hazard against any has a likelihood ratio near chi-square") {
+  Generator generator(53);
+  for (const double exact : {0.0, 1.0}) {
+    // The truth is a Weibull of shape 2, which the test must see through to simulate its null.
+    Study study = draw_study(generator, {300, exact, 0.2, false});
+    Sieve ageing(study.observed(), model_of(shapes::cfr), shapes::monotone, never);
+    CHECK(ageing.likelihood_ratio() > 60);
+    for (Vector* times : {&study.left, &study.right, &study.entry}) {
+      for (double& time : *times) time *= time;
+    }
+    Sieve sieve(study.observed(), model_of(shapes::cfr), shapes::monotone, never);
+    const Vector ratios = sieve.simulate(Sieve::Null::fit, 100, 1);
+    CHECK(std::accumulate(ratios.begin(), ratios.end(), 0.0) / 100 ==
+          Approx(sieve.degrees_of_freedom()).epsilon(0.3));
+  }
+}
+
+TEST_CASE("multinomial draws keep their total and their chances") {
+  Random random(54);
+  for (const double trials : {20.0, 1e6}) {
+    Vector sum(3, 0.0);
+    for (int run = 0; run < 500; ++run) combine(sum, 1, random.multinomial(trials, {1, 0, 3}), 1);
+    CHECK(sum[0] + sum[2] == 500 * trials);
+    CHECK(sum[0] / (500 * trials) == near(0.25, 0.015));
+  }
+}

@@ -1,0 +1,83 @@
+#include "core/regression/regress.h"
+
+#include "rows.h"
+#include "testing.h"
+
+namespace {
+
+Interrupt never;
+
+RegressionFit regress(const Study& study, const Vector& z, const Model& model,
+                      Covariates& covariates) {
+  covariates = Covariates(z.data(), z.size() / study.left.size(), Vector(study.left.size(), 0.0),
+                          study.weight, never);
+  return regress(study.observed(), covariates, model, {}, StandardErrors::wanted, never);
+}
+
+}  // namespace
+
+TEST_CASE("two constant hazards give the ratio of their rates, with Poisson errors") {
+  Study study;
+  study.add(2, 2, 0, 300);
+  study.add(4, infinity, 0, 100);
+  study.add(5, 5, 0, 200);
+  study.add(10, infinity, 0, 100);
+  for (const Method method : {Method::maximum_likelihood, Method::penalised}) {
+    Model model = model_of(shapes::cfr);
+    model.method = method;
+    Covariates covariates;
+    const Regression fit = regress(study, {7, 7, 8, 8}, model, covariates).regression;
+    const double scale = covariates.scale()[0];
+    CHECK(fit.coefficients[0] / scale == near(std::log(1.0 / 3), 1e-3));
+    CHECK(fit.covariance(0, 0) / square(scale) == Approx(1.0 / 300 + 1.0 / 200).epsilon(1e-3));
+    const Conditional first = given(fit, model, {(7 - covariates.centre()[0]) / scale}, 0);
+    CHECK(first.curve.hazard(3) == Approx(0.3).epsilon(1e-3));
+    // The coefficient adds what the first group's own 300 events lack of all 500.
+    if (!first.posterior)
+      CHECK(square(first.spread.at(3)) == Approx(1.0 / 300 - 1.0 / 500).epsilon(1e-3));
+  }
+}
+
+TEST_CASE("no other coefficient has a likelier baseline, whatever the shape") {
+  Generator generator(61);
+  for (const Shape* shape : shapes::all) {
+    if (shape->on_lattice()) continue;
+    const Study study =
+        draw_study(generator, {60, shape->takes_exact_times() ? 0.5 : 0, 0.3, false});
+    Vector z(120);
+    for (std::size_t i = 0; i < z.size(); ++i)
+      z[i] = generator.uniform() - 0.2 * study.left[i % 60];
+    Covariates covariates;
+    const RegressionFit fit = regress(study, z, model_of(*shape), covariates);
+    INFO(shape->name);
+    REQUIRE(fit.report.status == Status::converged);
+    for (const double change : {0.0, -0.02, 0.02}) {
+      Vector moved = fit.regression.coefficients;
+      moved[1] += change;
+      const Covariates fixed(nullptr, 0, covariates.predictor(moved.data()), study.weight, never);
+      const double other =
+          regress(study.observed(), fixed, model_of(*shape), {}, StandardErrors::wanted, never)
+              .log_likelihood;
+      CHECK(other <= fit.log_likelihood + 1e-6);
+      if (change == 0) CHECK(other == near(fit.log_likelihood, 1e-6));
+    }
+  }
+}
+
+TEST_CASE("only the coefficient that separates the events is infinite") {
+  Generator generator(62);
+  Study study;
+  Vector z(80);
+  for (std::size_t i = 0; i < 40; ++i) {
+    const double time = 1 + generator.uniform();
+    study.add(time, i % 4 == 0 || i % 3 == 0 ? infinity : time);
+    z[i] = i % 4 == 0;
+    z[40 + i] = generator.uniform();
+  }
+  for (const Method method : {Method::maximum_likelihood, Method::penalised}) {
+    Model model = model_of(shapes::ifr);
+    model.method = method;
+    Covariates covariates;
+    CHECK(regress(study, z, model, covariates).infinite == std::vector<bool>{true, false});
+  }
+}
