@@ -77,6 +77,18 @@ core_band <- function(limits, settings) {
     .Call(`_ifrfit_core_band`, limits, settings)
 }
 
+core_hazard_band <- function(band, slope, upper_end, at) {
+    .Call(`_ifrfit_core_hazard_band`, band, slope, upper_end, at)
+}
+
+core_polyline <- function(x, cumhaz, upper_end) {
+    .Call(`_ifrfit_core_polyline`, x, cumhaz, upper_end)
+}
+
+core_carry_on <- function(curve, x, slope, upper_end) {
+    .Call(`_ifrfit_core_carry_on`, curve, x, slope, upper_end)
+}
+
 core_pointwise <- function(fit, at, level, inverse) {
     .Call(`_ifrfit_core_pointwise`, fit, at, level, inverse)
 }
@@ -99,6 +111,14 @@ core_regress <- function(rows, z, offset, settings, errors) {
 
 core_conditional <- function(state, settings, z, offset) {
     .Call(`_ifrfit_core_conditional`, state, settings, z, offset)
+}
+
+core_bin <- function(knots, bins) {
+    .Call(`_ifrfit_core_bin`, knots, bins)
+}
+
+core_simulate_events <- function(task, design, settings) {
+    .Call(`_ifrfit_core_simulate_events`, task, design, settings)
 }
 
 core_boundary_cdf <- function(fit) {

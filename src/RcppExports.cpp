@@ -229,6 +229,44 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_hazard_band
+Rcpp::List core_hazard_band(const Rcpp::List& band, const std::string& slope, double upper_end, const Rcpp::NumericVector& at);
+RcppExport SEXP _ifrfit_core_hazard_band(SEXP bandSEXP, SEXP slopeSEXP, SEXP upper_endSEXP, SEXP atSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type band(bandSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type slope(slopeSEXP);
+    Rcpp::traits::input_parameter< double >::type upper_end(upper_endSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type at(atSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_hazard_band(band, slope, upper_end, at));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_polyline
+Rcpp::List core_polyline(const std::vector<double>& x, const std::vector<double>& cumhaz, double upper_end);
+RcppExport SEXP _ifrfit_core_polyline(SEXP xSEXP, SEXP cumhazSEXP, SEXP upper_endSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type cumhaz(cumhazSEXP);
+    Rcpp::traits::input_parameter< double >::type upper_end(upper_endSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_polyline(x, cumhaz, upper_end));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_carry_on
+Rcpp::List core_carry_on(const Rcpp::List& curve, double x, double slope, double upper_end);
+RcppExport SEXP _ifrfit_core_carry_on(SEXP curveSEXP, SEXP xSEXP, SEXP slopeSEXP, SEXP upper_endSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type curve(curveSEXP);
+    Rcpp::traits::input_parameter< double >::type x(xSEXP);
+    Rcpp::traits::input_parameter< double >::type slope(slopeSEXP);
+    Rcpp::traits::input_parameter< double >::type upper_end(upper_endSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_carry_on(curve, x, slope, upper_end));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_pointwise
 Rcpp::List core_pointwise(const Rcpp::List& fit, const std::vector<double>& at, const std::vector<double>& level, bool inverse);
 RcppExport SEXP _ifrfit_core_pointwise(SEXP fitSEXP, SEXP atSEXP, SEXP levelSEXP, SEXP inverseSEXP) {
@@ -306,6 +344,29 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_bin
+Rcpp::List core_bin(const Rcpp::List& knots, int bins);
+RcppExport SEXP _ifrfit_core_bin(SEXP knotsSEXP, SEXP binsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type knots(knotsSEXP);
+    Rcpp::traits::input_parameter< int >::type bins(binsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_bin(knots, bins));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_simulate_events
+Rcpp::List core_simulate_events(const Rcpp::List& task, const Rcpp::List& design, const Rcpp::List& settings);
+RcppExport SEXP _ifrfit_core_simulate_events(SEXP taskSEXP, SEXP designSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_simulate_events(task, design, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_boundary_cdf
 Rcpp::NumericVector core_boundary_cdf(const Rcpp::List& fit);
 RcppExport SEXP _ifrfit_core_boundary_cdf(SEXP fitSEXP) {
@@ -363,12 +424,17 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_damage", (DL_FUNC) &_ifrfit_core_damage, 2},
     {"_ifrfit_core_blocks", (DL_FUNC) &_ifrfit_core_blocks, 2},
     {"_ifrfit_core_band", (DL_FUNC) &_ifrfit_core_band, 2},
+    {"_ifrfit_core_hazard_band", (DL_FUNC) &_ifrfit_core_hazard_band, 4},
+    {"_ifrfit_core_polyline", (DL_FUNC) &_ifrfit_core_polyline, 3},
+    {"_ifrfit_core_carry_on", (DL_FUNC) &_ifrfit_core_carry_on, 4},
     {"_ifrfit_core_pointwise", (DL_FUNC) &_ifrfit_core_pointwise, 4},
     {"_ifrfit_core_posterior_limits", (DL_FUNC) &_ifrfit_core_posterior_limits, 4},
     {"_ifrfit_core_posterior_critical", (DL_FUNC) &_ifrfit_core_posterior_critical, 3},
     {"_ifrfit_core_posterior_draws", (DL_FUNC) &_ifrfit_core_posterior_draws, 3},
     {"_ifrfit_core_regress", (DL_FUNC) &_ifrfit_core_regress, 5},
     {"_ifrfit_core_conditional", (DL_FUNC) &_ifrfit_core_conditional, 4},
+    {"_ifrfit_core_bin", (DL_FUNC) &_ifrfit_core_bin, 2},
+    {"_ifrfit_core_simulate_events", (DL_FUNC) &_ifrfit_core_simulate_events, 3},
     {"_ifrfit_core_boundary_cdf", (DL_FUNC) &_ifrfit_core_boundary_cdf, 1},
     {"_ifrfit_core_simulate_ratios", (DL_FUNC) &_ifrfit_core_simulate_ratios, 4},
     {"_ifrfit_core_simulate_errors", (DL_FUNC) &_ifrfit_core_simulate_errors, 4},

@@ -1,6 +1,8 @@
 #include "convert.h"
+#include "core/curve/sketch.h"
 #include "core/inference/band.h"
 #include "core/inference/blocks.h"
+#include "core/inference/chords.h"
 #include "core/inference/pointwise.h"
 
 using Rcpp::Named;
@@ -39,6 +41,38 @@ Rcpp::List core_band(const Rcpp::NumericMatrix& limits, const Rcpp::List& settin
                             Named("upper") = ifrfit::to_r(band.upper),
                             Named("rejects_shape") = band.rejected != ifrfit::Rejected::nothing,
                             Named("rejects_all") = band.rejected == ifrfit::Rejected::every_cdf);
+}
+
+// Limits for the hazard at each of `at`, from a `band` of two curves whose `slope` is monotone.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_hazard_band(const Rcpp::List& band, const std::string& slope, double upper_end,
+                            const Rcpp::NumericVector& at) {
+  using ifrfit::Slope;
+  const ifrfit::HazardBand hazards(
+      {ifrfit::as_curve(band["lower"]), ifrfit::as_curve(band["upper"])},
+      ifrfit::lookup<Slope>(
+          slope,
+          {{"rising", Slope::rising}, {"falling", Slope::falling}, {"constant", Slope::constant}}),
+      upper_end);
+  const auto side = [&](double ifrfit::Interval::*limit) {
+    return ifrfit::map_numbers(at, hazards.cost(), [&](double x) { return hazards.at(x).*limit; });
+  };
+  return Rcpp::List::create(Named("lower") = side(&ifrfit::Interval::lower),
+                            Named("upper") = side(&ifrfit::Interval::upper));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_polyline(const std::vector<double>& x, const std::vector<double>& cumhaz,
+                         double upper_end) {
+  if (x.empty() || x.size() != cumhaz.size()) {
+    throw std::invalid_argument("A curve needs one value for each of its points.");
+  }
+  return ifrfit::to_r(ifrfit::polyline(x, cumhaz, upper_end));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_carry_on(const Rcpp::List& curve, double x, double slope, double upper_end) {
+  return ifrfit::to_r(ifrfit::carry_on(ifrfit::as_curve(curve), x, slope, upper_end));
 }
 
 // Limits for H at each of `at`, or with `inverse` for the x at which H reaches each of them.

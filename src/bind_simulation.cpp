@@ -22,6 +22,29 @@ ifrfit::Simulation as_simulation(const Rcpp::List& design, const Rcpp::List& tas
 
 }  // namespace
 
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_bin(const Rcpp::List& knots, int bins) {
+  ifrfit::Counts counts = ifrfit::bin(ifrfit::as_counts(knots), static_cast<std::size_t>(bins));
+  ifrfit::Vector trials(counts.size());
+  for (std::size_t i = 0; i < counts.size(); ++i) trials[i] = counts.trials(i);
+  return Rcpp::List::create(Named("x") = ifrfit::to_r(counts.x),
+                            Named("y") = ifrfit::to_r(counts.events),
+                            Named("n") = ifrfit::to_r(trials));
+}
+
+// A list of the events of each run, for what has to be fitted from R.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_simulate_events(const Rcpp::List& task, const Rcpp::List& design,
+                                const Rcpp::List& settings) {
+  const ifrfit::Simulation simulation = as_simulation(design, task, ifrfit::as_model(settings));
+  ifrfit::Random random(simulation.seed);
+  Rcpp::List events(simulation.runs);
+  for (R_xlen_t run = 0; run < events.size(); ++run) {
+    events[run] = ifrfit::to_r(random.redraw(simulation.design, simulation.cdf).events);
+  }
+  return events;
+}
+
 // The cdf at the knots of the fit at which every constraint of the shape binds.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_boundary_cdf(const Rcpp::List& fit) {

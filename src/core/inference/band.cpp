@@ -15,8 +15,9 @@ Limits monotone_limits(const std::vector<BlockLimits>& blocks, const Model& mode
   };
   Vector lower(x.size(), 0.0);
   Vector upper(x.size(), infinity);
-  if (!model.background) upper[0] = 0;
+  if (!model.estimates_background()) lower[0] = upper[0] = model.floor();
   for (const BlockLimits& block : blocks) {
+    if (model.known_background && block.to == model.support.lower) continue;
     double& at_from = upper[index(block.from)];
     at_from = std::min(at_from, to_cumulative_hazard(block.upper));
     // An atom at the upper end says nothing of the shape below it.

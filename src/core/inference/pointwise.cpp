@@ -16,10 +16,11 @@ constexpr std::size_t calibration_bins = 40;
 constexpr std::size_t calibration_runs = 400;
 constexpr std::uint64_t calibration_seed = 1;
 
-// The lattice solver is too slow to run a thousand times a point. Every cdf includes the lattice
-// shapes, so its intervals hold for them.
+// The lattice solver and the search for a turning point are too slow to run a thousand times a
+// point. Every cdf includes those shapes, so its intervals hold for them.
 Model profiled(const Model& model) {
-  Model used = model.shape.on_lattice() ? model.with_shape(shapes::monotone) : model;
+  const bool slow = model.shape.on_lattice() || model.shape.turns();
+  Model used = slow ? model.with_shape(shapes::monotone) : model;
   used.settings = Settings{};
   used.settings.tolerance = 1e-5;
   return used;
@@ -32,9 +33,10 @@ Curve hardest_truth(const Counts& design, const Model& model, Interrupt& interru
     return Profile(design, boundary_model(model), interrupt).curve();
   }
   const double events = std::accumulate(design.events.begin(), design.events.end(), 0.5);
-  const double level = to_cumulative_hazard(events / (design.total_trials() + 1));
+  const double level =
+      std::max(model.floor(), to_cumulative_hazard(events / (design.total_trials() + 1)));
   return {Axis::linear,
-          model.background ? level : 0,
+          model.estimates_background() ? level : model.floor(),
           model.support.upper,
           {Piece::flat(model.support.lower, level)},
           {}};
@@ -102,7 +104,8 @@ double Pointwise::value_limit(double x, double start, double bound, double cutof
 Interval Pointwise::at(double x) {
   const auto [lower_end, upper_end] = model_.support;
   if (x >= upper_end) return {infinity, infinity};
-  if (x < lower_end || (x == lower_end && !model_.background)) return {0, 0};
+  if (x < lower_end) return {0, 0};
+  if (x == lower_end && !model_.estimates_background()) return {model_.floor(), model_.floor()};
   const double smallest = profile_.smallest();
   const double largest = profile_.largest();
   const double start = std::clamp(curve_.cumulative_hazard(x), smallest, largest);
@@ -110,7 +113,7 @@ Interval Pointwise::at(double x) {
   const double lower = value_limit(x, start, smallest, cut);
   const double upper = value_limit(x, start, largest, cut);
   Interval interval{lower, upper};
-  if (lower == smallest) interval.lower = 0;
+  if (lower == smallest || lower < model_.floor()) interval.lower = model_.floor();
   if (upper == largest) interval.upper = infinity;
   return interval;
 }
@@ -147,7 +150,7 @@ double Pointwise::position_limit(double value, double start, double direction, d
 Interval Pointwise::inverse(double value) {
   const double lower_end = model_.support.lower;
   const double upper_end = model_.support.upper;
-  if (value <= 0) return {lower_end, lower_end};
+  if (value <= model_.floor()) return {lower_end, lower_end};
   const bool unreachable = value > profile_.largest();
   value = std::clamp(value, profile_.smallest(), profile_.largest());
   // Where the fit reaches the value only at an end of the support, start from the nearest knot.
