@@ -1,6 +1,8 @@
 #' Plot a fit or a decision with ggplot2
 #'
 #' The same pictures as [plot.ifr_fit()] and [plot.ifr_decision()], as objects that you can add to.
+#' Each layer has its own data and aesthetics, so yours need share nothing with them. The legend of
+#' groups is that of `colour`, and the legend of trials that of `size`.
 #'
 #' @param object An `ifr_fit`, an [ifr_fits] or an `ifr_decision`.
 #' @inheritParams plot.ifr_fit
@@ -14,9 +16,7 @@
 autoplot.ifr_fit <- function(object, type = "cdf", interval = NULL, # nolint: object_name_linter.
                              level = 0.95, xlim = NULL, log = "", ...) {
   check_no_dots(...)
-  log_x <- check_choice(log, c("", "x")) == "x"
-  gg_scene(fit_scene(object, type, interval, level, xlim, log_x)) +
-    if (log_x) ggplot2::scale_x_log10()
+  gg_scene(fit_scene(object, type, interval, level, xlim, log))
 }
 
 #' @rdname autoplot.ifr_fit
@@ -35,46 +35,132 @@ autoplot.ifr_decision <- function(object, xlim = NULL, ...) { # nolint: object_n
 #' @noRd
 gg_scene <- function(scene) {
   aes <- ggplot2::aes
-  ceiling <- 3 * scene$ylim[2]
-  stretches <- curve_stretches(scene)
+  log_y <- is_log_axis(scene, "y")
+  near <- function(table, columns) {
+    table[columns] <- lapply(table[columns], near_plot, scene$ylim, log_y)
+    table
+  }
+  stretches <- near(curve_stretches(scene), "estimate")
   stretches <- stretches[stretches$stretch %in% stretches$stretch[duplicated(stretches$stretch)], ]
   band <- if (!is.null(scene$curves$lower)) {
-    limits <- aes(ymin = pmin(.data$lower, ceiling), ymax = pmin(.data$upper, ceiling))
-    ggplot2::geom_ribbon(limits, scene$curves, alpha = 0.16, colour = NA, show.legend = FALSE)
-  }
-  points <- if (NROW(scene$points) > 0) {
-    list(
-      ggplot2::geom_point(aes(y = .data$y, size = .data$n), scene$points, alpha = 0.5),
-      ggplot2::scale_size_area("Trials", max_size = 5, breaks = size_breaks)
+    ggplot2::geom_ribbon(
+      aes(.data$x, ymin = .data$lower, ymax = .data$upper, fill = .data$group),
+      near(scene$curves, c("lower", "upper")),
+      alpha = 0.16, show.legend = FALSE
     )
   }
-  line_types <- c(`FALSE` = "solid", `TRUE` = "dashed")
-  line <- aes(y = .data$estimate, group = .data$stretch, linetype = .data$extrapolated)
-  ggplot2::ggplot(mapping = aes(x = .data$x, colour = .data$group, fill = .data$group)) +
+  steps <- if (!is.null(scene$steps)) {
+    gg_by_group(scene, ggplot2::geom_path, near(scene$steps, "y"), linewidth = 0.35)
+  }
+  line <- aes(
+    .data$x, .data$estimate,
+    colour = .data$group, group = .data$stretch, linetype = .data$extrapolated
+  )
+  colours <- stats::setNames(group_colours(nlevels(scene$curves$group)), levels(scene$curves$group))
+  ggplot2::ggplot() +
     band +
-    points +
+    gg_points(scene) +
+    steps +
     ggplot2::geom_line(line, stretches, linewidth = 0.8) +
+    gg_at_risk(scene) +
     gg_mark(scene$mark) +
     gg_floor(scene$floor) +
-    ggplot2::scale_linetype_manual(values = line_types, guide = "none") +
+    ggplot2::scale_linetype_manual(values = c(`FALSE` = "solid", `TRUE` = "dashed"), guide = "none") +
     ggplot2::scale_colour_manual(
-      name = scene$legend,
-      values = group_colours(nlevels(scene$curves$group)), aesthetics = c("colour", "fill"),
+      values = colours, limits = names(colours),
       guide = if (is.null(scene$legend)) "none" else "legend"
     ) +
-    ggplot2::coord_cartesian(ylim = scene$ylim) +
-    ggplot2::labs(x = scene$xlab, y = scene$ylab)
+    (if (!is.null(band)) ggplot2::scale_fill_manual(values = colours, guide = "none")) +
+    gg_axes(scene) +
+    ggplot2::labs(x = scene$xlab, y = scene$ylab, colour = scene$legend)
+}
+
+#' @inheritParams gg_scene
+#' @return List of scales and a coordinate system.
+#' @noRd
+gg_axes <- function(scene) {
+  y_scale <- if (is_log_axis(scene, "y")) ggplot2::scale_y_log10 else ggplot2::scale_y_continuous
+  ticks <- scene$ticks
+  list(
+    if (is_log_axis(scene, "x")) ggplot2::scale_x_log10(),
+    if (!is.null(ticks)) {
+      y_scale(breaks = ticks$at, labels = ticks$labels, minor_breaks = NULL)
+    } else if (is_log_axis(scene, "y")) {
+      y_scale()
+    },
+    ggplot2::coord_cartesian(ylim = scene$ylim)
+  )
+}
+
+#' A layer that is coloured by group if there are several, and otherwise grey
+#'
+#' @inheritParams gg_scene
+#' @param geom Function that makes the layer.
+#' @param table Data frame of `group`, `x` and `y`.
+#' @param ... Its fixed aesthetics.
+#' @noRd
+gg_by_group <- function(scene, geom, table, ...) {
+  if (nlevels(scene$curves$group) == 1) {
+    return(geom(ggplot2::aes(.data$x, .data$y), table, colour = steps_colour, ...))
+  }
+  geom(ggplot2::aes(.data$x, .data$y, colour = .data$group), table, show.legend = FALSE, ...)
+}
+
+#' @inheritParams gg_scene
+#' @return List of layers and scales.
+#' @noRd
+gg_points <- function(scene) {
+  if (is.null(scene$points)) {
+    return(NULL)
+  }
+  points <- edge_points(scene$points, scene$ylim, is_log_axis(scene, "y"))
+  mapping <- ggplot2::aes(.data$x, .data$y, colour = .data$group, size = .data$n)
+  layer <- function(side, ...) {
+    shown <- points[points$side == side, ]
+    if (nrow(shown) > 0) ggplot2::geom_point(mapping, shown, alpha = 0.5, ...)
+  }
+  breaks <- size_breaks(range(points$n))
+  list(
+    layer(0), layer(1, shape = 2, show.legend = FALSE), layer(-1, shape = 6, show.legend = FALSE),
+    ggplot2::scale_size_area(
+      max_size = if (length(breaks) > 1) 5 else 3, breaks = breaks,
+      guide = if (length(breaks) > 1) "legend" else "none"
+    ),
+    ggplot2::labs(size = "Trials")
+  )
+}
+
+#' @inheritParams gg_scene
+#' @return List of layers.
+#' @noRd
+gg_at_risk <- function(scene) {
+  if (is.null(scene$at_risk)) {
+    return(NULL)
+  }
+  heading <- scene$risk_heading
+  text <- function(mapping, ...) {
+    mapping$label <- ggplot2::aes(label = .data$label)$label
+    ggplot2::geom_text(mapping, ...)
+  }
+  list(
+    gg_by_group(scene, text, scene$at_risk, size = 3),
+    ggplot2::annotate(
+      "text", heading$x, heading$y,
+      label = heading$label, hjust = 0, size = 3, colour = steps_colour
+    )
+  )
 }
 
 #' @param limits Double vector of two: the fewest and the most trials of a point.
-#' @return Double vector: a few round counts, far enough apart to tell their sizes.
+#' @return Double vector: a few round counts between them, or none if the sizes look alike.
 #' @noRd
 size_breaks <- function(limits) {
   if (limits[2] < 1.5 * limits[1]) {
-    return(round(mean(limits)))
+    return(numeric())
   }
   breaks <- pretty(limits, 3)
-  breaks[breaks == round(breaks)]
+  breaks <- breaks[breaks == round(breaks) & breaks >= limits[1] & breaks <= limits[2]]
+  if (length(breaks) > 1) breaks else limits
 }
 
 #' @param mark List of `x` and `y`, or `NULL`.

@@ -1,16 +1,28 @@
 #' Compare shapes on the same data
 #'
-#' Fits each shape to the rows of `fit`, with its support and background. A wider shape always fits
-#' at least as well, so look for the narrowest one that loses little.
+#' Fits each shape to the rows of `fit`, with its method and other settings, and suggests the
+#' narrowest one that the data do not reject.
+#'
+#' Shapes are tried from narrow to wide: `"cfr"`; then `"ifr"` and `"dfr"`; then `"ifra"`,
+#' `"dfra"`, `"igfr"`, `"bathtub"` and `"unimodal"`; then `"nbu"` and `"nwu"`; then `"monotone"`.
+#' At each step the one that fits best is tested against any cdf at the 5% level, by a quick form of
+#' [shape_test()] that uses no random numbers of yours. A constant hazard is also tested against
+#' `"ifr"` and `"dfr"`, at 2.5% each. Not being rejected is no proof: with few subjects a constant
+#' hazard seldom is, so prefer the shape that you know to hold.
+#'
+#' Do not choose among maximum-likelihood fits by `AIC`: their degrees of freedom count kinks that
+#' the data chose, which favours the wider shapes. With exact times their log-likelihoods differ by
+#' amounts that depend on the unit, and `AIC` is `NA`. Penalised fits have neither fault.
 #'
 #' @param fit An `ifr_fit`.
-#' @param shapes Character vector of shapes. By default, all that have a meaning on the support.
+#' @param shapes Character vector of shapes. By default, all that have a meaning for the support,
+#'   the data and the method.
 #' @param runs Whole number: if positive, each shape gets the p-value of [shape_test()] with this
 #'   many runs.
 #' @param ... Must be empty.
 #' @return Data frame with one row a shape, in the order given: `shape`, `df`, `logLik`, `AIC`,
-#'   `lack_of_fit` (twice the log-likelihood lost against any cdf), and whether the fit is
-#'   `approximate`; with `runs`, also `p.value`.
+#'   `lack_of_fit` (the statistic of [shape_test()]), whether the fit is `approximate`, and whether
+#'   it is `suggested`, which is true in one row; with `runs`, also `p.value`.
 #' @examplesIf rlang::is_installed("survival")
 #' fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 #' compare_shapes(fit)
@@ -19,25 +31,92 @@
 #' @export
 compare_shapes <- function(fit, shapes = NULL, runs = 0, ...) {
   check_no_dots(...)
-  fit <- check_fit(fit, knots = TRUE)
+  fit <- check_testable(fit)
   runs <- check_runs(runs, lowest = 0)
-  shapes <- shapes %||% names(Filter(function(shape) fit$support[1] >= shape$lowest, shape_table()))
+  shapes <- shapes %||% possible_shapes(fit)
   if (length(shapes) == 0) abort_argument("shapes", "at least one shape", shapes)
   shapes <- unique(vapply(shapes, check_choice, "", names(shape_table()), arg = "shapes"))
-  fits <- lapply(shapes, refit_quietly, fit = fit)
+  fits <- lapply(shapes, with_shape, fit = fit)
   column <- function(value, type = 0) vapply(fits, value, type)
+  lack <- round(column(lack_of_fit), 6)
   table <- new_table(list(
     shape = shapes,
-    df = column(function(fit) fit$df, 0L),
+    df = unlist(lapply(fits, `[[`, "df")),
     logLik = column(logLik),
-    AIC = column(stats::AIC),
-    lack_of_fit = round(column(function(fit) lack_of_fit(fit)$statistic), 6),
-    approximate = column(function(fit) fit$approximate, NA)
+    AIC = column(function(fit) if (has_atoms(fit)) NA_real_ else stats::AIC(fit)),
+    lack_of_fit = lack,
+    approximate = column(function(fit) fit$approximate, NA),
+    suggested = seq_along(shapes) == suggest_shape(fits, lack)
   ))
   if (runs > 0) {
     table$p.value <- column(function(fit) {
-      if (fit$shape == "monotone") NA_real_ else shape_test(fit, runs = runs)$p.value
+      if (fit$shape == "monotone") NA_real_ else p_value(compare(fit), fit, runs)
     })
   }
   table
+}
+
+#' @param fit An `ifr_fit`.
+#' @return Logical: is it a maximum-likelihood fit of exact times, which may give them atoms?
+#' @noRd
+has_atoms <- function(fit) {
+  fit$method == "mle" && is_censored(fit) && count_kinds(fit)[["exact"]] > 0
+}
+
+#' @inheritParams has_atoms
+#' @return Character vector: the shapes with which the fit could be made again.
+#' @noRd
+possible_shapes <- function(fit) {
+  # The shapes that have no penalised fit are about the whole time from the lower end.
+  local <- fit$method != "mle" || earliest_entry(fit) > fit$support[1]
+  exact <- has_atoms(fit)
+  possible <- function(shape) {
+    fit$support[1] >= shape$lowest && (shape$penalised || !local) && (shape$exact || !exact)
+  }
+  names(Filter(possible, shape_table()))
+}
+
+#' @param shape String.
+#' @inheritParams has_atoms
+#' @return An `ifr_fit` by the same method, without the warnings that the user has had.
+#' @noRd
+with_shape <- function(shape, fit) {
+  if (fit$method == "mle") {
+    return(refit_quietly(fit, shape))
+  }
+  suppressWarnings(refit(fit, list(shape = shape)), classes = "ifrfit_warning")
+}
+
+#' @param fits List of `ifr_fit`, one a shape.
+#' @param lack Double vector: their lack of fit.
+#' @return Whole number: the position of the suggested one.
+#' @noRd
+suggest_shape <- function(fits, lack) {
+  rank <- vapply(fits, function(fit) shape_table()[[fit$shape]]$rank, 0)
+  ordered <- order(rank, round(lack, 3))
+  rejected <- Inf
+  for (i in ordered[!duplicated(rank[ordered])]) {
+    # A wider shape that fits no better than a rejected one is rejected with it.
+    gains <- lack[i] < rejected - 1e-3 || fits[[i]]$shape == "monotone"
+    if (gains && !is_rejected(fits[[i]])) {
+      return(i)
+    }
+    rejected <- min(rejected, lack[i])
+  }
+  warn_ifrfit("shape", c(
+    "The data reject every one of these shapes, so the suggested one is only the least bad.",
+    i = "Add wider {.arg shapes}, such as {.val monotone}."
+  ))
+  ordered[which.min(round(lack[ordered], 3))]
+}
+
+#' @inheritParams has_atoms
+#' @return Logical: do the data reject its shape?
+#' @noRd
+is_rejected <- function(fit) {
+  against <- function(wider, size) {
+    quick_p_value(compare(fit, wider = wider, quick = TRUE), fit) < size + 1e-9
+  }
+  directed <- fit$shape == "cfr" && (against("ifr", 0.025) || against("dfr", 0.025))
+  directed || (fit$shape != "monotone" && against("monotone", 0.05))
 }

@@ -23,13 +23,15 @@ print.ifr_decision <- function(x, digits = 4, ...) {
       fields,
       Plausible = paste0(
         paste(number(decision$plausible), collapse = " to "),
-        " (", format_percent(decision$level, 6), " band)"
+        " (", format_percent(decision$level, 6),
+        if (isTRUE(decision$approximate)) " interval, approximate)" else " band)"
       ),
       Robust = paste0(choice(decision$robust$optimum), ", at worst ", value(decision$robust$value))
     )
   }
   print_fields(fields)
-  print_notes(c(if (isTRUE(decision$poor_fit)) poor_fit_note, decision_notes(decision)))
+  poor <- if (isTRUE(decision$poor_fit)) poor_fit_note
+  print_notes(c(poor, decision_notes(decision), decision$thin_tail))
   invisible(x)
 }
 
@@ -84,7 +86,7 @@ decision_notes <- function(decision) {
     return("Replacing early never pays under this fit: run to failure.")
   }
   c(
-    if (decision$extrapolated) {
+    if (decision$extrapolated && is.null(decision$thin_tail)) {
       paste0(
         "The optimum lies outside the observed thresholds (", observed,
         "), so it rests on extrapolation beyond the data."

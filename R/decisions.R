@@ -5,21 +5,27 @@
 #'
 #' The optimum is global for every shape and interpolation. Of tied choices it is the smallest.
 #'
-#' @param fit An `ifr_fit`.
+#' @param fit An `ifr_fit` or an [ifr_fits].
 #' @param cost Number: the cost of one unit sold.
 #' @param range Numeric `c(lowest, highest)`: the choices to consider. By default, all.
-#' @param level Number, or `NULL`: the level of the simultaneous band, with which to judge how sure
-#'   the choice is.
+#' @param level Number, or `NULL`: the confidence with which to judge how sure the choice is.
 #' @param ... Must be empty.
 #' @return An `ifr_decision`, which has [print() and plot()][plot.ifr_decision] methods. Its fields:
 #'   * `optimum`: the best choice. It is `Inf` if the profit keeps growing with the price, or if
 #'     replacing early never pays.
 #'   * `value`: the profit per customer, or the cost per unit of time, at the optimum.
-#'   * `extrapolated`: whether the optimum lies outside the observed thresholds.
+#'   * `extrapolated`: whether the optimum lies outside the observed thresholds, or depends on a
+#'     [thin tail][predict.ifr_fit].
 #'   * `robust`, with a `level`: the `optimum` and `value` of the choice that is best if the truth
-#'     is the worst that the band allows.
-#'   * `plausible`, with a `level`: the range of choices whose best case is no worse than that. It
-#'     holds the truly best choice with at least that confidence.
+#'     is the worst that the limits allow: the simultaneous band of a maximum-likelihood fit, or the
+#'     pointwise limits of a penalised one.
+#'   * `plausible`, with a `level`: an interval for the truly best choice. For a maximum-likelihood
+#'     fit it holds the choices whose best case is no worse than the robust value, and has at least
+#'     the confidence of the band. For a penalised fit it comes from draws of the posterior, and is
+#'     approximate but far narrower.
+#'
+#'   With groups, a data frame of `group`, `optimum`, `value` and `extrapolated`; and with a
+#'   `level`, of the plausible `lower` and `upper`, `robust_optimum` and `robust_value`.
 #' @seealso `vignette("pricing")`, [optimal_replacement()]
 #' @examples
 #' # Simulated offers, of which y were declined
@@ -31,10 +37,13 @@
 #' @export
 optimal_price <- function(fit, cost = 0, range = NULL, level = NULL, ...) {
   check_no_dots(...)
+  if (inherits(fit, "ifr_fits")) {
+    return(decision_table(fit, optimal_price, cost, range, level))
+  }
   fit <- check_fit(fit)
   cost <- check_number(cost, 0)
   range <- check_choices(range, fit)
-  highest <- min(range[2], fit$curve$end)
+  highest <- min(range[2], if (fit$plateau == 1) fit$curve$end)
   if (cost >= highest) {
     abort_ifrfit("argument", c(
       "No price makes a profit: the {.arg cost} is {cost}, and no sale is made above {highest}.",
@@ -64,9 +73,12 @@ optimal_price <- function(fit, cost = 0, range = NULL, level = NULL, ...) {
 optimal_replacement <- function(fit, cost_preventive, cost_failure, range = NULL, level = NULL,
                                 ...) {
   check_no_dots(...)
-  fit <- check_fit(fit)
   if (missing(cost_preventive)) cost_preventive <- NULL
   if (missing(cost_failure)) cost_failure <- NULL
+  if (inherits(fit, "ifr_fits")) {
+    return(decision_table(fit, optimal_replacement, cost_preventive, cost_failure, range, level))
+  }
+  fit <- check_fit(fit)
   costs <- c(
     check_number(cost_preventive, 0, open = TRUE), check_number(cost_failure, 0, open = TRUE)
   )
@@ -107,27 +119,64 @@ check_choices <- function(range, fit) {
 #' @noRd
 decide <- function(kind, fit, costs, range, level) {
   warn_if_transformed(fit)
+  if (!is.null(level)) level <- check_level(level)
   best <- core_best_choice(fit$curve, costs, range)
+  tail <- thin_tail(fit)
+  optimum <- function(curve) core_best_choice(curve, costs, range)$optimum
+  thin <- warn_if_thin(fit, "best choice", optimum, tail = tail)
+  # The saving over running to failure depends on the mean.
+  mean <- function(curve) if (kind == "replacement") core_mean(curve, Inf) else 0
+  noted <- thin || isTRUE(best$optimum > tail$from) || rests_on_tail(fit, tail, mean)
   decision <- list(
     optimum = best$optimum,
     value = payoff_value(kind, best$payoff),
-    extrapolated = is_extrapolated(fit, best$optimum),
+    extrapolated = thin || is_extrapolated(fit, best$optimum, tail),
     kind = kind, costs = costs, range = range, shape = fit$shape, curve = fit$curve,
-    threshold = threshold_label(fit), observed = fit$knots$x[c(1, length(fit$knots$x))],
-    poor_fit = lack_of_fit(fit)$poor
+    threshold = threshold_label(fit), observed = firm_range(fit, tail),
+    poor_fit = looks_poor(fit), thin_tail = if (noted) paste(describe_tail(fit, tail), tail_advice)
   )
   if (!is.null(level)) {
-    decision$level <- check_level(level)
-    decision$band <- confidence_band(fit, level)
-    # Both payoffs fall as the cdf rises, so the upper limit is the worst case.
-    worst <- core_best_choice(decision$band$upper, costs, range)
-    sure <- min(worst$payoff, core_payoff(fit$curve, costs, worst$optimum))
-    reaching <- core_choices_reaching(decision$band$lower, costs, range, sure)
-    decision$plausible <- range(reaching, best$optimum, worst$optimum)
-    decision$robust <- list(optimum = worst$optimum, value = payoff_value(kind, sure))
+    limits <- limits_of(fit, default_interval(fit), level)
+    decision$level <- level
+    decision$approximate <- limits$approximate
+    decision$band <- limits$curves()
+    decision$plausible <- range(limits$optimum(costs, range), best$optimum)
+    sure <- worst_case(decision$band, fit$curve, costs, range)
+    decision$robust <- list(optimum = sure$optimum, value = payoff_value(kind, sure$payoff))
   }
   class(decision) <- "ifr_decision"
   decision
+}
+
+#' Both payoffs fall as the cdf rises, so the upper limit is the worst case
+#'
+#' @param band List of the curves `lower` and `upper`.
+#' @param curve List: the fit's own curve, which counts as possible too.
+#' @inheritParams decide
+#' @return List of the `optimum` in the worst case, and its `payoff`.
+#' @noRd
+worst_case <- function(band, curve, costs, range) {
+  worst <- core_best_choice(band$upper, costs, range)
+  worst$payoff <- min(worst$payoff, core_payoff(curve, costs, worst$optimum))
+  worst
+}
+
+#' @param fits An `ifr_fits`.
+#' @param choose Function of a fit and `...` that gives an `ifr_decision`.
+#' @return Data frame, one row a group.
+#' @noRd
+decision_table <- function(fits, choose, ...) {
+  row <- function(fit, ...) {
+    decision <- unclass(choose(fit, ...))
+    limits <- if (!is.null(decision$level)) {
+      stats::setNames(
+        c(as.list(decision$plausible), decision$robust),
+        c("lower", "upper", "robust_optimum", "robust_value")
+      )
+    }
+    new_table(c(decision[c("optimum", "value", "extrapolated")], limits))
+  }
+  group_table(fits, row, ...)
 }
 
 #' The core maximises; for a replacement that is the inverse of the cost rate

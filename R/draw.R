@@ -20,14 +20,26 @@ check_graphical <- function(..., also = NULL) {
 #' @param ... Arguments of `plot.default()`, which override the scene's.
 #' @noRd
 open_plot <- function(scene, ..., xlab = scene$xlab, ylab = scene$ylab, ylim = scene$ylim,
-                      las = NULL, bty = "l") {
+                      las = NULL, bty = "l", yaxt = graphics::par("yaxt"), axes = TRUE) {
   check_graphical(..., also = names(formals(graphics::plot.default)))
+  if (!is.null(scene$paper) && !missing(ylim)) ylim <- paper_heights(ylim, scene$paper)
+  ticks <- scene$ticks
+  log_y <- is_log_axis(scene, "y")
+  labels <- ticks$labels[ticks$at >= min(ylim) & ticks$at <= max(ylim)] %||%
+    format(grDevices::axisTicks(if (log_y) log10(ylim) else ylim, log_y))
   # Long numbers, if upright, would run into the axis label.
-  las <- las %||% as.numeric(max(nchar(format(grDevices::axisTicks(ylim, log = FALSE)))) <= 4)
+  las <- las %||% as.numeric(max(0, nchar(labels)) <= 5)
+  own_axis <- !is.null(ticks) && yaxt != "n" && axes
   graphics::plot.default(
     scene$xlim, ylim,
-    type = "n", xlab = xlab, ylab = ylab, ylim = ylim, las = las, bty = bty, ...
+    type = "n", xlab = xlab, ylab = ylab, ylim = ylim, las = las, bty = bty,
+    log = scene$log %||% "", yaxt = if (own_axis) "n" else yaxt, axes = axes, ...
   )
+  if (own_axis) {
+    style <- intersect(...names(), c("cex.axis", "col.axis", "font.axis", "mgp", "tck", "tcl"))
+    style <- lapply(stats::setNames(match(style, ...names()), style), function(i) ...elt(i))
+    do.call(graphics::axis, c(list(2, ticks$at, ticks$labels, las = las), style))
+  }
 }
 
 #' @param axis String: `"x"` or `"y"`.
@@ -44,12 +56,13 @@ plot_edges <- function(axis) {
 free_corner <- function(scene) {
   curves <- scene$curves
   across <- rank(curves$x) / nrow(curves)
-  up <- (curves$estimate - scene$ylim[1]) / diff(scene$ylim)
+  scale <- if (is_log_axis(scene, "y")) log else identity
+  up <- (scale(curves$estimate) - scale(scene$ylim[1])) / diff(scale(scene$ylim))
   crowd <- c(
     topleft = sum(across < 0.3 & up > 0.65), topright = sum(across > 0.7 & up > 0.65),
     bottomright = sum(across > 0.7 & up < 0.35), bottomleft = sum(across < 0.3 & up < 0.35)
   )
-  names(which.min(crowd))
+  names(which.min(if (is.null(scene$at_risk)) crowd else crowd[1:2]))
 }
 
 #' @param scene A scene.
@@ -62,36 +75,62 @@ draw_scene <- function(scene, col, lwd, lty, pch = 21, cex = 1, ...) {
   lwd <- rep_len(lwd, count)
   lty <- rep_len(lty, count)
   faint <- function(group, alpha) grDevices::adjustcolor(colours[as.integer(group)], alpha)
-  ceiling <- max(plot_edges("y")) + abs(diff(plot_edges("y")))
+  near <- function(y) near_plot(y, plot_edges("y"), graphics::par("ylog"))
   if (!is.null(scene$curves$lower)) {
     for (band in split(scene$curves, scene$curves$group)) {
-      outline <- pmin(c(band$lower, rev(band$upper)), ceiling)
+      outline <- near(c(band$lower, rev(band$upper)))
       graphics::polygon(
         c(band$x, rev(band$x)), outline, col = faint(band$group[1], 0.16), border = NA
       )
     }
   }
-  points <- scene$points
-  if (NROW(points) > 0) {
-    size <- cex * pmax(0.3, 2 * sqrt(points$n / max(points$n)))
-    pch <- rep_len(pch, count)[as.integer(points$group)]
-    graphics::points(
-      points$x, points$y,
-      cex = size, pch = pch, col = faint(points$group, 1), bg = faint(points$group, 0.35)
-    )
+  if (!is.null(scene$points)) draw_points(scene$points, faint, rep_len(pch, count), cex)
+  if (!is.null(scene$steps)) {
+    for (steps in split(scene$steps, scene$steps$group, drop = TRUE)) {
+      colour <- if (count > 1) faint(steps$group[1], 0.8) else steps_colour
+      graphics::lines(steps$x, near(steps$y), col = colour)
+    }
   }
+  if (!is.null(scene$at_risk)) draw_at_risk(scene, if (count > 1) colours else steps_colour)
   stretches <- curve_stretches(scene)
   for (stretch in split(stretches, stretches$stretch)) {
     i <- as.integer(stretch$group[1])
     broken <- if (lty[i] %in% c(1, "solid")) "dashed" else "dotted"
     graphics::lines(
-      stretch$x, pmin(stretch$estimate, ceiling),
+      stretch$x, near(stretch$estimate),
       col = colours[i], lwd = lwd[i], lty = if (stretch$extrapolated[1]) broken else lty[i], ...
     )
   }
   if (!is.null(scene$mark)) draw_mark(scene$mark)
   if (!is.null(scene$floor)) draw_floor(scene$floor)
   invisible(colours)
+}
+
+#' @param points Data frame of a scene.
+#' @param faint Function of groups and an opacity, which gives their colours.
+#' @inheritParams plot.ifr_fit
+#' @noRd
+draw_points <- function(points, faint, pch, cex) {
+  log_y <- graphics::par("ylog")
+  inside <- graphics::grconvertY(c(0.02, 0.98), "npc")
+  points <- edge_points(points, inside, log_y)
+  own <- pch[as.integer(points$group)]
+  graphics::points(
+    points$x, points$y,
+    cex = cex * pmax(0.3, 2 * sqrt(points$n / max(points$n))) * ifelse(points$side == 0, 1, 0.7),
+    pch = if (is.character(pch)) own else ifelse(points$side == 0, own, 24 + (points$side < 0)),
+    col = faint(points$group, 1), bg = faint(points$group, 0.35)
+  )
+}
+
+#' @param scene A scene.
+#' @param colours Character vector, one a group.
+#' @noRd
+draw_at_risk <- function(scene, colours) {
+  heading <- scene$risk_heading
+  counts <- scene$at_risk
+  graphics::text(heading$x, heading$y, heading$label, adj = 0, cex = 0.75, col = steps_colour)
+  graphics::text(counts$x, counts$y, counts$label, cex = 0.75, col = colours[counts$group])
 }
 
 #' @param mark List of `x` and `y`.

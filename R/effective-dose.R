@@ -3,12 +3,16 @@
 #' The smallest dose at which a share `p` responds: `p = 0.5` gives the ED50 or LD50.
 #'
 #' Extra risk discounts the background by Abbott's formula: `p` is the share of those who would not
-#' have responded anyway. Its limits allow for the error in the background. The simultaneous ones
-#' keep their guarantee; the pointwise ones add the two errors in squares.
+#' have responded anyway. Relative risk also discounts those who never respond: `p` is the share of
+#' the way from the background to the plateau. The limits allow for the error in both. The
+#' simultaneous ones keep their guarantee, but have no upper limit for a relative dose that the
+#' data cannot reach if the plateau is 1. The pointwise ones of a maximum-likelihood fit add the
+#' errors of the curve and the background in squares.
 #'
 #' @param fit An `ifr_fit` or an [ifr_fits].
 #' @param p Numeric vector of probabilities.
-#' @param risk String: `"extra"` or `"total"`. They differ only if the fit has a background.
+#' @param risk String: `"extra"`, `"total"` or `"relative"`. They differ only if the fit has a
+#'   background or a plateau.
 #' @inheritParams predict.ifr_fit
 #' @return Data frame of `p`, the `estimate` on the scale of the fit's threshold, and whether it is
 #'   `extrapolated`; with an interval, also `lower` and `upper`.
@@ -24,11 +28,11 @@
 effective_dose <- function(fit, p = 0.5, risk = "extra", interval = "none", level = 0.95, ...) {
   check_no_dots(...)
   p <- check_probabilities(p)
-  risk <- check_choice(risk, c("extra", "total"))
+  risk <- check_choice(risk, c("extra", "total", "relative"))
   interval <- check_interval(interval)
   level <- check_level(level)
   doses <- function(fit) {
-    limits <- threshold_limits(fit, cumhaz_of(p), interval, level, extra = risk == "extra")
+    limits <- threshold_table(fit, p, risk, interval, level)
     extrapolated <- is_extrapolated(fit, limits$estimate)
     new_table(c(list(p = p), limits[1], list(extrapolated = extrapolated), limits[-1]))
   }

@@ -88,12 +88,3 @@ settings_of <- function(fit) {
   if (fit$dispersion_df < Inf) settings$dispersion <- "estimate"
   settings
 }
-
-#' @param fit An `ifr_fit`.
-#' @param x Double vector.
-#' @return Logical vector: does `x` lie outside the observed thresholds?
-#' @noRd
-is_extrapolated <- function(fit, x) {
-  knots <- fit$knots$x
-  x < knots[1] | x > knots[length(knots)]
-}

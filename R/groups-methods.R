@@ -4,8 +4,9 @@
 #' settings and support. The result is a named list of fits, so `fits[["name"]]` picks one. Its
 #' tables are long, with a `group` column first. Intervals hold for each group, not jointly.
 #'
-#' [plot()][plot.ifr_fit], [autoplot()][autoplot.ifr_fit], [update()][update.ifr_fit] and
-#' [effective_dose()] take an `ifr_fits` too. For anything else, use [lapply()].
+#' [plot()][plot.ifr_fit], [autoplot()][autoplot.ifr_fit], [update()][update.ifr_fit],
+#' [effective_dose()], [optimal_price()] and [optimal_replacement()] take an `ifr_fits` too. For
+#' anything else, use [lapply()].
 #'
 #' @param x,object An `ifr_fits`, or for `print()` its summary.
 #' @param newdata As in [predict.ifr_fit()]. If it is a data frame that has the grouping columns,
@@ -48,7 +49,7 @@ predict.ifr_fits <- function(object, newdata = NULL, type = "cdf", interval = "n
   fits <- check_fits(object)
   env <- parent.frame()
   terms <- attr(fits, "grouping")$terms
-  at <- function(fit, x) prediction_table(fit, x, type, interval, level)
+  at <- function(fit, x) warned_predictions(fit, x, type, interval, level)
   if (!is.list(newdata) || !any(unlist(lapply(terms, all.vars)) %in% names(newdata))) {
     return(group_table(fits, function(fit) at(fit, thresholds_in(newdata, fit, env))))
   }
@@ -86,8 +87,9 @@ median.ifr_fits <- function(x, na.rm = FALSE, ...) { # nolint: object_name_linte
 
 #' @rdname ifr_fits
 #' @export
-mean.ifr_fits <- function(x, limit = Inf, ...) {
-  group_table(x, function(fit) new_table(list(limit = limit, estimate = mean(fit, limit, ...))))
+mean.ifr_fits <- function(x, limit = Inf, interval = "none", level = 0.95, ...) {
+  check_no_dots(...)
+  group_table(x, mean_table, limit, interval, level)
 }
 
 #' @rdname ifr_fits

@@ -3,16 +3,34 @@
 print.ifr_fits <- function(x, digits = 4, ...) {
   fits <- check_fits(x)
   print_groups_heading(fits, digits)
-  table <- group_table(fits, function(fit) {
-    new_table(list(
-      thresholds = nrow(fit$knots), events = sum(fit$knots$y), trials = sum(fit$knots$n),
-      background = fit$background, median = unname(median(fit)), converged = fit$solver$converged
-    ))
-  })
-  if (all(table$background == 0)) table$background <- NULL
+  row <- function(fit) {
+    new_table(c(if (!is_model_curve(fit)) view_of(fit)$tally(fit), list(
+      background = fit$background, plateau = fit$plateau, turning_point = fit$turning_point,
+      dispersion = fit$dispersion, median = core_invert(fit$curve, cumhaz_of(0.5)),
+      converged = fit$solver$converged
+    )))
+  }
+  table <- telling_columns(lapply(fits, row))
   print(table, digits = digits, row.names = FALSE)
   print_notes(group_notes(lapply(fits, fit_notes)))
   invisible(x)
+}
+
+#' @param rows Named list of data frames of one row, whose columns may differ.
+#' @return Data frame: the rows stacked, without the columns that say nothing in any.
+#' @noRd
+telling_columns <- function(rows) {
+  columns <- unique(unlist(lapply(rows, names)))
+  table <- stack_groups(lapply(rows, function(row) {
+    row[setdiff(columns, names(row))] <- NA
+    row[columns]
+  }))
+  usual <- list(
+    exact = 0, right = 0, left = 0, interval = 0, late = 0, background = 0, plateau = 1,
+    dispersion = 1, turning_point = NULL, p.value = NULL, lack_of_fit = NULL, logLik = NULL
+  )
+  silent <- function(name) name %in% names(usual) && all(table[[name]] %in% c(usual[[name]], NA))
+  table[!vapply(names(table), silent, NA)]
 }
 
 #' @param fits An `ifr_fits`.
@@ -22,12 +40,15 @@ print_groups_heading <- function(fits, digits) {
   first <- fits[[1]]
   grouping <- attr(fits, "grouping")
   shapes <- unique(vapply(fits, function(fit) shape_in_words(fit$shape), ""))
-  cat("Current-status fits: ", toString(shapes), "\n\n", sep = "")
+  title <- paste(view_of(first)$title, "fits")
+  if (is_model_curve(first)) title <- "Curves of a regression"
+  cat(title, ": ", toString(shapes), "\n\n", sep = "")
   print_fields(c(
     Event = first$source$event,
     Threshold = threshold_label(first),
     Groups = paste0(grouping$label, "; ", count_of(length(fits), "group")),
     Dropped = describe_dropped(fits, grouping$missing),
+    Test = describe_test(first),
     Curve = describe_curve(first, digits)
   ))
   cat("\n")
@@ -52,17 +73,26 @@ summary.ifr_fits <- function(object, ...) {
 #' @rdname ifr_fits
 #' @export
 print.summary.ifr_fits <- function(x, digits = 4, ...) {
-  print_groups_heading(structure(lapply(x, `[[`, "fit"), grouping = attr(x, "grouping")), digits)
-  cat(quantile_heading(x[[1]]$interval, x[[1]]$level), "\n", sep = "")
+  fits <- lapply(x, function(summary) check_fit(summary$fit))
+  print_groups_heading(structure(fits, grouping = attr(x, "grouping")), digits)
+  least_sure <- which.max(vapply(x, function(summary) isTRUE(summary$approximate), NA))
+  cat(quantile_heading(x[[least_sure]]), "\n", sep = "")
   print_quantiles(stack_groups(lapply(x, `[[`, "quantiles")), digits)
+  features <- Filter(NROW, lapply(x, `[[`, "features"))
+  if (length(features)) {
+    cat("\nFeatures", if (ncol(features[[1]]) > 2) ", with approximate limits", ":\n", sep = "")
+    print(stack_groups(features), digits = digits, row.names = FALSE)
+  }
   cat("\nFit, and lack of fit against the best cdf of any shape:\n")
-  table <- stack_groups(lapply(x, function(summary) {
-    fit <- summary$fit
+  row <- function(summary, fit) {
+    lack <- summary$lack_of_fit
     new_table(list(
-      mean = summary$mean, logLik = as.numeric(logLik(fit)), df = fit$df,
-      lack_of_fit = round(summary$lack_of_fit$statistic, 6), converged = fit$solver$converged
+      mean = summary$mean, logLik = if (is_model_curve(fit)) NA else as.numeric(logLik(fit)),
+      df = fit$df, lack_of_fit = round(lack$statistic, 6), p.value = lack$p.value %||% NA,
+      converged = fit$solver$converged
     ))
-  }))
+  }
+  table <- telling_columns(Map(row, x, fits))
   print(table, digits = digits, row.names = FALSE)
   print_notes(group_notes(lapply(x, summary_notes)))
   invisible(x)

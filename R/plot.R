@@ -1,19 +1,31 @@
 #' Plot a fit
 #'
-#' Draws the fitted curve over the observed shares, with its confidence band. The curve is dashed
-#' outside the observed thresholds. A point's area is proportional to its trials, and small counts
-#' are pooled with their neighbours. Groups are overlaid.
+#' Draws the fitted curve over the data, with its confidence limits. The curve is dashed where it is
+#' extrapolated: outside the observed thresholds, and on a [thin tail][predict.ifr_fit]. Groups are
+#' overlaid.
+#'
+#' Counts are shown as shares. A point's area is proportional to its trials, and small counts are
+#' pooled with their neighbours. A share of 0 or 1 that has no place on the scale is a triangle at
+#' its edge. With an imperfect test each point is the true share that its positives imply, which
+#' chance can put outside 0 to 1.
+#'
+#' Censored rows are shown by a thin line, Kaplan and Meier's or Turnbull's estimate. With delayed
+#' entry it starts from the fit's value at the earliest entry. If all times are exact or
+#' right-censored, the numbers at risk are written below it, for up to four groups.
 #'
 #' @param x An `ifr_fit` or an [ifr_fits].
 #' @param type String: any `type` of [predict.ifr_fit()].
-#' @param interval String: `"simultaneous"`, `"pointwise"` or `"none"`. By default `plot()` draws
-#'   the simultaneous band, for the types that have one and for up to three groups.
+#' @param interval String: `"simultaneous"`, `"pointwise"` or `"none"`. By default, for up to three
+#'   groups, `plot()` draws the pointwise limits of a penalised fit, and the simultaneous band of a
+#'   maximum-likelihood fit unless the type is the hazard or the density.
 #' @param level Number: the confidence level.
 #' @param xlim Numeric vector of two: the thresholds to show.
 #' @param col Colours, one a group. The default ones suit colour-blind readers.
 #' @param lwd,lty Line width and type. Extrapolation is dashed, or dotted if `lty` is not solid.
 #' @param pch,cex Symbol of the observed shares, one a group; and a factor on their size.
-#' @param log String: `"x"` for a logarithmic threshold axis, which leaves out controls at 0.
+#' @param log String: the logarithmic axes. `"x"` leaves out controls at 0. For the cdf or the
+#'   survival, `"xy"` gives Weibull paper, on which a Weibull is straight; its heights are
+#'   cumulative hazards, so add to it with `lines(fit, type = "cumhaz")`.
 #' @param legend String: where the legend of groups goes, as in [graphics::legend()]; or `"none"`.
 #' @param ... For `plot()`, arguments of [graphics::plot.default()] such as `main`, `xlab` and
 #'   `ylim`. For `lines()`, graphical parameters.
@@ -23,15 +35,18 @@
 #' fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 #' plot(fit, xlab = "Hours in service (hundreds)")
 #' lines(update(fit, shape = "cfr"), col = "grey40")
-#' plot(fit, type = "hazard")
+#' plot(update(fit, method = "penalised"), type = "hazard")
+#'
+#' fans <- ifr_fit(survival::Surv(hours, status) ~ 1, survival::genfan, method = "penalised")
+#' plot(fans, type = "survival")
+#' plot(fans, log = "xy")
 #' @export
 plot.ifr_fit <- function(x, type = "cdf", interval = NULL, level = 0.95, xlim = NULL, col = NULL,
                          lwd = 2, lty = 1, pch = 21, cex = 1, log = "", legend = NULL, ...) {
-  log_x <- check_choice(log, c("", "x")) == "x"
-  scene <- fit_scene(x, type, interval, level, xlim, log_x)
+  scene <- fit_scene(x, type, interval, level, xlim, log)
   corners <- c("topleft", "topright", "bottomleft", "bottomright", "top", "bottom", "left", "right")
   legend <- check_choice(legend %||% free_corner(scene), c(corners, "none"), "legend")
-  open_plot(scene, ..., log = tolower(log))
+  open_plot(scene, ...)
   colours <- draw_scene(scene, col, lwd, lty, pch, cex)
   if (!is.null(scene$legend) && legend != "none") {
     graphics::legend(
@@ -51,8 +66,8 @@ plot.ifr_fits <- plot.ifr_fit
 lines.ifr_fit <- function(x, type = "cdf", interval = "none", level = 0.95, col = NULL, lwd = 2,
                           lty = 1, ...) {
   check_graphical(...)
-  scene <- fit_scene(x, type, interval, level, sort(plot_edges("x")), graphics::par("xlog"))
-  scene$points <- NULL
+  log <- if (graphics::par("xlog")) "x" else ""
+  scene <- fit_scene(x, type, interval, level, sort(plot_edges("x")), log, data = FALSE)
   if (is.null(scene$legend)) col <- col %||% group_colours(2)[2]
   draw_scene(scene, col, lwd, lty, ...)
   invisible(x)

@@ -1,29 +1,46 @@
-prediction_types <- c("cdf", "survival", "density", "hazard", "cumhaz")
-
 #' Evaluate the fitted distribution
 #'
-#' @section Intervals:
-#' A `"simultaneous"` band holds the true curve at every `x` at once, between and beyond the
-#' thresholds. Its level is guaranteed at any sample size, if the truth has the fitted shape and
-#' support. When the data contradict the shape there is a warning, and the band assumes no shape.
+#' @section Simultaneous limits:
+#' A `"simultaneous"` band holds the true curve at every `x` at once. For current-status data its
+#' level is guaranteed, by either method and at any sample size, between and beyond the thresholds,
+#' if the truth has the fitted shape and support and the thresholds were fixed in advance. When the
+#' data contradict the shape there is a warning, and the band assumes no shape; nor does it assume
+#' one below a plateau. With a `dispersion` above 1, and for censored rows, the band is approximate.
 #'
-#' A `"pointwise"` interval is for one `x` at a time, and is narrower. It comes from the profile
-#' likelihood, with a cutoff found by simulation, so its level is approximate. It uses no random
-#' numbers of yours, and is the same at every call. To bound its cost, more than 2,000 knots are
-#' pooled into 2,000; past 100 distinct values of `x`, 100 are computed and the others take the
-#' outer limits of their neighbours; and for the shapes `"nbu"` and `"nwu"` it assumes no shape.
+#' A monotone hazard (`"ifr"`, `"dfr"`, `"cfr"` and, times `x`, `"igfr"`) lies between chords of the
+#' band, which bound it and the density with the same confidence. For other shapes only a penalised
+#' fit has such limits, and they are approximate.
 #'
-#' Both allow for a background if there are rows at the lower end, even with no events among them,
-#' unless you set `background = FALSE`. Without such rows, they allow for one only if the fit does.
+#' @section Pointwise limits:
+#' A `"pointwise"` interval is for one `x` at a time. It is narrower, and always approximate. It
+#' uses no random numbers of yours, and is the same at every call.
 #'
-#' Neither exists for the density or the hazard. See `vignette("uncertainty")`.
+#' A penalised fit has them for every `type`, from its posterior. They assume a smooth hazard, and
+#' cover one that jumps far less often than they claim.
+#'
+#' A maximum-likelihood fit has none for the hazard or the density. The others come from the profile
+#' likelihood, for counts with a cutoff found by simulation. To bound the cost, more than 2,000
+#' knots are pooled into 2,000; past 100 distinct values of `x`, 100 are computed and the others
+#' take the outer limits of their neighbours; and no shape is assumed for `"nbu"`, `"nwu"`,
+#' `"bathtub"` and `"unimodal"`, nor with censored rows for `"ifra"` and `"dfra"`. Limits that would
+#' fall from one `x` to the next are widened until they do not.
+#'
+#' The band and the profile allow for a background if there are counts at the lower end, even with
+#' no events among them, unless you set `background`. See `vignette("uncertainty")`.
+#'
+#' @section A thin tail:
+#' The maximum likelihood lets the last few subjects raise the cdf steeply, even to 1. Where ten or
+#' fewer do, that part of the curve counts as extrapolated, and a prediction, quantile, mean or
+#' decision that would be much changed without it gives a warning of class `ifrfit_warning_tail`.
+#' The penalised fit has no such tail.
 #'
 #' @param object An `ifr_fit`.
 #' @param newdata Numeric vector of thresholds, on the scale of the fit; or a data frame, to which
 #'   the right side of the formula is applied. A fit from vectors looks for a column `x`, and one
 #'   from `Surv()` for `time`. By default, the rows of the fit.
-#' @param type String: `"cdf"`, `"survival"`, `"density"`, `"hazard"` or `"cumhaz"` (the cumulative
-#'   hazard). The density and the hazard leave out any point mass.
+#' @param type String: `"cdf"` (or `"response"`), `"survival"`, `"density"`, `"hazard"` or
+#'   `"cumhaz"` (the cumulative hazard). The density and the hazard leave out any point mass. With
+#'   an imperfect test, all are those of the true state.
 #' @param interval String: `"none"`, `"simultaneous"` or `"pointwise"`.
 #' @param level Number: the confidence level.
 #' @param ... Must be empty.
@@ -34,13 +51,35 @@ prediction_types <- c("cdf", "survival", "density", "hazard", "cumhaz")
 #' predict(fit, c(10, 25, 40))
 #' predict(fit, data.frame(hours = c(10, 25, 40)), type = "hazard")
 #' predict(fit, c(10, 25, 40), type = "survival", interval = "pointwise")
+#' predict(update(fit, method = "penalised"), c(10, 25, 40), "hazard", interval = "pointwise")
 #' @export
 predict.ifr_fit <- function(object, newdata = NULL, type = "cdf", interval = "none", level = 0.95,
                             ...) {
   check_no_dots(...)
   fit <- check_fit(object)
-  table <- prediction_table(fit, thresholds_in(newdata, fit, parent.frame()), type, interval, level)
+  x <- thresholds_in(newdata, fit, parent.frame())
+  table <- warned_predictions(fit, x, type, interval, level)
   if (length(table) == 2) table$estimate else table
+}
+
+#' @param type Any object.
+#' @return String: a type of prediction, by its usual name.
+#' @noRd
+check_type <- function(type) {
+  type <- check_choice(type, c("cdf", "survival", "density", "hazard", "cumhaz", "response"))
+  if (type == "response") "cdf" else type
+}
+
+#' The table, with a warning if it rests on a thin tail
+#'
+#' @inherit prediction_table params return
+#' @noRd
+warned_predictions <- function(fit, x, type, interval, level) {
+  table <- prediction_table(fit, x, type, interval, level)
+  tail <- thin_tail(fit)
+  cdf <- function(curve) core_evaluate(curve, x[x > tail$from], "cdf")
+  warn_if_thin(fit, "prediction", cdf, scale = 1, tail)
+  table
 }
 
 #' @param fit An `ifr_fit`.
@@ -49,23 +88,41 @@ predict.ifr_fit <- function(object, newdata = NULL, type = "cdf", interval = "no
 #' @return Data frame of `x` and `estimate`, and with an interval `lower` and `upper`.
 #' @noRd
 prediction_table <- function(fit, x, type, interval, level) {
-  type <- check_choice(type, prediction_types)
-  interval <- check_interval(interval, type)
+  type <- check_type(type)
+  interval <- check_interval(interval)
   level <- check_level(level)
-  if (fit$interpolation == "grid" && !has_interval(type)) {
+  table <- estimate_table(fit, x, type)
+  if (interval != "none") {
+    table[c("lower", "upper")] <- type_limits(fit, limits_of(fit, interval, level, type), x, type)
+  }
+  table
+}
+
+#' @inheritParams prediction_table
+#' @return Data frame of `x` and `estimate`.
+#' @noRd
+estimate_table <- function(fit, x, type) {
+  if (fit$interpolation == "grid" && is_rate(type)) {
     warn_ifrfit("result", c(
       "The {type} of a step function is 0 between its steps.",
       i = "For a useful one, fit with {.code interpolation = \"smooth\"}."
     ))
   }
-  table <- list(x = x, estimate = core_evaluate(fit$curve, x, type))
-  if (interval != "none") {
-    limits <- cumhaz_limits(fit, x, interval, level)
-    table[c("lower", "upper")] <- switch(type,
-      cumhaz = limits,
-      cdf = lapply(limits, function(cumhaz) -expm1(-cumhaz)),
-      survival = lapply(rev(limits), function(cumhaz) exp(-cumhaz))
-    )
+  new_table(list(x = x, estimate = core_evaluate(fit$curve, x, type)))
+}
+
+#' @inheritParams prediction_table
+#' @param limits List from `limits_of()`.
+#' @return List of `lower` and `upper`, which hold the estimate.
+#' @noRd
+type_limits <- function(fit, limits, x, type) {
+  if (is_rate(type)) {
+    return(holding(limits$rate(x, type), core_evaluate(fit$curve, x, type)))
   }
-  new_table(table)
+  cumhaz <- holding(limits$cumhaz(x), core_evaluate(fit$curve, x, "cumhaz"))
+  switch(type,
+    cumhaz = cumhaz,
+    cdf = lapply(cumhaz, function(value) -expm1(-value)),
+    survival = list(lower = exp(-cumhaz$upper), upper = exp(-cumhaz$lower))
+  )
 }

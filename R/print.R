@@ -3,8 +3,9 @@
 print.ifr_fit <- function(x, digits = 4, ...) {
   fit <- check_fit(x)
   median <- core_invert(fit$curve, log(2))
-  beyond <- if (is_extrapolated(fit, median)) " (outside the observed thresholds)"
-  print_heading(fit, c(Median = paste0(format_number(median, digits), beyond)), digits)
+  beyond <- if (is_extrapolated(fit, median)) " (extrapolated)"
+  median <- c(Median = paste0(format_number(median, digits), beyond))
+  print_heading(fit, c(feature_fields(feature_table(fit, 0.95), 0.95, digits), median), digits)
   print_notes(fit_notes(fit))
   invisible(x)
 }
@@ -17,15 +18,20 @@ print_heading <- function(fit, more, digits) {
   knots <- fit$knots
   span <- paste(format_number(unique(range(knots$x)), digits), collapse = " to ")
   solver <- fit$solver
-  cat("Current-status fit: ", shape_in_words(fit$shape), "\n\n", sep = "")
+  view <- view_of(fit)
+  title <- if (is_model_curve(fit)) "Curve of a regression" else paste(view$title, "fit")
+  cat(title, ": ", shape_in_words(fit$shape), "\n\n", sep = "")
   print_fields(c(
     Event = fit$source$event,
     Threshold = paste0(threshold_label(fit), "; ", count_of(nrow(knots), "value"), ", ", span),
-    Data = paste(count_of(sum(knots$y), "event"), "in", count_of(sum(knots$n), "trial")),
+    Data = view$describe(fit),
     Dropped = describe_dropped(list(fit)),
+    Test = describe_test(fit),
+    Dispersion = describe_dispersion(fit),
     Curve = describe_curve(fit, digits),
     Background = if (fit$has_background) {
-      paste("a mass of", format_percent(fit$background), "at the lower end")
+      known <- if (!is.na(fit$known_background)) ", as given"
+      paste0("a mass of ", format_percent(fit$background), " at the lower end", known)
     },
     Solver = paste0(
       if (solver$converged) "converged" else "not converged", " after ",
@@ -49,9 +55,34 @@ threshold_label <- function(fit) {
 describe_curve <- function(fit, digits) {
   support <- format_number(fit$support, digits)
   paste0(
-    fit$interpolation, if (fit$tail == "cutoff") " with a cutoff tail",
+    if (fit$method == "mle") fit$interpolation else "penalised",
+    if (fit$tail == "cutoff") " with a cutoff tail",
     ", on the support ", support[1], " to ", support[2]
   )
+}
+
+#' @inheritParams print_heading
+#' @return String, or `NULL` for a perfect test.
+#' @noRd
+describe_test <- function(fit) {
+  if (has_imperfect_test(fit)) {
+    paste0(
+      "sensitivity ", format_percent(fit$sensitivity), ", specificity ",
+      format_percent(fit$specificity), "; the curve is that of the true state"
+    )
+  }
+}
+
+#' @inheritParams print_heading
+#' @return String, or `NULL` if the trials are taken as independent.
+#' @noRd
+describe_dispersion <- function(fit) {
+  value <- format_number(fit$dispersion, 3)
+  if (fit$dispersion_df < Inf) {
+    paste0(value, ", estimated on ", format_count(fit$dispersion_df), " df")
+  } else if (fit$dispersion > 1) {
+    paste0(value, ", as given")
+  }
 }
 
 #' @param fits List of `ifr_fit`.
@@ -61,7 +92,7 @@ describe_curve <- function(fit, digits) {
 describe_dropped <- function(fits, ungrouped = 0) {
   total <- function(count) sum(vapply(fits, count, 0))
   missing <- ungrouped + total(function(fit) length(fit$source$omitted))
-  empty <- total(function(fit) sum(row_trials(fit) == 0))
+  empty <- total(function(fit) view_of(fit)$empty(fit))
   reasons <- c(
     if (missing > 0) paste(count_of(missing, "row"), "dropped for missing values"),
     if (empty > 0) paste(count_of(empty, "row"), "with no trials")

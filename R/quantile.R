@@ -4,6 +4,9 @@
 #' tail past the last threshold, of which the data say nothing; a restricted mean with `limit`
 #' inside the data does not.
 #'
+#' Limits for a mean are the means of the two sides of the simultaneous band, and hold for every
+#' `limit` at once. Only a penalised fit has narrower pointwise ones, from draws of its posterior.
+#'
 #' @param x An `ifr_fit`.
 #' @param probs Numeric vector of probabilities.
 #' @param na.rm Has no effect: a fit holds no missing values.
@@ -13,14 +16,14 @@
 #' @return `quantile()` and `median()` give a named numeric vector, with `Inf` where the cdf never
 #'   gets there. With an interval they give a data frame of `prob`, `estimate`, `lower` and `upper`;
 #'   a limit that the data cannot set is the end of the support. `mean()` gives one number a
-#'   `limit`.
+#'   `limit`, or with an interval a data frame of `limit`, `estimate`, `lower` and `upper`.
 #' @seealso [effective_dose()], which discounts a background.
 #' @examplesIf rlang::is_installed("MASS")
 #' fit <- ifr_fit(Menarche / Total ~ Age, MASS::menarche, weights = Total)
 #' quantile(fit, c(0.1, 0.5, 0.9))
 #' median(fit, interval = "pointwise")
 #' mean(fit)
-#' mean(fit, limit = 13)
+#' mean(fit, limit = 13, interval = "simultaneous")
 #' @export
 quantile.ifr_fit <- function(x, probs = c(0.25, 0.5, 0.75), interval = "none", level = 0.95, ...) {
   check_no_dots(...)
@@ -34,9 +37,45 @@ quantile.ifr_fit <- function(x, probs = c(0.25, 0.5, 0.75), interval = "none", l
 #' @noRd
 quantile_table <- function(fit, probs, interval, level) {
   probs <- check_probabilities(probs)
-  interval <- check_interval(interval)
-  level <- check_level(level)
-  new_table(c(list(prob = probs), threshold_limits(fit, cumhaz_of(probs), interval, level)))
+  table <- threshold_table(fit, probs, "total", check_interval(interval), check_level(level))
+  new_table(c(list(prob = probs), table))
+}
+
+#' The thresholds at which given shares have responded
+#'
+#' @inheritParams quantile_table
+#' @param p Double vector of probabilities.
+#' @param risk String: see `effective_dose()`.
+#' @param limits List from `limits_of()`, if there is an interval.
+#' @return List of `estimate`, and with an interval `lower` and `upper`.
+#' @noRd
+threshold_table <- function(fit, p, risk, interval, level,
+                            limits = limits_of(fit, interval, level)) {
+  force(level)
+  target <- risk_target(p, risk, background_cumhaz(fit), fit$plateau)
+  estimate <- core_invert(fit$curve, target)
+  # Every curve that does not end reaches 1 only at infinity.
+  warn_if_thin(fit, "quantile", function(curve) core_invert(curve, target[target < Inf]))
+  if (interval == "none") {
+    return(list(estimate = estimate))
+  }
+  bounds <- limits$threshold(p, risk)
+  bounds$upper[which(p == 0)] <- fit$support[1]
+  c(list(estimate = estimate), holding(bounds, estimate))
+}
+
+#' @inheritParams threshold_table
+#' @param start Number: the cumulative hazard of the background.
+#' @param plateau Number.
+#' @return Double vector: the cumulative hazards at which those shares have responded.
+#' @noRd
+risk_target <- function(p, risk, start, plateau) {
+  if (risk == "total") {
+    return(cumhaz_of(p))
+  }
+  # The share of those outside the background who ever respond.
+  reach <- if (risk == "relative" && plateau < 1) max(0, 1 - (1 - plateau) * exp(start)) else 1
+  start + cumhaz_of(p * reach)
 }
 
 #' @param p Double vector of probabilities.
@@ -53,11 +92,22 @@ median.ifr_fit <- function(x, na.rm = FALSE, ...) { # nolint: object_name_linter
 
 #' @rdname quantile.ifr_fit
 #' @export
-mean.ifr_fit <- function(x, limit = Inf, ...) {
+mean.ifr_fit <- function(x, limit = Inf, interval = "none", level = 0.95, ...) {
   check_no_dots(...)
-  fit <- check_fit(x)
+  table <- mean_table(check_fit(x), limit, interval, level)
+  if (length(table) == 2) table$estimate else table
+}
+
+#' @inheritParams threshold_table
+#' @inheritParams quantile.ifr_fit
+#' @return Data frame of `limit` and `estimate`, and with an interval `lower` and `upper`.
+#' @noRd
+mean_table <- function(fit, limit, interval, level, limits = limits_of(fit, interval, level)) {
   if (!is.numeric(limit)) abort_argument("limit", "a number", limit)
-  mean <- core_mean(fit$curve, as.double(limit))
+  interval <- check_interval(interval)
+  level <- check_level(level)
+  limit <- as.double(limit)
+  mean <- core_mean(fit$curve, limit)
   undefined <- is.nan(mean) & !is.na(limit)
   if (any(undefined)) {
     warn_ifrfit("result", c(
@@ -65,5 +115,8 @@ mean.ifr_fit <- function(x, limit = Inf, ...) {
       i = "Give a finite {.arg support}, or use the median."
     ))
   }
-  replace(mean, undefined, NA)
+  warn_if_thin(fit, "mean", function(curve) core_mean(curve, limit))
+  table <- list(limit = limit, estimate = replace(mean, undefined, NA))
+  if (interval != "none") table <- c(table, holding(limits$mean(limit), table$estimate))
+  new_table(table)
 }

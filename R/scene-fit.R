@@ -1,130 +1,129 @@
 #' @param object An `ifr_fit` or an `ifr_fits`.
 #' @inheritParams plot.ifr_fit
-#' @param log_x Logical: will the threshold be drawn on a log scale?
+#' @param data Logical: show the data too?
 #' @return A scene.
 #' @noRd
-fit_scene <- function(object, type, interval, level, xlim, log_x = FALSE) {
+fit_scene <- function(object, type, interval, level, xlim, log = "", data = TRUE) {
   grouped <- inherits(object, "ifr_fits")
   fits <- if (grouped) check_fits(object) else list(fit = check_fit(object))
-  each <- function(action) stack_groups((if (grouped) map_groups else lapply)(fits, action))
-  type <- check_choice(type, prediction_types)
-  banded <- has_interval(type) && length(fits) <= 3
-  interval <- check_interval(interval %||% if (banded) "simultaneous" else "none", type)
-  observed <- each(function(fit) new_table(list(from = min(fit$knots$x), to = max(fit$knots$x))))
+  each <- function(action) (if (grouped) map_groups else lapply)(fits, action)
+  type <- check_type(type)
+  log <- check_choice(log, c("", "x", "y", "xy"))
+  log_x <- log %in% c("x", "xy")
+  log_y <- log %in% c("y", "xy")
+  # On Weibull paper a probability stands at the height of its cumulative hazard.
+  paper <- log == "xy" && type %in% c("cdf", "survival")
+  drawn <- if (paper) "cumhaz" else type
+  interval <- check_interval(interval %||% plotted_interval(fits, type))
+  level <- check_level(level)
   xlim <- check_xlim(xlim, log_x) %||% default_xlim(fits, log_x)
 
-  curves <- each(function(fit) {
-    knots <- fit$knots$x
-    corners <- c(if (length(knots) <= 100) knots else range(knots), curve_corners(fit$curve))
-    x <- plotting_grid(xlim, corners, log_x)
-    if (interval != "pointwise") {
-      return(prediction_table(fit, x, type, interval, level))
-    }
-    add_coarse_limits(prediction_table(fit, x, type, "none", level), fit, type, level)
-  })
-  points <- if (has_interval(type)) each(function(fit) observed_points(fit$knots, type))
-  points <- points[points$x >= xlim[1] & points$x <= xlim[2], ]
-  # The hazard soars on the way to a closing run of events, which should not set the scale.
-  open_to <- vapply(fits, function(fit) max(fit$knots$x[fit$knots$cdf < 1], -Inf), 0)
-  within <- curves$x >= min(observed$from) & curves$x < open_to[as.integer(curves$group)]
-  list(
-    curves = curves, observed = observed, points = points, xlim = xlim,
-    ylim = fit_ylim(type, curves, within, points),
-    xlab = threshold_label(fits[[1]]),
-    ylab = c(
-      cdf = "Cumulative probability", survival = "Survival probability", density = "Density",
-      hazard = "Hazard", cumhaz = "Cumulative hazard"
-    )[[type]],
+  firm <- function(fit) new_table(stats::setNames(as.list(firm_range(fit)), c("from", "to")))
+  grid <- function(fit) curve_grid(fit, xlim, log_x)
+  scene <- list(
+    curves = stack_groups(each(function(fit) curve_table(fit, grid(fit), drawn, interval, level))),
+    observed = stack_groups(each(firm)), xlim = xlim, log = log,
+    xlab = threshold_label(fits[[1]]), ylab = type_labels[[type]],
     legend = if (grouped) attr(object, "grouping")$label
   )
+  if (data && !is_rate(type)) scene <- c(scene, data_marks(fits, drawn, xlim, log_x))
+  scene$ylim <- fit_ylim(scene, drawn, over_data(scene, fits))
+  if (paper) scene[c("paper", "ticks")] <- list(type, paper_ticks(scene$ylim, type))
+  if (log_y || length(fits) > 4) scene$at_risk <- NULL
+  if (is.null(scene$at_risk)) scene else place_at_risk(scene)
 }
 
-#' The observed thresholds with a margin, and the ends of the support if they are near
-#'
+type_labels <- c(
+  cdf = "Cumulative probability", survival = "Survival probability", density = "Density",
+  hazard = "Hazard", cumhaz = "Cumulative hazard"
+)
+
 #' @param fits List of `ifr_fit`.
-#' @inheritParams fit_scene
+#' @param type String.
+#' @return String: the interval that a plot shows unless told.
 #' @noRd
-default_xlim <- function(fits, log_x) {
-  knots <- unlist(lapply(fits, function(fit) fit$knots$x), use.names = FALSE)
-  support <- fits[[1]]$support
-  if (log_x) {
-    if (any(knots < 0) || all(knots == 0)) {
-      abort_argument("log", "\"\" unless the thresholds are positive", "x")
-    }
-    ends <- range(knots[knots > 0])
-    margin <- max(1.2, (ends[2] / ends[1])^0.15)
-    return(c(max(support[1], ends[1] / margin), min(support[2], ends[2] * margin)))
-  }
-  ends <- range(knots)
-  span <- if (ends[2] > ends[1]) diff(ends) else max(abs(ends[1]), ends[1] == 0) * 2
-  ifelse(abs(support - ends) <= 0.75 * span, support, ends + c(-0.2, 0.2) * span)
+plotted_interval <- function(fits, type) {
+  rough <- is_rate(type) && any(vapply(fits, function(fit) fit$method == "mle", NA))
+  if (rough || length(fits) > 3) "none" else default_interval(fits[[1]])
 }
 
-#' Pointwise limits are slow, so find them at 40 points and at a few knots, and join those
-#'
-#' @param table Data frame of `x` and `estimate`.
 #' @param fit An `ifr_fit`.
-#' @inheritParams plot.ifr_fit
+#' @inheritParams default_xlim
+#' @param xlim Double vector of two.
+#' @return Rising double vector: where to evaluate the curve.
 #' @noRd
-add_coarse_limits <- function(table, fit, type, level) {
+curve_grid <- function(fit, xlim, log_x) {
   knots <- fit$knots$x
-  knots <- intersect(if (length(knots) <= 30) knots else range(knots), table$x)
-  x <- sort(unique(c(table$x[round(seq(1, nrow(table), length.out = 40))], knots)))
-  limits <- prediction_table(fit, x, type, "pointwise", level)[c("lower", "upper")]
-  joined <- lapply(limits, function(limit) stats::approx(x, pmin(limit, 1e300), table$x)$y)
+  corners <- c(if (length(knots) <= 100) knots, firm_range(fit), curve_corners(fit$curve))
+  plotting_grid(xlim, corners, log_x)
+}
+
+#' @inheritParams prediction_table
+#' @return Data frame of `x` and `estimate`, and with an interval `lower` and `upper`.
+#' @noRd
+curve_table <- function(fit, x, type, interval, level) {
+  table <- estimate_table(fit, x, type)
+  if (interval == "none") {
+    return(table)
+  }
+  limits <- limits_of(fit, interval, level, type)
+  if (!limits$costly) {
+    table[c("lower", "upper")] <- type_limits(fit, limits, x, type)
+    return(table)
+  }
+  # Find costly limits at 40 points and at a few knots, and join those.
+  knots <- fit$knots$x
+  knots <- intersect(if (length(knots) <= 30) knots else range(knots), x)
+  few <- sort(unique(c(x[round(seq(1, length(x), length.out = 40))], knots)))
+  join <- function(limit) stats::approx(few, pmin(limit, 1e300), x)$y
+  joined <- lapply(type_limits(fit, limits, few, type), join)
   table[c("lower", "upper")] <- holding(joined, table$estimate)
   table
 }
 
-#' The observed shares, pooled with their neighbours where the counts are too small to read
+#' The data of each group, on the scale of the curve
 #'
-#' @param knots Data frame of `x`, `y` and `n`.
+#' @inheritParams default_xlim
+#' @inheritParams curve_grid
 #' @param type String: `"cdf"`, `"survival"` or `"cumhaz"`.
-#' @return Data frame of `x`, `y` and `n`.
+#' @return List of the scene's `points`, `steps` and `at_risk`, where there are any.
 #' @noRd
-observed_points <- function(knots, type) {
-  total <- sum(knots$n)
-  counts <- cbind(knots$x * knots$n, knots$y, knots$n)
-  if (nrow(knots) > 100 || stats::median(knots$n) < 5) {
-    bins <- min(25, ceiling(1.5 * total^(1 / 3)))
-    counts <- rowsum(counts, floor((cumsum(knots$n) - knots$n / 2) / total * bins))
+data_marks <- function(fits, type, xlim, log_x) {
+  ticks <- if (log_x) grDevices::axisTicks(log10(xlim), TRUE) else pretty(xlim)
+  ticks <- ticks[ticks >= xlim[1] & ticks <= xlim[2]]
+  marks <- lapply(fits, function(fit) if (!is_model_curve(fit)) view_of(fit)$marks(fit, ticks))
+  gather <- function(kind) {
+    tables <- Filter(NROW, lapply(marks, `[[`, kind))
+    if (length(tables) == 0) {
+      return(NULL)
+    }
+    table <- stack_groups(tables)
+    table$group <- factor(table$group, names(fits))
+    if (!is.null(table$cdf)) {
+      cdf <- table$cdf
+      table$y <- switch(type, cdf = cdf, survival = 1 - cdf, cumhaz = -log1p(-pmin(cdf, 1)))
+    }
+    table[table$x >= xlim[1] & table$x <= xlim[2], ]
   }
-  share <- unname(counts[, 2] / counts[, 3])
-  y <- switch(type,
-    cdf = share,
-    survival = 1 - share,
-    cumhaz = -log1p(-share)
-  )
-  points <- data.frame(x = counts[, 1] / counts[, 3], y = y, n = counts[, 3], row.names = NULL)
-  points[is.finite(y), ]
+  Filter(NROW, lapply(c(points = "points", steps = "steps", at_risk = "at_risk"), gather))
 }
 
-#' @param type String.
-#' @param curves,points Data frames of a scene.
-#' @inheritParams open_ylim
-#' @return Double vector of two. Probabilities get all of 0 to 1, unless events are rare throughout.
-#' @noRd
-fit_ylim <- function(type, curves, within, points) {
-  if (!type %in% c("cdf", "survival")) {
-    return(open_ylim(curves$estimate, within, points$y))
-  }
-  as_cdf <- function(p) if (type == "cdf") p else 1 - p
-  top <- 1.2 * max(as_cdf(c(curves$estimate, curves$lower[within], curves$upper[within], points$y)))
-  sort(as_cdf(c(0, if (top > 0 && top < 0.5) top else 1)))
-}
-
-#' A range from 0 that shows the curve over the data, and is not swamped by a pole or a spike
+#' Make room under the curves for the numbers at risk, a line a group
 #'
-#' @param values Double vector.
-#' @param within Logical vector: which of them lie over the data.
-#' @param more Double vector of other values to show, or `NULL`.
+#' @param scene A scene whose `at_risk` has `group`, `x` and `n`.
+#' @return A scene.
 #' @noRd
-open_ylim <- function(values, within, more = NULL) {
-  finite <- is.finite(values)
-  over_data <- c(0, values[finite & within])
-  # Close thresholds can give a rate that is huge over a sliver of the axis.
-  bulk <- stats::quantile(over_data, 0.95, names = FALSE, type = 1)
-  shown <- max(min(max(over_data), if (bulk > 0) 3 * bulk else Inf), more)
-  top <- max(shown, min(max(0, values[finite]), if (shown > 0) 2 * shown else Inf))
-  c(0, if (top > 0) 1.05 * top else 1)
+place_at_risk <- function(scene) {
+  ylim <- scene$ylim
+  line <- 0.055 * diff(ylim)
+  counts <- scene$at_risk
+  counts$y <- ylim[1] - line * (1 + as.integer(counts$group))
+  counts$label <- vapply(counts$n, format_count, "")
+  ticks <- pretty(ylim)
+  ticks <- ticks[ticks >= ylim[1] - 1e-9 & ticks <= ylim[2] + 1e-9]
+  scene$at_risk <- counts
+  scene$risk_heading <- list(x = scene$xlim[1], y = ylim[1] - line, label = "Number at risk")
+  scene$ticks <- list(at = ticks, labels = format(ticks))
+  scene$ylim[1] <- min(counts$y)
+  scene
 }

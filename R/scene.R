@@ -1,13 +1,52 @@
 # A scene is what a plot shows, worked out once for base graphics and for ggplot2. It is a list of:
 # * `curves`: data frame of `group`, `x`, `estimate`, and perhaps the band's `lower` and `upper`.
 # * `observed`: data frame of `group`, and the `from` and `to` outside which curves are dashed.
-# * `points`: data frame of `group`, `x`, `y` and `n`; or `NULL`.
+# * `points`: data frame of `group`, `x`, `y` and `n`; or `NULL`. A `y` may lie off every scale.
+# * `steps`: data frame of `group`, `x` and `y`, an estimate that assumes no shape; or `NULL`.
+# * `at_risk`: data frame of `group`, `x`, `y` and `label`, to write below the curves; or `NULL`.
+#   Its `risk_heading` is a list of `x`, `y` and `label`.
 # * `mark`: list of the `x` and `y` of an optimum; or `NULL`.
 # * `floor`: list of the `y` and `label` of a level that the curve only approaches; or `NULL`.
 # * `xlab`, `ylab` and `legend` (its title, or `NULL` for no legend): strings.
-# * `xlim` and `ylim`: double vectors of two.
+# * `xlim` and `ylim`: double vectors of two; and `log`, the axes that are logarithmic, or `NULL`.
+# * `paper`: on Weibull paper, the type of probability that the y axis names; or `NULL`.
+# * `ticks`: list of the `at` and `labels` of the y axis; or `NULL` for the usual ones.
 
-#' @inheritParams fit_scene
+#' @param scene A scene.
+#' @param axis String: `"x"` or `"y"`.
+#' @return Logical.
+#' @noRd
+is_log_axis <- function(scene, axis) grepl(axis, scene$log %||% "", fixed = TRUE)
+
+#' Bring values that no axis can show to just outside the plot
+#'
+#' @param y Double vector.
+#' @param edges Double vector of two: the bottom and the top of the plot.
+#' @param log_y Logical.
+#' @return Double vector.
+#' @noRd
+near_plot <- function(y, edges, log_y) {
+  edges <- sort(edges)
+  room <- if (log_y) edges * c(1e-3, 1e3) else edges + c(-2, 2) * diff(edges)
+  pmin(pmax(y, room[1]), room[2])
+}
+
+#' Put the points that have no place on the scale at its edge
+#'
+#' To leave out those in which all, or none, had the event would bias the rest.
+#' @param points Data frame of a scene.
+#' @inheritParams near_plot
+#' @return `points`, with the `side` past which each lies: -1, 0 or 1.
+#' @noRd
+edge_points <- function(points, edges, log_y) {
+  points$side <- (points$y == Inf) - (log_y & points$y <= 0)
+  points$y[points$side > 0] <- max(edges)
+  points$y[points$side < 0] <- min(edges)
+  points
+}
+
+#' @inheritParams plot.ifr_fit
+#' @inheritParams default_xlim
 #' @return Double vector of two, or `NULL`.
 #' @noRd
 check_xlim <- function(xlim, log_x) {
@@ -30,7 +69,7 @@ curve_corners <- function(curve) {
 
 #' @param xlim Double vector of two.
 #' @param corners Double vector: places to show from both sides.
-#' @inheritParams fit_scene
+#' @inheritParams default_xlim
 #' @return Rising double vector.
 #' @noRd
 plotting_grid <- function(xlim, corners, log_x = FALSE) {
@@ -69,3 +108,5 @@ group_colours <- function(count) {
   okabe_ito <- unname(grDevices::palette.colors(9, "Okabe-Ito")[c(6, 7, 4, 8, 2, 3, 1)])
   if (count <= length(okabe_ito)) okabe_ito[seq_len(count)] else grDevices::hcl.colors(count)
 }
+
+steps_colour <- "grey30"

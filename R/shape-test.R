@@ -10,8 +10,17 @@
 #' With `null = "constant"`, a constant hazard is tested against the fitted shape: for `"ifr"`, a
 #' small p-value is evidence of ageing. Data is simulated from the constant-hazard fit.
 #'
-#' Both tests assume binomial counts, so overdispersion also gives small p-values. They repeat under
-#' [set.seed()], and can run in parallel: see [ifrfit-package].
+#' A penalised fit is tested by the maximum likelihood of its shape, as its smoothness is not in
+#' question. With a plateau or an imperfect test, counts are simulated from the penalised fit
+#' alone and refitted in the same way.
+#'
+#' For censored rows both hazards are constant within a few bins of equal events, and the rows are
+#' resampled. So the test holds for exact times and does not depend on their unit, but it is
+#' approximate. Below a plateau it keeps the survivors who are expected to have the event.
+#'
+#' The statistic is divided by the fit's `dispersion`; overdispersion that is not allowed for gives
+#' small p-values. The tests repeat under [set.seed()], and can run in parallel: see
+#' [ifrfit-package].
 #'
 #' @param fit An `ifr_fit`.
 #' @param null String: `"shape"` or `"constant"`.
@@ -28,7 +37,7 @@
 shape_test <- function(fit, null = c("shape", "constant"), runs = 999, ...) {
   check_no_dots(...)
   name <- label_of(substitute(fit))
-  fit <- check_fit(fit, knots = TRUE)
+  fit <- check_testable(fit)
   nulls <- c("shape", "constant")
   null <- if (identical(null, nulls)) "shape" else check_choice(null, nulls)
   runs <- check_runs(runs)
@@ -38,49 +47,38 @@ shape_test <- function(fit, null = c("shape", "constant"), runs = 999, ...) {
       i = "Use {.code null = \"{setdiff(nulls, null)}\"}, or fit another shape."
     ))
   }
-  if (null == "shape") {
-    narrow <- fit
-    wider <- "monotone"
-    statistic <- lack_of_fit(fit)$statistic
-    truths <- list(fit$knots$cdf, if (fit$shape != "cfr") core_boundary_cdf(fit))
-  } else {
-    if (fit$support[1] == -Inf) {
-      abort_ifrfit("argument", c(
-        "A constant hazard needs a finite lower end, but the support of this fit has none.",
-        i = "Fit the untransformed thresholds, or give a finite {.arg support}."
-      ))
-    }
-    narrow <- refit_quietly(fit, "cfr")
-    wider <- fit$shape
-    statistic <- 2 * max(0, fit$log_kernel - narrow$log_kernel)
-    truths <- list(narrow$knots$cdf)
+  if (null == "constant" && fit$support[1] == -Inf) {
+    abort_ifrfit("argument", c(
+      "A constant hazard needs a finite lower end, but the support of this fit has none.",
+      i = "Fit the untransformed thresholds, or give a finite {.arg support}."
+    ))
   }
-  p_values <- vapply(Filter(length, truths), monte_carlo_p, 0, narrow, wider, statistic, runs)
+  shapes <- if (null == "shape") c(fit$shape, "monotone") else c("cfr", fit$shape)
+  comparison <- compare(fit, shapes[1], shapes[2])
   test <- list(
-    statistic = c(LR = statistic),
+    statistic = c(LR = comparison$statistic),
     parameter = c(runs = runs),
-    p.value = max(p_values),
-    method = paste("Monte Carlo likelihood-ratio test:", shape_in_words(narrow$shape)),
-    alternative = shape_in_words(wider),
+    p.value = p_value(comparison, fit, runs),
+    method = paste(
+      if (is_censored(fit)) "Approximate Monte Carlo" else "Monte Carlo",
+      "likelihood-ratio test:", shape_in_words(shapes[1])
+    ),
+    alternative = shape_in_words(shapes[2]),
     data.name = name
   )
   structure(test, class = "htest")
 }
 
-#' @param cdf Double vector: the truth at the knots.
-#' @param narrow An `ifr_fit` under the null hypothesis.
-#' @param wider String: the alternative shape.
-#' @param statistic Number: the observed likelihood ratio.
-#' @param runs Whole number.
-#' @return Number.
+#' @param fit Any object.
+#' @return An `ifr_fit` whose rows are a sample of its own curve.
 #' @noRd
-monte_carlo_p <- function(cdf, narrow, wider, statistic, runs) {
-  design <- narrow$knots
-  design$cdf <- cdf
-  settings <- unclass(narrow)[c("shape", "support", "has_background", "control")]
-  tasks <- simulation_tasks(runs, nrow(design))
-  ratios <- map_tasks(tasks, core_simulate_ratios, design, settings, wider, label = "Simulating")
-  # Ratios that differ by no more than the solver's error are tied.
-  tie <- 1e-6 + 1e-10 * abs(narrow$log_kernel)
-  (1 + sum(unlist(ratios) >= statistic - tie)) / (runs + 1)
+check_testable <- function(fit) {
+  fit <- check_fit(fit, knots = TRUE)
+  if (is_model_curve(fit)) {
+    abort_ifrfit("argument", c(
+      "This curve comes from a regression, so it has no data of its own to test a shape on.",
+      i = "Fit the model with each shape and compare those, or fit one group with {.fn ifr_fit}."
+    ))
+  }
+  fit
 }

@@ -1,91 +1,138 @@
 #' Print and summarise a fit
 #'
-#' `print()` shows what was fitted, and notes anything unusual. `summary()` adds quantiles with
-#' confidence limits, the mean, and the lack of fit.
+#' `print()` shows what was fitted, with any turning point or plateau, and notes anything unusual.
+#' `summary()` adds quantiles and the mean with confidence limits, and the lack of fit. For a
+#' penalised fit it also says how close the curve is to a Weibull.
 #'
-#' The lack of fit is twice the log-likelihood that is lost against the best cdf of any shape. A fit
-#' is called poor if that passes a rough 1% point, or if the confidence band rejects the shape.
-#' [shape_test()] gives a p-value.
+#' The lack of fit is the statistic of [shape_test()], so it judges the shape whatever the method.
+#' Its p-value comes from a quick form of that test, which pools many knots into a few dozen, stops
+#' early where the p-value is large, and uses no random numbers of yours. A fit is called poor if
+#' the p-value is at most 0.01, or if the confidence band rejects the shape. `print()` goes by a
+#' rough chi-square rule in place of the test.
 #'
 #' @param object,x An `ifr_fit`, or for `print()` its summary.
 #' @param probs Numeric vector: the probabilities of the quantiles.
 #' @param interval String: `"simultaneous"`, `"pointwise"` or `"none"`; see [predict.ifr_fit()].
+#'   By default, simultaneous for a maximum-likelihood fit and pointwise for a penalised one.
 #' @param level Number: the confidence level.
 #' @param digits Whole number: significant digits.
 #' @param ... Must be empty for `summary()`. `print()` ignores it, as R passes options there.
 #' @return `summary()` gives a list of class `summary.ifr_fit`, with the `fit`, a data frame of
-#'   `quantiles`, the `mean`, and `lack_of_fit` (its `statistic`, and whether it is `poor`).
-#'   `print()` returns its argument invisibly.
+#'   `quantiles`, the `mean` and its `mean_limits`, a data frame of `features` (the turning point
+#'   and the plateau, where they exist), whether the limits are `approximate`, and `lack_of_fit`
+#'   (its `statistic`, its `p.value`, and whether it is `poor`). `print()` returns its argument
+#'   invisibly.
 #' @examplesIf rlang::is_installed("MASS")
 #' fit <- ifr_fit(Menarche / Total ~ Age, MASS::menarche, weights = Total)
 #' fit
 #' summary(fit, probs = c(0.05, 0.5, 0.95), interval = "pointwise")
 #' @export
 summary.ifr_fit <- function(object, probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
-                            interval = "simultaneous", level = 0.95, ...) {
+                            interval = NULL, level = 0.95, ...) {
   check_no_dots(...)
   fit <- check_fit(object, knots = TRUE)
-  interval <- check_interval(interval)
-  rejected <- FALSE
-  quantiles <- withCallingHandlers(
-    quantile_table(fit, probs, interval, level),
-    ifrfit_warning_shape = function(condition) {
-      rejected <<- interval == "simultaneous"
-      invokeRestart("muffleWarning")
-    }
-  )
-  quantiles$extrapolated <- is_extrapolated(fit, quantiles$estimate)
-  lack <- lack_of_fit(fit)
-  lack$poor <- lack$poor || rejected
-  # A mean that does not exist is explained when the summary is printed.
-  mean <- suppressWarnings(mean(fit), classes = "ifrfit_warning_result")
+  probs <- check_probabilities(probs)
+  interval <- check_interval(interval %||% default_interval(fit))
+  level <- check_level(level)
+  # What these warnings would say is explained when the summary is printed.
+  suppressWarnings(classes = paste0("ifrfit_warning_", c("shape", "tail", "result")), {
+    limits <- if (interval != "none") limits_of(fit, interval, level)
+    quantiles <- threshold_table(fit, probs, "total", interval, level, limits)
+    mean <- mean_table(fit, Inf, interval, level, limits)
+  })
+  extrapolated <- is_extrapolated(fit, quantiles$estimate)
+  rejected <- limits$rejected %||% "nothing"
   summary <- list(
-    fit = fit, quantiles = quantiles, mean = mean, lack_of_fit = lack,
-    interval = interval, level = level, band_rejects = rejected
+    fit = fit,
+    quantiles = new_table(c(list(prob = probs), quantiles, list(extrapolated = extrapolated))),
+    mean = mean$estimate, mean_limits = c(mean$lower, mean$upper),
+    features = feature_table(fit, if (interval != "none") level),
+    lack_of_fit = judge_shape(fit, rejected), interval = interval, level = level,
+    approximate = isTRUE(limits$approximate), band_rejects = rejected != "nothing",
+    rejected = rejected
   )
   structure(summary, class = "summary.ifr_fit")
+}
+
+#' @param fit An `ifr_fit`.
+#' @param rejected String: what the band rejects.
+#' @return List of `statistic`, `p.value` and `poor`.
+#' @noRd
+judge_shape <- function(fit, rejected) {
+  tested <- fit$shape != "monotone" && !is_model_curve(fit)
+  p <- if (tested) quick_p_value(compare(fit, quick = TRUE), fit) else NA_real_
+  list(
+    statistic = if (is_model_curve(fit)) NA_real_ else lack_of_fit(fit), p.value = p,
+    poor = isTRUE(p <= 0.01) || rejected != "nothing"
+  )
 }
 
 #' @rdname summary.ifr_fit
 #' @export
 print.summary.ifr_fit <- function(x, digits = 4, ...) {
-  fit <- x$fit
-  print_heading(fit, NULL, digits)
-  cat("\n", quantile_heading(x$interval, x$level), "\n", sep = "")
+  fit <- check_fit(x$fit)
+  print_heading(fit, feature_fields(x$features, x$level, digits), digits)
+  cat("\n", quantile_heading(x), "\n", sep = "")
   print_quantiles(x$quantiles, digits)
   cat("\n")
-  lack <- x$lack_of_fit
   print_fields(c(
-    Mean = mean_field(x$mean, fit, digits),
-    `Log-likelihood` = paste0(format_number(logLik(fit), digits + 1), " on ", fit$df, " df"),
-    `Lack of fit` = paste0(
-      format_number(round(lack$statistic, 6), 3), " against the best cdf of any shape",
-      if (!lack$poor && fit$shape != "monotone") "; see shape_test() and compare_shapes()"
-    )
+    Mean = mean_field(x, fit, digits),
+    Form = if (fit$method != "mle") describe_form(fit),
+    `Log-likelihood` = if (!is_model_curve(fit)) {
+      paste(
+        format_number(logLik(fit), digits + 1), "on", format_number(round(fit$df, 1), 7),
+        if (fit$method == "mle") "df" else "effective df"
+      )
+    },
+    `Lack of fit` = lack_field(x$lack_of_fit)
   ))
   print_notes(summary_notes(x))
   invisible(x)
 }
 
-#' @param mean Number.
-#' @param fit An `ifr_fit`.
+#' @param summary A `summary.ifr_fit`.
+#' @param fit Its `ifr_fit`.
 #' @param digits Whole number: significant digits.
 #' @return String: the mean, and how far it rests on the tail.
 #' @noRd
-mean_field <- function(mean, fit, digits) {
-  if (is.na(mean)) {
+mean_field <- function(summary, fit, digits) {
+  if (is.na(summary$mean)) {
     return("none, as mass is left at both infinite ends")
   }
+  if (has_plateau(fit)) {
+    among <- core_mean(replace(fit$curve, "plateau", 1), Inf)
+    return(paste(format_number(among, digits), "among those who have the event"))
+  }
+  limits <- format_number(summary$mean_limits, digits)
   beyond <- 1 - fit$knots$cdf[nrow(fit$knots)]
-  tail <- if (beyond >= 0.01) paste(";", format_percent(beyond, 2), "of the mass is past the data")
-  paste0(format_number(mean, digits), tail)
+  paste0(
+    format_number(summary$mean, digits),
+    if (length(limits)) paste0(" (", limits[1], " to ", limits[2], ")"),
+    if (beyond >= 0.01) paste(";", format_percent(beyond, 2), "of the mass is past the data")
+  )
 }
 
-#' @inheritParams summary.ifr_fit
+#' @param lack List from `judge_shape()`.
+#' @return String, or `NULL` if there was nothing to test.
+#' @noRd
+lack_field <- function(lack) {
+  if (!isTRUE(lack$p.value > 0)) {
+    return(NULL)
+  }
+  paste0(
+    "p ", if (lack$p.value <= 0.005) "<=" else "=", " ", format_number(lack$p.value, 2),
+    " for this shape against any cdf (likelihood ratio ",
+    format_number(round(lack$statistic, 3), 3), ")"
+  )
+}
+
+#' @inheritParams mean_field
 #' @return String.
 #' @noRd
-quantile_heading <- function(interval, level) {
-  limits <- if (interval != "none") paste(", with", format_percent(level, 6), interval, "limits")
+quantile_heading <- function(summary) {
+  limits <- if (summary$interval != "none") {
+    paste(", with", limits_in_words(summary$level, summary$interval, isTRUE(summary$approximate)))
+  }
   paste0("Quantiles", limits, ":")
 }
 
@@ -104,23 +151,17 @@ print_quantiles <- function(quantiles, digits) {
 #' @return Character vector: a paragraph each.
 #' @noRd
 summary_notes <- function(summary) {
-  c(if (summary$lack_of_fit$poor) poor_notes(summary), fit_notes(summary$fit, poor = FALSE))
-}
-
-#' @param summary A `summary.ifr_fit` whose fit is poor.
-#' @return Character vector: what the data contradict, a paragraph each.
-#' @noRd
-poor_notes <- function(summary) {
-  if (summary$fit$shape == "monotone") {
-    return(no_cdf_note)
+  fit <- check_fit(summary$fit)
+  if (identical(summary$rejected, "every cdf")) {
+    return(c(no_cdf_note, fit_notes(fit, poor = FALSE)))
   }
   c(
-    poor_fit_note,
+    fit_notes(fit, summary$lack_of_fit$poor),
     if (summary$band_rejects) "The band rejects the shape, so the limits above assume none."
   )
 }
 
 no_cdf_note <- paste(
   "Poor fit: the shares fall in places by more than chance allows, which no cdf does.",
-  "The trials may not be independent, and the limits above then too narrow."
+  "The trials may not be independent, and the limits above then too narrow: see `dispersion`."
 )

@@ -33,14 +33,17 @@ autoplot.ifr_decision(object, xlim = NULL, ...)
 
 \item{type}{String: any \code{type} of \code{\link[=predict.ifr_fit]{predict.ifr_fit()}}.}
 
-\item{interval}{String: \code{"simultaneous"}, \code{"pointwise"} or \code{"none"}. By default \code{plot()} draws
-the simultaneous band, for the types that have one and for up to three groups.}
+\item{interval}{String: \code{"simultaneous"}, \code{"pointwise"} or \code{"none"}. By default, for up to three
+groups, \code{plot()} draws the pointwise limits of a penalised fit, and the simultaneous band of a
+maximum-likelihood fit unless the type is the hazard or the density.}
 
 \item{level}{Number: the confidence level.}
 
 \item{xlim}{Numeric vector of two: the thresholds to show.}
 
-\item{log}{String: \code{"x"} for a logarithmic threshold axis, which leaves out controls at 0.}
+\item{log}{String: the logarithmic axes. \code{"x"} leaves out controls at 0. For the cdf or the
+survival, \code{"xy"} gives Weibull paper, on which a Weibull is straight; its heights are
+cumulative hazards, so add to it with \code{lines(fit, type = "cumhaz")}.}
 
 \item{...}{Must be empty.}
 }
@@ -49,6 +52,8 @@ A \code{ggplot}. With groups its layers have a column \code{group}, by which you
 }
 \description{
 The same pictures as \code{\link[=plot.ifr_fit]{plot.ifr_fit()}} and \code{\link[=plot.ifr_decision]{plot.ifr_decision()}}, as objects that you can add to.
+Each layer has its own data and aesthetics, so yours need share nothing with them. The legend of
+groups is that of \code{colour}, and the legend of trials that of \code{size}.
 }
 \examples{
 \dontshow{if (rlang::is_installed(c("ggplot2", "survival"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -9,7 +9,8 @@ compare_shapes(fit, shapes = NULL, runs = 0, ...)
 \arguments{
 \item{fit}{An \code{ifr_fit}.}
 
-\item{shapes}{Character vector of shapes. By default, all that have a meaning on the support.}
+\item{shapes}{Character vector of shapes. By default, all that have a meaning for the support,
+the data and the method.}
 
 \item{runs}{Whole number: if positive, each shape gets the p-value of \code{\link[=shape_test]{shape_test()}} with this
 many runs.}
@@ -18,12 +19,24 @@ many runs.}
 }
 \value{
 Data frame with one row a shape, in the order given: \code{shape}, \code{df}, \code{logLik}, \code{AIC},
-\code{lack_of_fit} (twice the log-likelihood lost against any cdf), and whether the fit is
-\code{approximate}; with \code{runs}, also \code{p.value}.
+\code{lack_of_fit} (the statistic of \code{\link[=shape_test]{shape_test()}}), whether the fit is \code{approximate}, and whether
+it is \code{suggested}, which is true in one row; with \code{runs}, also \code{p.value}.
 }
 \description{
-Fits each shape to the rows of \code{fit}, with its support and background. A wider shape always fits
-at least as well, so look for the narrowest one that loses little.
+Fits each shape to the rows of \code{fit}, with its method and other settings, and suggests the
+narrowest one that the data do not reject.
+}
+\details{
+Shapes are tried from narrow to wide: \code{"cfr"}; then \code{"ifr"} and \code{"dfr"}; then \code{"ifra"},
+\code{"dfra"}, \code{"igfr"}, \code{"bathtub"} and \code{"unimodal"}; then \code{"nbu"} and \code{"nwu"}; then \code{"monotone"}.
+At each step the one that fits best is tested against any cdf at the 5\% level, by a quick form of
+\code{\link[=shape_test]{shape_test()}} that uses no random numbers of yours. A constant hazard is also tested against
+\code{"ifr"} and \code{"dfr"}, at 2.5\% each. Not being rejected is no proof: with few subjects a constant
+hazard seldom is, so prefer the shape that you know to hold.
+
+Do not choose among maximum-likelihood fits by \code{AIC}: their degrees of freedom count kinks that
+the data chose, which favours the wider shapes. With exact times their log-likelihoods differ by
+amounts that depend on the unit, and \code{AIC} is \code{NA}. Penalised fits have neither fault.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -18,7 +18,8 @@ effective_dose(
 
 \item{p}{Numeric vector of probabilities.}
 
-\item{risk}{String: \code{"extra"} or \code{"total"}. They differ only if the fit has a background.}
+\item{risk}{String: \code{"extra"}, \code{"total"} or \code{"relative"}. They differ only if the fit has a
+background or a plateau.}
 
 \item{interval}{String: \code{"none"}, \code{"simultaneous"} or \code{"pointwise"}.}
 
@@ -35,8 +36,11 @@ The smallest dose at which a share \code{p} responds: \code{p = 0.5} gives the E
 }
 \details{
 Extra risk discounts the background by Abbott's formula: \code{p} is the share of those who would not
-have responded anyway. Its limits allow for the error in the background. The simultaneous ones
-keep their guarantee; the pointwise ones add the two errors in squares.
+have responded anyway. Relative risk also discounts those who never respond: \code{p} is the share of
+the way from the background to the plateau. The limits allow for the error in both. The
+simultaneous ones keep their guarantee, but have no upper limit for a relative dose that the
+data cannot reach if the plateau is 1. The pointwise ones of a maximum-likelihood fit add the
+errors of the curve and the background in squares.
 }
 \examples{
 # A simulated assay in which a tenth of the controls die

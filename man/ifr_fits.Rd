@@ -35,7 +35,7 @@
 
 \method{median}{ifr_fits}(x, na.rm = FALSE, ...)
 
-\method{mean}{ifr_fits}(x, limit = Inf, ...)
+\method{mean}{ifr_fits}(x, limit = Inf, interval = "none", level = 0.95, ...)
 
 \method{confint}{ifr_fits}(object, parm = NULL, level = 0.95, ...)
 
@@ -68,8 +68,9 @@
 each row is predicted for its own group. Otherwise every threshold is predicted for every
 group.}
 
-\item{type}{String: \code{"cdf"}, \code{"survival"}, \code{"density"}, \code{"hazard"} or \code{"cumhaz"} (the cumulative
-hazard). The density and the hazard leave out any point mass.}
+\item{type}{String: \code{"cdf"} (or \code{"response"}), \code{"survival"}, \code{"density"}, \code{"hazard"} or
+\code{"cumhaz"} (the cumulative hazard). The density and the hazard leave out any point mass. With
+an imperfect test, all are those of the true state.}
 
 \item{interval}{String: \code{"none"}, \code{"simultaneous"} or \code{"pointwise"}.}
 
@@ -97,8 +98,9 @@ settings and support. The result is a named list of fits, so \code{fits[["name"]
 tables are long, with a \code{group} column first. Intervals hold for each group, not jointly.
 }
 \details{
-\link[=plot.ifr_fit]{plot()}, \link[=autoplot.ifr_fit]{autoplot()}, \link[=update.ifr_fit]{update()} and
-\code{\link[=effective_dose]{effective_dose()}} take an \code{ifr_fits} too. For anything else, use \code{\link[=lapply]{lapply()}}.
+\link[=plot.ifr_fit]{plot()}, \link[=autoplot.ifr_fit]{autoplot()}, \link[=update.ifr_fit]{update()},
+\code{\link[=effective_dose]{effective_dose()}}, \code{\link[=optimal_price]{optimal_price()}} and \code{\link[=optimal_replacement]{optimal_replacement()}} take an \code{ifr_fits} too. For
+anything else, use \code{\link[=lapply]{lapply()}}.
 }
 \examples{
 # A simulated assay of two strains

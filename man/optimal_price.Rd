@@ -7,14 +7,13 @@
 optimal_price(fit, cost = 0, range = NULL, level = NULL, ...)
 }
 \arguments{
-\item{fit}{An \code{ifr_fit}.}
+\item{fit}{An \code{ifr_fit} or an \link{ifr_fits}.}
 
 \item{cost}{Number: the cost of one unit sold.}
 
 \item{range}{Numeric \code{c(lowest, highest)}: the choices to consider. By default, all.}
 
-\item{level}{Number, or \code{NULL}: the level of the simultaneous band, with which to judge how sure
-the choice is.}
+\item{level}{Number, or \code{NULL}: the confidence with which to judge how sure the choice is.}
 
 \item{...}{Must be empty.}
 }
@@ -24,12 +23,19 @@ An \code{ifr_decision}, which has \link[=plot.ifr_decision]{print() and plot()} 
 \item \code{optimum}: the best choice. It is \code{Inf} if the profit keeps growing with the price, or if
 replacing early never pays.
 \item \code{value}: the profit per customer, or the cost per unit of time, at the optimum.
-\item \code{extrapolated}: whether the optimum lies outside the observed thresholds.
+\item \code{extrapolated}: whether the optimum lies outside the observed thresholds, or depends on a
+\link[=predict.ifr_fit]{thin tail}.
 \item \code{robust}, with a \code{level}: the \code{optimum} and \code{value} of the choice that is best if the truth
-is the worst that the band allows.
-\item \code{plausible}, with a \code{level}: the range of choices whose best case is no worse than that. It
-holds the truly best choice with at least that confidence.
+is the worst that the limits allow: the simultaneous band of a maximum-likelihood fit, or the
+pointwise limits of a penalised one.
+\item \code{plausible}, with a \code{level}: an interval for the truly best choice. For a maximum-likelihood
+fit it holds the choices whose best case is no worse than the robust value, and has at least
+the confidence of the band. For a penalised fit it comes from draws of the posterior, and is
+approximate but far narrower.
 }
+
+With groups, a data frame of \code{group}, \code{optimum}, \code{value} and \code{extrapolated}; and with a
+\code{level}, of the plausible \code{lower} and \code{upper}, \code{robust_optimum} and \code{robust_value}.
 }
 \description{
 Maximises the expected profit per customer, \code{(price - cost) * P(X >= price)}, where \code{X} is what a

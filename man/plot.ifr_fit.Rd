@@ -66,8 +66,9 @@
 
 \item{type}{String: any \code{type} of \code{\link[=predict.ifr_fit]{predict.ifr_fit()}}.}
 
-\item{interval}{String: \code{"simultaneous"}, \code{"pointwise"} or \code{"none"}. By default \code{plot()} draws
-the simultaneous band, for the types that have one and for up to three groups.}
+\item{interval}{String: \code{"simultaneous"}, \code{"pointwise"} or \code{"none"}. By default, for up to three
+groups, \code{plot()} draws the pointwise limits of a penalised fit, and the simultaneous band of a
+maximum-likelihood fit unless the type is the hazard or the density.}
 
 \item{level}{Number: the confidence level.}
 
@@ -79,7 +80,9 @@ the simultaneous band, for the types that have one and for up to three groups.}
 
 \item{pch, cex}{Symbol of the observed shares, one a group; and a factor on their size.}
 
-\item{log}{String: \code{"x"} for a logarithmic threshold axis, which leaves out controls at 0.}
+\item{log}{String: the logarithmic axes. \code{"x"} leaves out controls at 0. For the cdf or the
+survival, \code{"xy"} gives Weibull paper, on which a Weibull is straight; its heights are
+cumulative hazards, so add to it with \code{lines(fit, type = "cumhaz")}.}
 
 \item{legend}{String: where the legend of groups goes, as in \code{\link[graphics:legend]{graphics::legend()}}; or \code{"none"}.}
 
@@ -90,16 +93,30 @@ the simultaneous band, for the types that have one and for up to three groups.}
 \code{x}, invisibly.
 }
 \description{
-Draws the fitted curve over the observed shares, with its confidence band. The curve is dashed
-outside the observed thresholds. A point's area is proportional to its trials, and small counts
-are pooled with their neighbours. Groups are overlaid.
+Draws the fitted curve over the data, with its confidence limits. The curve is dashed where it is
+extrapolated: outside the observed thresholds, and on a \link[=predict.ifr_fit]{thin tail}. Groups are
+overlaid.
+}
+\details{
+Counts are shown as shares. A point's area is proportional to its trials, and small counts are
+pooled with their neighbours. A share of 0 or 1 that has no place on the scale is a triangle at
+its edge. With an imperfect test each point is the true share that its positives imply, which
+chance can put outside 0 to 1.
+
+Censored rows are shown by a thin line, Kaplan and Meier's or Turnbull's estimate. With delayed
+entry it starts from the fit's value at the earliest entry. If all times are exact or
+right-censored, the numbers at risk are written below it, for up to four groups.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 plot(fit, xlab = "Hours in service (hundreds)")
 lines(update(fit, shape = "cfr"), col = "grey40")
-plot(fit, type = "hazard")
+plot(update(fit, method = "penalised"), type = "hazard")
+
+fans <- ifr_fit(survival::Surv(hours, status) ~ 1, survival::genfan, method = "penalised")
+plot(fans, type = "survival")
+plot(fans, log = "xy")
 \dontshow{\}) # examplesIf}
 }
 \seealso{

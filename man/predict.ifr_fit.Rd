@@ -20,8 +20,9 @@
 the right side of the formula is applied. A fit from vectors looks for a column \code{x}, and one
 from \code{Surv()} for \code{time}. By default, the rows of the fit.}
 
-\item{type}{String: \code{"cdf"}, \code{"survival"}, \code{"density"}, \code{"hazard"} or \code{"cumhaz"} (the cumulative
-hazard). The density and the hazard leave out any point mass.}
+\item{type}{String: \code{"cdf"} (or \code{"response"}), \code{"survival"}, \code{"density"}, \code{"hazard"} or
+\code{"cumhaz"} (the cumulative hazard). The density and the hazard leave out any point mass. With
+an imperfect test, all are those of the true state.}
 
 \item{interval}{String: \code{"none"}, \code{"simultaneous"} or \code{"pointwise"}.}
 
@@ -36,22 +37,44 @@ frame of \code{x}, \code{estimate}, \code{lower} and \code{upper}.
 \description{
 Evaluate the fitted distribution
 }
-\section{Intervals}{
+\section{Simultaneous limits}{
 
-A \code{"simultaneous"} band holds the true curve at every \code{x} at once, between and beyond the
-thresholds. Its level is guaranteed at any sample size, if the truth has the fitted shape and
-support. When the data contradict the shape there is a warning, and the band assumes no shape.
+A \code{"simultaneous"} band holds the true curve at every \code{x} at once. For current-status data its
+level is guaranteed, by either method and at any sample size, between and beyond the thresholds,
+if the truth has the fitted shape and support and the thresholds were fixed in advance. When the
+data contradict the shape there is a warning, and the band assumes no shape; nor does it assume
+one below a plateau. With a \code{dispersion} above 1, and for censored rows, the band is approximate.
 
-A \code{"pointwise"} interval is for one \code{x} at a time, and is narrower. It comes from the profile
-likelihood, with a cutoff found by simulation, so its level is approximate. It uses no random
-numbers of yours, and is the same at every call. To bound its cost, more than 2,000 knots are
-pooled into 2,000; past 100 distinct values of \code{x}, 100 are computed and the others take the
-outer limits of their neighbours; and for the shapes \code{"nbu"} and \code{"nwu"} it assumes no shape.
+A monotone hazard (\code{"ifr"}, \code{"dfr"}, \code{"cfr"} and, times \code{x}, \code{"igfr"}) lies between chords of the
+band, which bound it and the density with the same confidence. For other shapes only a penalised
+fit has such limits, and they are approximate.
+}
 
-Both allow for a background if there are rows at the lower end, even with no events among them,
-unless you set \code{background = FALSE}. Without such rows, they allow for one only if the fit does.
+\section{Pointwise limits}{
 
-Neither exists for the density or the hazard. See \code{vignette("uncertainty")}.
+A \code{"pointwise"} interval is for one \code{x} at a time. It is narrower, and always approximate. It
+uses no random numbers of yours, and is the same at every call.
+
+A penalised fit has them for every \code{type}, from its posterior. They assume a smooth hazard, and
+cover one that jumps far less often than they claim.
+
+A maximum-likelihood fit has none for the hazard or the density. The others come from the profile
+likelihood, for counts with a cutoff found by simulation. To bound the cost, more than 2,000
+knots are pooled into 2,000; past 100 distinct values of \code{x}, 100 are computed and the others
+take the outer limits of their neighbours; and no shape is assumed for \code{"nbu"}, \code{"nwu"},
+\code{"bathtub"} and \code{"unimodal"}, nor with censored rows for \code{"ifra"} and \code{"dfra"}. Limits that would
+fall from one \code{x} to the next are widened until they do not.
+
+The band and the profile allow for a background if there are counts at the lower end, even with
+no events among them, unless you set \code{background}. See \code{vignette("uncertainty")}.
+}
+
+\section{A thin tail}{
+
+The maximum likelihood lets the last few subjects raise the cdf steeply, even to 1. Where ten or
+fewer do, that part of the curve counts as extrapolated, and a prediction, quantile, mean or
+decision that would be much changed without it gives a warning of class \code{ifrfit_warning_tail}.
+The penalised fit has no such tail.
 }
 
 \examples{
@@ -60,5 +83,6 @@ fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 predict(fit, c(10, 25, 40))
 predict(fit, data.frame(hours = c(10, 25, 40)), type = "hazard")
 predict(fit, c(10, 25, 40), type = "survival", interval = "pointwise")
+predict(update(fit, method = "penalised"), c(10, 25, 40), "hazard", interval = "pointwise")
 \dontshow{\}) # examplesIf}
 }

@@ -10,7 +10,7 @@
 
 \method{median}{ifr_fit}(x, na.rm = FALSE, ...)
 
-\method{mean}{ifr_fit}(x, limit = Inf, ...)
+\method{mean}{ifr_fit}(x, limit = Inf, interval = "none", level = 0.95, ...)
 }
 \arguments{
 \item{x}{An \code{ifr_fit}.}
@@ -31,12 +31,16 @@
 \code{quantile()} and \code{median()} give a named numeric vector, with \code{Inf} where the cdf never
 gets there. With an interval they give a data frame of \code{prob}, \code{estimate}, \code{lower} and \code{upper};
 a limit that the data cannot set is the end of the support. \code{mean()} gives one number a
-\code{limit}.
+\code{limit}, or with an interval a data frame of \code{limit}, \code{estimate}, \code{lower} and \code{upper}.
 }
 \description{
 A quantile is the smallest \code{x} at which the cdf reaches the probability. The mean depends on the
 tail past the last threshold, of which the data say nothing; a restricted mean with \code{limit}
 inside the data does not.
+}
+\details{
+Limits for a mean are the means of the two sides of the simultaneous band, and hold for every
+\code{limit} at once. Only a penalised fit has narrower pointwise ones, from draws of its posterior.
 }
 \examples{
 \dontshow{if (rlang::is_installed("MASS")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
@@ -44,7 +48,7 @@ fit <- ifr_fit(Menarche / Total ~ Age, MASS::menarche, weights = Total)
 quantile(fit, c(0.1, 0.5, 0.9))
 median(fit, interval = "pointwise")
 mean(fit)
-mean(fit, limit = 13)
+mean(fit, limit = 13, interval = "simultaneous")
 \dontshow{\}) # examplesIf}
 }
 \seealso{

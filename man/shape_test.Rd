@@ -30,8 +30,17 @@ p-values is reported, which makes the test conservative.
 With \code{null = "constant"}, a constant hazard is tested against the fitted shape: for \code{"ifr"}, a
 small p-value is evidence of ageing. Data is simulated from the constant-hazard fit.
 
-Both tests assume binomial counts, so overdispersion also gives small p-values. They repeat under
-\code{\link[=set.seed]{set.seed()}}, and can run in parallel: see \link{ifrfit-package}.
+A penalised fit is tested by the maximum likelihood of its shape, as its smoothness is not in
+question. With a plateau or an imperfect test, counts are simulated from the penalised fit
+alone and refitted in the same way.
+
+For censored rows both hazards are constant within a few bins of equal events, and the rows are
+resampled. So the test holds for exact times and does not depend on their unit, but it is
+approximate. Below a plateau it keeps the survivors who are expected to have the event.
+
+The statistic is divided by the fit's \code{dispersion}; overdispersion that is not allowed for gives
+small p-values. The tests repeat under \code{\link[=set.seed]{set.seed()}}, and can run in parallel: see
+\link{ifrfit-package}.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

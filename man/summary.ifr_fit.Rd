@@ -11,7 +11,7 @@
 \method{summary}{ifr_fit}(
   object,
   probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
-  interval = "simultaneous",
+  interval = NULL,
   level = 0.95,
   ...
 )
@@ -27,23 +27,29 @@
 
 \item{probs}{Numeric vector: the probabilities of the quantiles.}
 
-\item{interval}{String: \code{"simultaneous"}, \code{"pointwise"} or \code{"none"}; see \code{\link[=predict.ifr_fit]{predict.ifr_fit()}}.}
+\item{interval}{String: \code{"simultaneous"}, \code{"pointwise"} or \code{"none"}; see \code{\link[=predict.ifr_fit]{predict.ifr_fit()}}.
+By default, simultaneous for a maximum-likelihood fit and pointwise for a penalised one.}
 
 \item{level}{Number: the confidence level.}
 }
 \value{
 \code{summary()} gives a list of class \code{summary.ifr_fit}, with the \code{fit}, a data frame of
-\code{quantiles}, the \code{mean}, and \code{lack_of_fit} (its \code{statistic}, and whether it is \code{poor}).
-\code{print()} returns its argument invisibly.
+\code{quantiles}, the \code{mean} and its \code{mean_limits}, a data frame of \code{features} (the turning point
+and the plateau, where they exist), whether the limits are \code{approximate}, and \code{lack_of_fit}
+(its \code{statistic}, its \code{p.value}, and whether it is \code{poor}). \code{print()} returns its argument
+invisibly.
 }
 \description{
-\code{print()} shows what was fitted, and notes anything unusual. \code{summary()} adds quantiles with
-confidence limits, the mean, and the lack of fit.
+\code{print()} shows what was fitted, with any turning point or plateau, and notes anything unusual.
+\code{summary()} adds quantiles and the mean with confidence limits, and the lack of fit. For a
+penalised fit it also says how close the curve is to a Weibull.
 }
 \details{
-The lack of fit is twice the log-likelihood that is lost against the best cdf of any shape. A fit
-is called poor if that passes a rough 1\% point, or if the confidence band rejects the shape.
-\code{\link[=shape_test]{shape_test()}} gives a p-value.
+The lack of fit is the statistic of \code{\link[=shape_test]{shape_test()}}, so it judges the shape whatever the method.
+Its p-value comes from a quick form of that test, which pools many knots into a few dozen, stops
+early where the p-value is large, and uses no random numbers of yours. A fit is called poor if
+the p-value is at most 0.01, or if the confidence band rejects the shape. \code{print()} goes by a
+rough chi-square rule in place of the test.
 }
 \examples{
 \dontshow{if (rlang::is_installed("MASS")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

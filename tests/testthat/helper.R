@@ -20,7 +20,7 @@ site_fits <- function(...) ifr_fit(cbind(failed, sound) ~ age | site, sites, ...
 quiet_fit <- function(...) suppressWarnings(ifr_fit(...))
 noise_free <- function(x, cdf, ...) quiet_fit(x, round(1e9 * cdf(x)), 1e9, ...)
 # Its cdf is 0.3 at every knot.
-flat_fit <- function(...) ifr_fit(1:4, rep(300, 4), 1000, ...)
+flat_fit <- function(...) quiet_fit(1:4, rep(300, 4), 1000, ...)
 
 one_line <- function(text) gsub("\\s+", " ", paste(text, collapse = " "))
 printed <- function(object) one_line(capture.output(print(object)))

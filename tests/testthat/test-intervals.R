@@ -79,7 +79,10 @@ test_that("a rejected shape warns, and gives the band that assumes none", {
 
 test_that("intervals that do not exist are refused", {
   expect_bad_argument(
-    predict(parts_fit(), 1, "hazard", "pointwise"), "no confidence interval for the hazard"
+    predict(parts_fit(), 1, "hazard", "pointwise"), "no pointwise interval for the hazard"
+  )
+  expect_bad_argument(
+    predict(parts_fit(shape = "ifra"), 1, "density", "simultaneous"), "not its slope"
   )
   expect_bad_argument(confint(parts_fit(), level = 95), "above 0 and below 1, not 95")
   expect_bad_argument(confint(parts_fit(), parm = 6), "from 1 to 5")

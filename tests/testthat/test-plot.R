@@ -77,7 +77,7 @@ test_that("autoplot draws the same scenes", {
   expect_setequal(ggplot2::layer_data(plot, 2)$y, parts$failed / parts$seen)
   expect_setequal(ggplot2::layer_data(plot, 3)$linetype, c("solid", "dashed"))
   expect_silent(print(plot + ggplot2::facet_wrap(~group)))
-  expect_identical(size_breaks(c(37, 41)), 39)
+  expect_length(size_breaks(c(37, 41)), 0)
   expect_identical(size_breaks(c(1, 2)), c(1, 2))
   expect_silent(print(ggplot2::autoplot(parts_fit(), "hazard", log = "x")))
   expect_silent(print(ggplot2::autoplot(optimal_replacement(parts_fit(), 1, 9, level = 0.9))))

@@ -22,9 +22,10 @@ test_that("the tests find what is there, and nothing in data that fit exactly", 
 
 test_that("compare_shapes lists the shapes that have a meaning", {
   table <- compare_shapes(parts_fit())
-  expect_identical(table$shape, all_shapes)
-  expect_equal(table$AIC, unname(sapply(all_shapes, \(shape) AIC(parts_fit(shape = shape)))))
-  expect_identical(compare_shapes(parts_fit(support = c(-Inf, Inf)))$shape, c("ifr", "monotone"))
+  expect_setequal(table$shape, union(all_shapes, c("bathtub", "unimodal")))
+  expect_equal(table$AIC, unname(sapply(table$shape, \(shape) AIC(parts_fit(shape = shape)))))
+  unbounded <- compare_shapes(parts_fit(support = c(-Inf, Inf)))$shape
+  expect_identical(intersect(unbounded, c("ifr", "dfr", "igfr", "monotone")), c("ifr", "monotone"))
   set.seed(1)
   expect_identical(compare_shapes(flat_fit(), c("IFR", "monotone"), runs = 19)$p.value, c(0.05, NA))
 })

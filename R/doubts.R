@@ -1,0 +1,59 @@
+#' What a user should be warned of, both when fitting and when reading a fit
+#'
+#' @param fit An `ifr_fit`.
+#' @return List from `doubt()`.
+#' @noRd
+fit_doubts <- function(fit) {
+  c(
+    view_of(fit)$doubts(fit),
+    if (isTRUE(fit$plateau_argument)) plateau_doubt(fit),
+    if (!fit$solver$converged) {
+      doubt(
+        "convergence",
+        sprintf("The solver did not converge in %s.", count_of(fit$solver$iterations, "iteration")),
+        "The curve has its shape, but may not be the most likely. Raise `max_iterations`."
+      )
+    }
+  )
+}
+
+#' @param kind String: the end of the warning's class.
+#' @param what,advice Strings: what was found, and the way out.
+#' @return List of one doubt, so that `c()` joins doubts.
+#' @noRd
+doubt <- function(kind, what, advice) list(list(kind = kind, what = what, advice = advice))
+
+#' @param doubts List from `doubt()`.
+#' @return Character vector: a paragraph each.
+#' @noRd
+doubts_in_words <- function(doubts) vapply(doubts, function(one) paste(one$what, one$advice), "")
+
+#' @inherit fit_doubts return
+#' @noRd
+no_events_doubt <- function() {
+  doubt(
+    "data",
+    "There are no events, so the distribution past the last threshold is not identified.",
+    "Only upper limits for the cdf mean anything. Check what counts as the event."
+  )
+}
+
+#' A plateau is not identified if much of the rise to it may lie past the data
+#'
+#' @inherit fit_doubts params return
+#' @noRd
+plateau_doubt <- function(fit) {
+  last <- fit$knots$x[length(fit$knots$x)]
+  draws <- core_posterior_draws(fit, 100L)
+  reached <- vapply(draws$curves, core_evaluate, 0, last, "cdf") / draws$plateau
+  if (mean(reached < 0.85) > 0.2) {
+    doubt(
+      "data",
+      sprintf(
+        "The data stop at %s, before the curve levels off, so the plateau is not identified.",
+        format_number(last)
+      ),
+      "It rests on the form of the tail. Follow subjects for longer, or give `plateau` as a share."
+    )
+  }
+}

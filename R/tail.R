@@ -1,0 +1,113 @@
+# The maximum likelihood lets the last few subjects send the cdf to 1. What depends on them counts
+# as extrapolated, and warns if it would be much changed without them.
+
+#' A closing run or a steep last piece that rests on few subjects
+#'
+#' @param fit An `ifr_fit`.
+#' @return `NULL`, or a list of where it starts (`from`), the `subjects` seen past there, and the
+#'   `curve` in which the hazard before it carries on.
+#' @noRd
+thin_tail <- function(fit) {
+  if (fit$method != "mle") {
+    return(NULL)
+  }
+  seen <- view_of(fit)$last_seen(fit, 11)
+  beyond <- rev(cumsum(rev(seen$n))) - seen$n
+  few <- beyond <= min(10, max(1, seen$subjects / 5)) & seen$x < fit$support[2]
+  x <- seen$x[few]
+  cumhaz <- core_evaluate(fit$curve, x, "cumhaz")
+  if (!isTRUE(cumhaz[1] < Inf)) {
+    return(NULL)
+  }
+  axis <- if (fit$curve$log_axis) log else identity
+  half <- (cumhaz[1] - background_cumhaz(fit)) / 2
+  usual <- half / (axis(x[1]) - axis(core_invert(fit$curve, cumhaz[1] - half)))
+  # A step on the very point has no slope of its own, so take the mean hazard up to it.
+  if (!is.finite(usual)) usual <- 2 * half / (axis(x[1]) - axis(fit$support[1]))
+  if (!is.finite(usual)) usual <- 0
+  last <- length(x)
+  steep <- function(rise, run) rise > 4 * usual * run + 1e-6
+  start <- which(
+    steep(diff(cumhaz), diff(axis(x))) &
+      steep(cumhaz[last] - cumhaz[-last], axis(x[last]) - axis(x[-last]))
+  )[1]
+  if (is.na(start) && ends_on_survivors(fit)) start <- last
+  if (!is.na(start)) {
+    curve <- core_carry_on(fit$curve, x[start], usual, fit$support[2])
+    list(from = x[start], subjects = beyond[few][start], curve = curve)
+  }
+}
+
+#' @inheritParams thin_tail
+#' @return Logical: does the curve end just past the last time, which some are known to outlive?
+#' @noRd
+ends_on_survivors <- function(fit) {
+  last <- fit$knots$x[length(fit$knots$x)]
+  end <- fit$curve$end
+  end > last && end < fit$support[2] && end - last <= 1e-12 * abs(last)
+}
+
+#' @inheritParams thin_tail
+#' @param tail The value of `thin_tail()`.
+#' @return Double vector of two: the thresholds between which the curve rests on data.
+#' @noRd
+firm_range <- function(fit, tail = thin_tail(fit)) {
+  c(view_of(fit)$start(fit), tail$from %||% fit$knots$x[length(fit$knots$x)])
+}
+
+#' @inheritParams firm_range
+#' @param x Double vector.
+#' @return Logical vector: does `x` lie outside the firm range?
+#' @noRd
+is_extrapolated <- function(fit, x, tail = thin_tail(fit)) {
+  firm <- firm_range(fit, tail)
+  x < firm[1] | x > firm[2]
+}
+
+#' @inheritParams firm_range
+#' @param answer Function of a curve that gives a double vector.
+#' @param scale Number: the whole range of such answers. By default, that of the thresholds.
+#' @return Logical: would the answer be much changed without the thin tail?
+#' @noRd
+rests_on_tail <- function(fit, tail, answer, scale = NULL) {
+  if (is.null(tail)) {
+    return(FALSE)
+  }
+  scale <- scale %||% (tail$from - fit$knots$x[1])
+  any(abs(answer(fit$curve) - answer(tail$curve)) > 0.2 * scale, na.rm = TRUE)
+}
+
+#' @inheritParams firm_range
+#' @return String: a sentence on what the tail rests on.
+#' @noRd
+describe_tail <- function(fit, tail) {
+  mass <- format_percent(core_evaluate(fit$curve, tail$from, "survival"), 2)
+  from <- format_number(tail$from)
+  if (tail$subjects == 0) {
+    return(sprintf(
+      "The data end with an event at %s, so the fit puts the %s who outlive it just after it.",
+      from, mass
+    ))
+  }
+  sprintf(
+    "Only %s can vouch for the steep rise of the cdf past %s, where %s of the mass is left.",
+    count_of(tail$subjects, "subject"), from, mass
+  )
+}
+
+tail_advice <- "The fit with `method = \"penalised\"` does not hang on the last few subjects."
+
+#' @inheritParams rests_on_tail
+#' @param what String: the name of the answer.
+#' @return Logical, invisibly: was there a warning?
+#' @noRd
+warn_if_thin <- function(fit, what, answer, scale = NULL, tail = thin_tail(fit)) {
+  thin <- rests_on_tail(fit, tail, answer, scale)
+  if (thin) {
+    warn_ifrfit("tail", c(
+      "The {what} depends on a tail of which the data say little.",
+      x = "{describe_tail(fit, tail)}", i = "{tail_advice}"
+    ))
+  }
+  invisible(thin)
+}

@@ -1,0 +1,33 @@
+# What answers need to know of a fit's data differs between counts and censored rows. Each kind has
+# a view: a list of its `title`, and of these functions of a fit.
+# * `tally(fit)`: named list of the numbers that sum the data up, for a table of groups.
+# * `describe(fit)`: string, the same in words.
+# * `empty(fit)`: the number of rows that hold no subject.
+# * `start(fit)`: the threshold below which the curve is extrapolated.
+# * `last_seen(fit, count)`: list of the last thresholds `x` at which subjects were seen, how many
+#   were seen there for the last time (`n`), and the number of all `subjects`.
+# * `doubts(fit)`: list from `doubt()`. `notes(fit)`: character vector of lesser remarks.
+# * `misfit(fit)`: a `statistic` against any cdf, and its rough `df`; cheap to get.
+# * `comparison(fit, narrow, wider, quick)`: a likelihood ratio of two shapes; see `p_value()`.
+# * `marks(fit, x)`: list of the `points`, `steps` and `at_risk` that show the data in a scene.
+
+#' @param fit An `ifr_fit`.
+#' @return List, as above.
+#' @noRd
+view_of <- function(fit) if (is_censored(fit)) censored_view else counts_view
+
+#' The settings under which a shape is judged
+#'
+#' That is by maximum likelihood, unless the model is one that only the penalised fit has.
+#' @param fit An `ifr_fit`.
+#' @param shape String.
+#' @return List, for the core.
+#' @noRd
+judging_settings <- function(fit, shape) {
+  kept <- c(
+    "support", "has_background", "known_background", "control", "dispersion", "plateau_argument",
+    "sensitivity", "specificity"
+  )
+  method <- if (has_plateau(fit) || has_imperfect_test(fit)) "penalised" else "mle"
+  c(unclass(fit)[kept], shape = shape, method = method, interpolation = "linear", tail = "continue")
+}
