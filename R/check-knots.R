@@ -7,33 +7,56 @@ check_knots <- function(knots, input, settings) {
   support <- settings$support
   last <- length(knots$x)
   if (last > 0 && (knots$x[1] < support[1] || knots$x[last] > support[2])) {
-    abort_ifrfit("data", c(
-      "{.var {input$source$threshold}} lies outside the support, {support[1]} to {support[2]}, in
-       {name_trials(input, x < support[1] | x > support[2])}.",
-      i = "Widen {.arg support}, or drop those rows."
-    ))
+    abort_outside(input, support, name_trials(input, x < support[1] & y > 0 | x > support[2]))
   }
-  if (last == 0 || knots$x[last] == support[1]) {
-    abort_ifrfit("data", c(
-      "There are no trials above the lower end of the support.",
-      i = "At least one subject must be seen at a threshold above {support[1]}."
-    ))
-  }
+  if (last == 0 || knots$x[last] == support[1]) abort_nothing_above(support)
   if (knots$x[last] == support[2] && knots$y[last] < knots$n[last]) {
-    abort_ifrfit("data", c(
-      "Some subjects had no event at the upper end of the support, in
-       {name_trials(input, x == support[2] & y < n)}.",
-      i = "By {support[2]} all must have had it. Raise the upper end of {.arg support}."
-    ))
+    abort_alive_at_end(support, name_trials(input, x == support[2] & y < n))
   }
-  if (isFALSE(settings$background) && knots$x[1] == support[1] && knots$y[1] > 0) {
-    abort_ifrfit("data", c(
-      "There are events at the lower end of the support, in
-       {name_trials(input, x < knots$x[2] & y > 0)}, but {.arg background} is off.",
-      i = "Use {.code background = TRUE}, or lower the {.arg support}."
-    ))
+  unexplained <- isFALSE(settings$background) && settings$specificity == 1
+  if (unexplained && knots$x[1] == support[1] && knots$y[1] > 0) {
+    abort_background_off(name_trials(input, x < knots$x[2] & y > 0))
   }
-  check_size(knots, settings)
+  check_size(sum(knots$n), last, settings)
+}
+
+#' @param input An `input`.
+#' @param support Double vector of two.
+#' @param rows String from `name_rows()`.
+#' @noRd
+abort_outside <- function(input, support, rows) {
+  abort_ifrfit("data", c(
+    "{.var {input$source$threshold}} lies outside the support, {support[1]} to {support[2]}, in
+     {rows}.",
+    i = "Widen {.arg support}, or drop those rows. Only rows with no event may lie below it."
+  ))
+}
+
+#' @inheritParams abort_outside
+#' @noRd
+abort_nothing_above <- function(support) {
+  abort_ifrfit("data", c(
+    "There are no trials above the lower end of the support.",
+    i = "At least one subject must be seen, or be at risk, above {support[1]}."
+  ))
+}
+
+#' @inheritParams abort_outside
+#' @noRd
+abort_alive_at_end <- function(support, rows) {
+  abort_ifrfit("data", c(
+    "Some subjects had no event at the upper end of the support, in {rows}.",
+    i = "By {support[2]} all must have had it. Raise the upper end of {.arg support}."
+  ))
+}
+
+#' @inheritParams abort_outside
+#' @noRd
+abort_background_off <- function(rows) {
+  abort_ifrfit("data", c(
+    "There are events at the lower end of the support, in {rows}, but {.arg background} is off.",
+    i = "Use {.code background = TRUE}, or lower the {.arg support}."
+  ))
 }
 
 #' @param input An `input`.
@@ -45,10 +68,11 @@ name_trials <- function(input, offending) {
   name_rows(eval(substitute(offending), rows, parent.frame()) & rows$n > 0, rows$names)
 }
 
-#' @inheritParams check_knots
+#' @param trials,knots Whole numbers: how many there are.
+#' @inheritParams fit_input
 #' @noRd
-check_size <- function(knots, settings) {
-  if (sum(knots$n) > 1e15) {
+check_size <- function(trials, knots, settings) {
+  if (trials > 1e15) {
     abort_ifrfit("limit", c(
       "There are more than 1e15 trials, which cannot be counted exactly.",
       i = "Check the counts, and any {.arg weights}."
@@ -57,7 +81,7 @@ check_size <- function(knots, settings) {
   if (settings$interpolation != "grid") {
     return(invisible())
   }
-  points <- (settings$control$grid_points %||% 0) * (length(knots$x) + 1)
+  points <- (settings$control$grid_points %||% 0) * (knots + 1)
   if (points > 1e6) {
     abort_ifrfit("limit", c(
       "The grid would have {format_count(points)} points, and the limit is a million.",

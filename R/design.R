@@ -37,13 +37,22 @@ design_knots <- function(budget, support, k = NULL, ...) {
 #' @return List of `x` and `n`, as doubles.
 #' @noRd
 check_design <- function(design) {
-  if (inherits(design, "ifr_fit")) design <- check_fit(design)$knots
+  if (inherits(design, "ifr_fit")) {
+    if (is_censored(check_fit(design))) {
+      abort_ifrfit("argument", c(
+        "A fit to censored times is no design, which sees each subject once, at a set threshold.",
+        i = "Give a data frame of thresholds {.field x} and trials {.field n}."
+      ))
+    }
+    design <- design$knots
+  }
   if (!is.data.frame(design) || !all(c("x", "n") %in% names(design))) {
     abort_argument("design", "a data frame with columns x and n, or a fit", design)
   }
   check_row_count(nrow(design))
   x <- as_numbers(design[["x"]], "x")
-  check_thresholds(x, "x", NULL, 0)
+  check_any_rows(length(x))
+  check_thresholds(x, "x", NULL)
   list(x = x, n = as_counts(as_numbers(design[["n"]], "n"), "n", NULL))
 }
 

@@ -16,9 +16,10 @@
 #' @inheritParams simulate_counts
 #' @param support Numeric `c(lower, upper)`. For a fit, its own by default. If the lower end is
 #'   infinite, the bound starts at the first knot.
-#' @param eta Number between 0 and 1/2: see above.
+#' @param eta Number between 0 and 1/2: see above. A fit whose cdf breaks it is refused.
 #' @param level Number: the probability with which the bound holds.
-#' @param interpolation String: `"linear"` or `"schumaker"`.
+#' @param interpolation String: `"linear"` or `"schumaker"`. For a fit, its own by default; if that
+#'   is another, the bound is for straight lines through its knots, with a warning.
 #' @param ... Must be empty; the arguments after it need their full names.
 #' @param first_derivative,second_derivative,third_derivative Numbers: bounds on the size of the
 #'   derivatives of the true cumulative hazard, up to the last knot. The first is the hazard. Linear
@@ -43,13 +44,15 @@ error_bound <- function(design, support = NULL, eta, level = 0.95, interpolation
                         lower_mass = NULL, upper_mass = NULL) {
   check_no_dots(...)
   rows <- check_design(if (!missing(design)) design)
-  if (inherits(design, "ifr_fit")) {
-    if (design$shape != "ifr") abort_argument("design", "a fit of the shape \"ifr\"", design$shape)
-    support <- support %||% design$support
-  }
+  fit <- if (inherits(design, "ifr_fit")) check_fit(design)
+  support <- support %||% fit$support
   support <- check_range(support)
   eta <- check_number(if (!missing(eta)) eta, 0, 0.5, open = TRUE, arg = "eta")
   level <- check_level(level)
+  if (!is.null(fit)) {
+    check_bound_applies(fit, eta)
+    if (missing(interpolation)) interpolation <- bounded_interpolation(fit)
+  }
   interpolation <- check_choice(interpolation, c("linear", "schumaker"))
   given <- function(value, highest = Inf) {
     arg <- deparse1(substitute(value))
@@ -76,4 +79,44 @@ error_bound <- function(design, support = NULL, eta, level = 0.95, interpolation
     )
   }
   c(terms, boundary = boundary, total = terms$estimation + terms$interpolation + boundary)
+}
+
+#' Refuse a fit that contradicts what the bound assumes
+#'
+#' @param fit An `ifr_fit`.
+#' @inheritParams error_bound
+#' @noRd
+check_bound_applies <- function(fit, eta) {
+  if (fit$shape != "ifr") abort_argument("design", "a fit of the shape \"ifr\"", fit$shape)
+  if (fit$method != "mle" || fit$has_background || fit$dispersion > 1) {
+    abort_ifrfit("argument", c(
+      "The bound holds for the maximum-likelihood fit of binomial counts with no background.",
+      i = "For the error of this fit, use {.code predict(fit, interval = \"simultaneous\")}."
+    ))
+  }
+  knots <- fit$knots
+  cdf <- knots$cdf[knots$x > fit$support[1] & knots$x < fit$support[2]]
+  largest <- min(cdf, 1 - cdf, 0.5)
+  if (eta > largest + 1e-6) {
+    abort_ifrfit("argument", c(
+      "{.arg eta} is {eta}, but the fitted cdf comes within {format_number(largest, 3)} of 0 or 1 at
+       a knot.",
+      i = if (largest > 1e-6) "Use a smaller one." else "The bound does not apply to this fit."
+    ))
+  }
+}
+
+#' @param fit An `ifr_fit`.
+#' @return String: its interpolation, or `"linear"` with a warning if that has no bound.
+#' @noRd
+bounded_interpolation <- function(fit) {
+  if (fit$interpolation %in% c("linear", "schumaker")) {
+    return(fit$interpolation)
+  }
+  warn_ifrfit("result", c(
+    "The paper has no bound for the interpolation {.val {fit$interpolation}}, so this one is for
+     straight lines through the fit's knots.",
+    i = "Fit with {.code interpolation = \"linear\"} or {.code \"schumaker\"}, or name one here."
+  ))
+  "linear"
 }

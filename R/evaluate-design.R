@@ -24,7 +24,8 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
   rows <- check_design(if (!missing(design)) design)
   if (missing(cdf)) cdf <- NULL
   runs <- check_runs(runs)
-  settings <- if (inherits(design, "ifr_fit")) settings_of(design) else list()
+  settings <- if (inherits(design, "ifr_fit")) settings_of(check_fit(design)) else list()
+  if (identical(settings$dispersion, "estimate")) settings$dispersion <- design$dispersion
   changes <- c(list(...), if (!is.null(support)) list(support = support))
   settings <- c(changes, settings[setdiff(names(settings), names(changes))])
   settings <- do.call(check_settings, c(settings, list(known = c("design", "cdf", "runs"))))
@@ -32,11 +33,11 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
   # Two trials a row show every outcome that can occur, and meet the same checks as real data.
   p <- true_cdf(cdf, rows$x)
   input <- read_vectors(rows$x, ifelse(p > 1 - 1e-9, 2, p > 0) * (rows$n > 0), 2 * (rows$n > 0))
-  input$rows$x <- snap_to_ends(rows$x, settings$support)
-  task <- prepare_task(input, with_support(settings, input$rows$x))
-  settings <- task$settings
-  knots <- core_tally(input$rows$x, 0, rows$n)
-  check_size(knots, settings)
+  settings <- with_support(settings, input)
+  input <- settle_counts(input, settings$support)
+  settings <- prepare_task(input, settings)$settings
+  knots <- core_tally(input$rows$x, 0, rows$n * (input$rows$x >= settings$support[1]))
+  check_size(sum(knots$n), length(knots$x), settings)
   knots$cdf <- replace(true_cdf(cdf, knots$x), knots$x == settings$support[2], 1)
   knots$y <- knots$n * (knots$cdf == 1)
 

@@ -21,7 +21,7 @@ check_fit <- function(fit, knots = FALSE) {
   }
   damage <- if (is.numeric(version) && isTRUE(version %in% seq_len(current_format))) {
     if (version < current_format) fit <- migrate_fit(fit)
-    structural_damage(fit) %||% core_damage(fit, knots && !is_censored(fit))
+    structural_damage(fit) %||% core_damage(fit, knots)
   } else {
     "It has no known format version."
   }

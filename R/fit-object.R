@@ -7,16 +7,17 @@ current_format <- 2L
 #' @noRd
 new_ifr_fit <- function(input, task, result, call) {
   settings <- task$settings
+  knots <- if (is_censored(input)) result["x"] else task$data
   fit <- list(
     format_version = current_format,
     shape = settings$shape,
     support = settings$support,
     method = settings$method,
-    background = result$background %||% -expm1(-result$curve$background),
-    plateau = result$plateau %||% 1,
-    turning_point = result$turning_point %||% NA_real_,
+    background = result$background,
+    plateau = result$plateau,
+    turning_point = result$turning_point,
     dispersion = settings$dispersion,
-    knots = new_table(c(task$knots, list(cdf = result$cdf))),
+    knots = new_table(c(knots, list(cdf = result$cdf))),
     solver = result$solver,
     interpolation = settings$interpolation,
     tail = settings$tail,
@@ -40,21 +41,6 @@ new_ifr_fit <- function(input, task, result, call) {
     call = call
   )
   class(fit) <- "ifr_fit"
-  fit
-}
-
-#' Bring a fit of format 1 up to date
-#'
-#' @param fit An `ifr_fit`.
-#' @return An `ifr_fit` of the current format.
-#' @noRd
-migrate_fit <- function(fit) {
-  added <- list(
-    format_version = 2L, method = "mle", plateau = 1, turning_point = NA_real_, dispersion = 1,
-    known_background = NA_real_, plateau_argument = FALSE, sensitivity = 1, specificity = 1,
-    dispersion_df = Inf, misfit = NULL, posterior = NULL
-  )
-  fit[names(added)] <- added
   fit
 }
 

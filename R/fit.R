@@ -101,7 +101,8 @@ ifr_fit.default <- function(x, y, n = 1, shape = "ifr", support = NULL, interpol
   if (missing(x) || missing(y)) {
     abort_ifrfit("argument", c(
       "Both the thresholds {.arg x} and the events {.arg y} are needed.",
-      i = "Call {.code ifr_fit(x, y, n)}, or {.code ifr_fit(cbind(events, others) ~ x, data)}."
+      i = "Call {.code ifr_fit(x, y, n)}, or use a formula: {.code cbind(events, others) ~ x} for
+           counts, and {.code Surv(time, status) ~ 1} for times."
     ))
   }
   if (missing(control)) control <- default_control()
@@ -115,18 +116,19 @@ ifr_fit.default <- function(x, y, n = 1, shape = "ifr", support = NULL, interpol
 #' @rdname ifr_fit
 #' @export
 ifr_fit.formula <- function(formula, data, weights, subset,
-                            na.action, event = NULL, ...) { # nolint: object_name_linter.
-  settings <- check_settings(..., known = c("data", "weights", "subset", "na.action", "event"))
+                            na.action, event = NULL, ..., entry) { # nolint: object_name_linter.
+  known <- c("data", "weights", "subset", "na.action", "event", "entry")
+  settings <- check_settings(..., known = known)
   na_action <- if (missing(na.action)) getOption("na.action") else check_na_action(na.action)
-  input <- read_formula(
-    formula,
-    data = if (!missing(data)) data,
+  expressions <- list(
+    formula = as.call(as.list(formula)),
     weights = if (!missing(weights)) substitute(weights),
     subset = if (!missing(subset)) substitute(subset),
-    na_action = na_action,
-    event = event,
-    support = settings$support
+    entry = if (!missing(entry)) substitute(entry)
   )
+  env <- environment(formula) %||% parent.frame()
+  input <- read_formula(expressions, if (!missing(data)) data, env, na_action, event)
+  input$source$top_level <- identical(parent.frame(), globalenv())
   fit_input(input, settings, match.call())
 }
 

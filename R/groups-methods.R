@@ -131,7 +131,9 @@ df.residual.ifr_fits <- function(object, ...) group_total(object, df.residual, .
 
 #' @rdname ifr_fits
 #' @export
-formula.ifr_fits <- function(x, ...) eval(check_fits(x)[[1]]$source$formula, parent.frame())
+formula.ifr_fits <- function(x, ...) {
+  do.call(formula, list(check_fits(x)[[1]]), envir = parent.frame())
+}
 
 # The default methods would fail obscurely, or return NULL; these say what to do instead.
 
@@ -146,6 +148,3 @@ coef.ifr_fits <- function(object, ...) check_fit(object)
 
 #' @export
 simulate.ifr_fits <- function(object, nsim, seed, ...) check_fit(object)
-
-#' @export
-augment.ifr_fits <- function(x, ...) check_fit(x)

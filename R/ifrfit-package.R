@@ -22,6 +22,6 @@
 #' @importFrom Rcpp sourceCpp
 #' @importFrom rlang %||% .data
 #' @importFrom graphics lines
-#' @importFrom stats coef confint deviance df.residual fitted formula logLik median nobs predict
-#' @importFrom stats quantile residuals simulate update weights
+#' @importFrom stats coef confint deviance df.residual fitted formula logLik median model.frame nobs
+#' @importFrom stats predict quantile residuals simulate update weights
 "_PACKAGE"

@@ -10,6 +10,7 @@ as_numbers <- function(column, label, names = NULL, logical = FALSE) {
   if (is.numeric(column) && is.null(attributes(column))) {
     return(as.double(column))
   }
+  column <- ready_column(column)
   if (inherits(column, c("Date", "POSIXt"))) {
     abort_ifrfit("data", c(
       "{.var {label}} holds dates, not numbers.",
@@ -19,29 +20,21 @@ as_numbers <- function(column, label, names = NULL, logical = FALSE) {
   }
   if (is.factor(column) || is.character(column)) abort_text(column, label, names)
   blank <- is.logical(column) && all(is.na(column))
-  numeric <- is.numeric(unclass(column)) || blank || (logical && is.logical(column))
-  if (!numeric || length(column) != NROW(column) || inherits(column, "Surv")) {
+  numeric <- typeof(column) %in% c("double", "integer") || blank || (logical && is.logical(column))
+  if (!numeric || inherits(column, "Surv") || length(column) != NROW(column)) {
     abort_ifrfit("data", c(
       "{.var {label}} must be one column of numbers, not {describe_value(column)}.",
       i = if (inherits(column, "Surv")) "Put it on the left of a formula: {.code Surv(...) ~ 1}."
     ))
   }
-  plain_values(column)
+  plain_values(column, label)
 }
 
-#' @param column Numeric or logical vector of any class.
-#' @return Double vector, with `NA` wherever the class says that a value is missing.
+#' A copy that a change by reference, such as sorting a data.table, cannot reach
+#'
+#' @param values Integer or double vector, or `NULL`.
 #' @noRd
-plain_values <- function(column) {
-  # Without bit64's methods the bits of a 64-bit integer would be read as a double.
-  if (inherits(column, "integer64")) {
-    rlang::check_installed("bit64", "to read 64-bit integers.")
-    return(as.vector(as.double(column)))
-  }
-  values <- as.double(unclass(column))
-  if (is.object(column)) values[is.na(column)] <- NA
-  values
-}
+own_copy <- function(values) if (!is.null(values)) values + 0L
 
 #' @inheritParams as_numbers
 #' @noRd
@@ -63,13 +56,6 @@ abort_text <- function(column, label, names) {
     x = if (length(found)) "Found {first_few(found, TRUE)} in {name_rows(unreadable, names)}.",
     i = way_out
   ))
-}
-
-#' @param column Vector.
-#' @return String: the units of a `difftime`, or else `NULL`.
-#' @noRd
-time_units <- function(column) {
-  if (inherits(column, "difftime")) attr(column, "units")
 }
 
 #' Read a column of counts

@@ -14,8 +14,9 @@ check_na_action <- function(na_action) {
   action
 }
 
-#' @inheritParams plain_columns
-#' @inheritParams read_formula
+#' @param columns List of vectors and matrices.
+#' @param names The rows' names.
+#' @inheritParams read_rows
 #' @return The `na.action` attribute that `na_action` leaves, or `NULL` if it drops no row.
 #' @noRd
 rows_to_omit <- function(columns, names, na_action) {
@@ -33,14 +34,4 @@ rows_to_omit <- function(columns, names, na_action) {
     ))
   }
   attr(kept, "na.action")
-}
-
-#' @param column Vector, or a matrix that may have the `type` of a `Surv`.
-#' @param omitted Integer vector of row numbers.
-#' @noRd
-drop_rows <- function(column, omitted) {
-  if (!is.matrix(column)) {
-    return(column[-omitted])
-  }
-  structure(unclass(column)[-omitted, , drop = FALSE], type = attr(column, "type"))
 }

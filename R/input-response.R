@@ -1,24 +1,59 @@
-#' Read the left side of a formula, as a binomial `glm()` would
-#'
-#' @param columns Named list without missing values: `events` and `others`, or `response`; and
-#'   perhaps `weights`.
+#' @param columns Named list of columns: `x`, and `events` and `others` or else `response`.
 #' @param labels Named character vector: their labels.
 #' @param names The rows' names.
 #' @param event The value that marks the event, or `NULL`.
-#' @return List of `form` and `event` (see `new_source()`), and either the counts `y` and `n`, or
-#'   `share` with perhaps `levels`.
+#' @return `columns`, without the classes of importers.
 #' @noRd
-read_response <- function(columns, labels, names, event) {
+count_columns <- function(columns, labels, names, event) {
+  columns$x <- as_numbers(columns$x, labels[["x"]], names)
   response <- columns[["response"]]
   if (is.null(response)) {
-    return(read_counts(columns$events, columns$others, labels[c("events", "others")], names, event))
+    columns$events <- as_numbers(columns$events, labels[["events"]], names, logical = TRUE)
+    columns$others <- as_numbers(columns$others, labels[["others"]], names, logical = TRUE)
+  } else if (is.factor(response) || any(event %in% names(attr(response, "labels")))) {
+    columns$response <- plain_term(response, labels[["response"]])
+  } else if (is.character(response) || is.logical(response)) {
+    if (NCOL(response) == 1) columns$response <- as.vector(unclass(ready_column(response)))
+  } else {
+    columns$response <- as_numbers(response, labels[["response"]], names)
   }
-  label <- labels[["response"]]
-  if (NCOL(response) == 2) {
-    parts <- paste0(label, "[, ", 1:2, "]")
-    counts <- lapply(1:2, function(i) as_numbers(response[, i], parts[i], names, logical = TRUE))
-    return(read_counts(counts[[1]], counts[[2]], parts, names, event))
+  columns
+}
+
+#' Read current-status rows, as a binomial `glm()` would
+#'
+#' @param columns List from `count_columns()`, without missing values, and perhaps with `weights`.
+#' @inheritParams count_columns
+#' @return List of `rows` of counts, and their `form`, `event` and `levels` (see `new_source()`).
+#' @noRd
+read_counts <- function(columns, labels, names, event) {
+  check_thresholds(columns$x, labels[["x"]], names)
+  x <- own_copy(columns$x)
+  weights <- read_weights(columns, labels, names)
+  if (!is.null(columns[["response"]])) {
+    read <- read_shares(columns$response, labels[["response"]], names, event)
+    n <- weights %||% rep(1, length(x))
+    y <- events_of_shares(read$share, n, labels[["response"]], names)
+    read$rows <- list(x = x, y = y, n = n, weights = NULL, names = names)
+    return(read)
   }
+  check_no_event(event)
+  hint <- "Both columns count subjects. Give a proportion alone, with its trials as {.arg weights}."
+  events <- as_counts(columns$events, labels[["events"]], names, hint)
+  others <- as_counts(columns$others, labels[["others"]], names, hint)
+  warn_of_slips(events, others, weights, labels)
+  list(
+    rows = list(x = x, y = own_copy(events), n = events + others, weights = weights, names = names),
+    form = "counts", event = paste0(labels[["events"]], " (no event: ", labels[["others"]], ")")
+  )
+}
+
+#' @param response Vector without missing values.
+#' @param label String.
+#' @inheritParams count_columns
+#' @return List of each row's `share` of events, with `form`, `event` and perhaps `levels`.
+#' @noRd
+read_shares <- function(response, label, names, event) {
   if (!is.null(event) || is.factor(response) || is.character(response)) {
     return(read_status(response, label, names, event))
   }
@@ -32,20 +67,6 @@ read_response <- function(columns, labels, names, event) {
   }
   meaning <- if (is.logical(response)) "is TRUE" else if (all(share %in% 0:1)) "is 1"
   list(share = share, form = "shares", event = paste(label, meaning %||% "(a proportion)"))
-}
-
-#' @param events,others Double vectors.
-#' @inheritParams read_response
-#' @noRd
-read_counts <- function(events, others, labels, names, event) {
-  check_no_event(event)
-  hint <- "Both columns count subjects. Give a proportion alone, with its trials as {.arg weights}."
-  events <- as_counts(events, labels[[1]], names, hint)
-  others <- as_counts(others, labels[[2]], names, hint)
-  list(
-    y = events, n = events + others, form = "counts",
-    event = paste0(labels[[1]], " (no event: ", labels[[2]], ")")
-  )
 }
 
 #' @param event Any object, which must be `NULL`.
@@ -63,7 +84,7 @@ check_no_event <- function(event) {
 #'
 #' @param status Vector.
 #' @param label String.
-#' @inheritParams read_response
+#' @inheritParams count_columns
 #' @noRd
 read_status <- function(status, label, names, event) {
   values <- status_values(status, label, names)
@@ -121,33 +142,22 @@ is_rare <- function(values, status) {
   rank(-tabulate(match(status, values), length(values)), ties.method = "first") > 2
 }
 
-#' Combine the response with the weights
-#'
-#' @inheritParams read_response
-#' @param response List from `read_response()` or `read_surv()`.
-#' @return The `rows` of an `input`.
+#' @param share,n Double vectors: proportions, and the trials behind them.
+#' @inheritParams read_shares
+#' @return Double vector of whole numbers.
 #' @noRd
-weigh_rows <- function(columns, response, labels, names) {
-  weights <- columns[["weights"]]
-  if (!is.null(weights)) {
-    hint <- "{.arg weights} count subjects. Sampling weights would make the intervals wrong."
-    weights <- as_counts(weights, labels[["weights"]], names, hint)
-  }
-  if (is.null(response$share)) {
-    return(list(x = columns$x, y = response$y, n = response$n, weights = weights, names = names))
-  }
-  n <- weights %||% rep(1, length(columns$x))
-  events <- response$share * n
+events_of_shares <- function(share, n, label, names) {
+  events <- share * n
   y <- round(events)
   # As in glm(), a proportion may have lost digits on its way through a file.
   broken <- abs(events - y) > 1e-3 + 1e-14 * n
   if (any(broken)) {
     abort_ifrfit("data", c(
-      "The proportion {.var {labels[['response']]}} does not give a whole number of events in
+      "The proportion {.var {label}} does not give a whole number of events in
        {name_rows(broken, names)}.",
       i = "Give the trials behind each row as {.arg weights}. If the proportions were rounded, write
            {.code cbind(round(p * n), n - round(p * n))}."
     ))
   }
-  list(x = columns$x, y = y, n = n, weights = NULL, names = names)
+  y
 }

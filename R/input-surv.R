@@ -1,76 +1,83 @@
-#' Read a `Surv` object that holds current-status data
-#'
-#' It is read as the matrix that it is, so that survival need not be loaded.
-#' @param surv Matrix with a `type` attribute, and no missing values.
-#' @param names The rows' names.
-#' @inheritParams ifr_fit
-#' @return List of the thresholds `x`, the 0/1 `share`, and `event` in words.
+# A `Surv` is read from its arguments, or as the matrix that it is, so survival need not be loaded.
+
+#' @param term Expression.
+#' @param env Environment.
+#' @return Logical: is it a call of survival's `Surv()`?
 #' @noRd
-read_surv <- function(surv, names, event, support) {
-  check_no_event(event)
-  ends <- surv_ends(unclass(surv))
-  left <- ends$left
-  right <- ends$right
-  # An interval that starts at the lower end, or ends at the upper, is open on that side.
-  lowest <- support[1] %||% if (any(c(left, right) < 0 & c(left, right) > -Inf)) -Inf else 0
-  failed <- left <= lowest & right < Inf
-  alive <- !failed & right >= (support[2] %||% Inf) & left < right
-  exact <- left == right & !failed
-  if (any(exact)) {
-    abort_ifrfit("data", c(
-      "The {.cls Surv} object holds exact event times, in {name_rows(exact, names)}.",
-      i = "Current-status data says only whether the event had happened by an inspection. If the
-           times are those of inspections, write {.code status ~ time}. Otherwise use
-           {.fn survival::survfit}."
-    ))
+is_surv_call <- function(term, env) {
+  if (!is.call(term) || !identical(term[[1]], quote(Surv))) {
+    return(is.call(term) && identical(term[[1]], quote(survival::Surv)))
   }
-  two_sided <- !failed & !alive
-  if (any(two_sided)) {
-    abort_ifrfit("data", c(
-      "The {.cls Surv} object holds two-sided intervals, in {name_rows(two_sided, names)}.",
-      i = "That is interval-censored data, from repeated inspections: see the icenReg package. If
-           the left end stands for the start of life, give it as the lower end of {.arg support}."
-    ))
-  }
-  list(
-    x = ifelse(failed, right, left), share = as.double(failed),
-    event = "left-censored, so at or before the time"
-  )
+  found <- get0("Surv", env, mode = "function")
+  is.null(found) || environmentName(environment(found)) == "survival"
 }
 
-#' @param surv Matrix with a `type` attribute.
-#' @return List of `left` and `right`: the ends of each row's interval, equal for an exact time.
+#' @param call Call of `Surv()`.
+#' @param reader A `reader`.
+#' @return List of its `type`, and its `terms`: `time`, and any of `time2`, `status` and `start`.
 #' @noRd
-surv_ends <- function(surv) {
-  type <- attr(surv, "type")
-  if (!isTRUE(type %in% c("right", "left", "interval"))) {
-    abort_ifrfit("data", c(
-      "The {.cls Surv} object is of type {.val {type}}: follow-up periods or several states.",
-      i = "Current-status data has one inspection a subject. For the ends of intervals, write
+surv_terms <- function(call, reader) {
+  definition <- function(time, time2, event, type, origin) NULL
+  given <- as.list(with_formula_errors(match.call(definition, call), "data"))
+  parts <- unname(given[intersect(c("time", "time2", "event"), names(given))])
+  type <- if (length(parts) == 3) "counting" else "right"
+  if (!is.null(given[["type"]])) type <- evaluate_terms(given["type"], reader)[[1]]
+  type <- check_surv_type(type)
+  roles <- switch(type,
+    counting = c("start", "time", "status"),
+    interval = c("time", "time2", "status"),
+    interval2 = c("time", "time2"),
+    c("time", if (length(parts) > 1 || type == "left") "status")
+  )
+  if (length(parts) != length(roles) || is.null(given[["time"]])) {
+    abort_ifrfit("argument", c(
+      "{.fn Surv} of type {.val {type}} takes {length(roles)} column{?s}, not {length(parts)}.",
+      i = "Write {.code Surv(time, status)}, {.code Surv(entry, exit, status)} or
            {.code Surv(left, right, type = \"interval2\")}."
     ))
   }
-  time <- as.vector(surv[, 1])
-  # The codes of type "interval": 0 right-censored, 1 exact, 2 left-censored, 3 between two times.
-  code <- as.vector(surv[, ncol(surv)])
-  if (type == "left") code <- 2 - code
-  list(
-    left = ifelse(code == 2, -Inf, time),
-    right = ifelse(code == 0, Inf, ifelse(code == 3, surv[, 2], time))
-  )
+  names(parts) <- roles
+  if (!is.null(given[["origin"]])) {
+    for (role in setdiff(roles, "status")) parts[[role]] <- call("-", parts[[role]], given$origin)
+  }
+  list(type = type, terms = parts)
 }
 
-#' Refuse `Surv(...) ~ age`, which asks for a regression and would give a fit for each age
-#'
-#' @inheritParams read_response
+#' @param type Any object.
+#' @return String: a type of `Surv` with one kind of event.
 #' @noRd
-check_surv_groups <- function(columns, labels) {
-  group <- columns[["x"]]
-  if (is.numeric(group) && length(unique(group)) > 10) {
-    abort_ifrfit("argument", c(
-      "With {.fn Surv}, the right side names groups, but {.var {labels[['x']]}} looks like a
-       covariate.",
-      i = "Covariates are not supported. For one fit a value, wrap it in {.fn factor}."
-    ))
+check_surv_type <- function(type) {
+  types <- c("right", "left", "interval", "counting", "interval2")
+  if (rlang::is_string(type, c("mstate", "mright", "mcounting"))) abort_several_states()
+  position <- if (rlang::is_string(type)) pmatch(type, types) else NA
+  if (is.na(position)) check_choice(type, types) else types[position]
+}
+
+#' @noRd
+abort_several_states <- function() {
+  abort_ifrfit("data", c(
+    "The {.cls Surv} response has several states, or a factor for its status, and a fit has one
+     kind of event.",
+    i = "Name the event, as in {.code Surv(time, status == \"relapse\")}. With competing risks that
+         gives its cause-specific hazard, but not the share who have it."
+  ))
+}
+
+#' @param response List from `evaluate_response()`.
+#' @inheritParams threshold_axis
+#' @return List like that of `threshold_axis()`.
+#' @noRd
+surv_axis <- function(response, columns, reader) {
+  time <- response$terms[["time"]]
+  if (is.null(time)) {
+    units <- attr(columns$response, "inputAttributes")$time$units
+    return(list(label = "time", units = if (is.character(units)) units, expression = quote(time)))
   }
+  time <- fixed_term(time, columns$time, reader)
+  single <- is.null(columns[["time2"]])
+  list(
+    label = if (single) response$labels[["time"]] else "time",
+    units = units_of(columns$time) %||% units_of(columns[["time2"]]),
+    expression = if (single) time else quote(time), origin = time
+  )
 }

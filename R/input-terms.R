@@ -1,35 +1,25 @@
-#' Take a formula apart
+#' Take the right side of a formula apart
 #'
-#' @param formula Formula.
-#' @return List of `response` (a named list of one expression, or of `events` and `others`),
-#'   `threshold` (an expression, or `NULL` for `~ 1`) and `groups` (a named list of expressions).
-#'   With a `Surv` response, the caller takes `threshold` for a group.
+#' @param right Expression.
+#' @param surv Logical: is the response a `Surv`, so that every term is a group?
+#' @return List of the `threshold` (an expression, or `NULL`), the `groups` (a named list of
+#'   expressions), and which of them comes straight `after_bar`, if any does.
 #' @noRd
-split_formula <- function(formula) {
-  if (length(formula) != 3) {
-    abort_ifrfit("argument", c(
-      "The formula has no left side.",
-      i = "Write it as {.code cbind(events, others) ~ x}, or {.code status ~ x}."
-    ))
-  }
-  left <- formula[[2]]
-  right <- without_brackets(formula[[3]])
-  groups <- list()
-  if (rlang::is_call(right, "|")) {
-    groups <- crossed_terms(right[[3]])
+split_right_side <- function(right, surv) {
+  right <- without_brackets(right)
+  barred <- list()
+  if (is.call(right) && identical(right[[1]], quote(`|`))) {
+    barred <- crossed_terms(right[[3]])
     right <- without_brackets(right[[2]])
   }
-  if (rlang::is_call(left, "Surv")) {
-    terms <- crossed_terms(right)
-    right <- terms[[1]]
-    groups <- c(terms[-1], groups)
-  }
-  for (term in c(if (!identical(right, 1)) right, groups)) check_single_term(term)
-  paired <- rlang::is_call(left, "cbind", n = 2)
+  terms <- if (identical(right, 1)) list() else if (surv) crossed_terms(right) else list(right)
+  if (surv) terms <- Filter(function(term) !identical(term, 1), terms)
+  for (term in c(terms, barred)) check_single_term(term, surv)
+  groups <- c(if (surv) terms, barred)
   list(
-    response = if (paired) list(events = left[[2]], others = left[[3]]) else list(response = left),
-    threshold = if (!identical(right, 1)) right,
-    groups = stats::setNames(groups, sprintf("group%d", seq_along(groups)))
+    threshold = if (!surv && length(terms)) terms[[1]],
+    groups = stats::setNames(groups, sprintf("group%d", seq_along(groups))),
+    after_bar = if (length(barred)) length(groups) - length(barred) + 1
   )
 }
 
@@ -60,12 +50,26 @@ is_formula_operation <- function(term) {
 }
 
 #' @param term Expression.
+#' @inheritParams split_right_side
 #' @noRd
-check_single_term <- function(term) {
-  if (is_formula_operation(term) || !is.language(term) || identical(term, quote(.))) {
+check_single_term <- function(term, surv) {
+  if (is.symbol(term) && !identical(term, quote(.))) {
+    return(invisible())
+  }
+  name <- if (rlang::is_call_simple(term)) rlang::call_name(term) else ""
+  if (name == "cluster" || startsWith(name, "frailty")) {
     abort_ifrfit("argument", c(
-      "The right side of the formula must name a single threshold, not {.code {label_of(term)}}.",
-      i = "Put arithmetic inside {.code I()}, and groups after a bar: {.code ~ x | group}."
+      "{.code {label_of(term)}} asks for dependent rows, but a fit takes its rows as independent.",
+      i = "Leave it out, and widen the limits with {.arg dispersion}. For a fit to each cluster,
+           name the variable alone."
+    ))
+  }
+  if (is_formula_operation(term) || !is.call(term) || name %in% c("tt", "pspline", "ridge")) {
+    abort_ifrfit("argument", c(
+      "The right side of the formula must name {if (surv) 'groups' else 'a single threshold'}, not
+       {.code {label_of(term)}}.",
+      i = if (!surv) "Put arithmetic in {.fn I}, and groups after a bar: {.code ~ x | group}.",
+      i = "For covariates, use {.fn ifr_reg}."
     ))
   }
 }
@@ -100,8 +104,3 @@ is_logarithm <- function(term) {
   is.call(term) && any(c("log", "log2", "log10") %in% functions_in(term)) &&
     !"+" %in% functions_in(term)
 }
-
-#' @param term Expression.
-#' @return Character vector: the functions that it calls.
-#' @noRd
-functions_in <- function(term) setdiff(all.names(term), all.vars(term))

@@ -1,28 +1,29 @@
 # Every reader gives an `input`, a list of:
-# * `rows`: checked `x`, `y` and `n`, with `weights` and `names` (or `NULL`). To spare memory the
-#   counts may be integers, and one `n` may serve all rows.
+# * `rows`: checked rows of either kind (see `is_censored()`), which share no memory with the data.
 # * `source`: what a fit remembers of where the rows came from; see `new_source()`.
 # * `groups`: `NULL`, or see `read_groups()`.
 
 max_rows <- 2e7
 
+#' What a fit remembers of its data
+#'
+#' A formula adds: the `formula` as a call; its `arguments` (the expressions `weights` and `entry`,
+#' and the value `event`); the `size` of the data; their `scope` (see `freeze_scope()`); the
+#' `lowest` value of a logarithm; whether the call was made at `top_level`; and whether reading
+#' intervals as counts has `folded` the support into the rows.
 #' @param threshold,event Strings: the threshold's label, and what counted as the event.
-#' @param response String: `"events"`, `"counts"` or `"shares"`, the form that `simulate()` gives.
+#' @param response String: `"events"`, `"counts"` or `"shares"`, the form that `simulate()` gives;
+#'   or `"times"`.
 #' @param expression Call or symbol that makes the threshold from new data.
-#' @param constants Named list: the single values in `expression` that are not columns.
-#' @param functions Character vector from `fingerprints()`.
-#' @param units String or `NULL`: the units of a `difftime`.
+#' @param units String or `NULL`: the threshold's units.
 #' @param levels Character vector or `NULL`: the response's other value and its event.
 #' @param omitted Integer vector of class `omit` or `exclude`, or `NULL`: the rows dropped.
-#' @param formula Call or `NULL`: the formula without its environment.
 #' @noRd
-new_source <- function(threshold, event, response, expression, constants = list(),
-                       functions = character(), units = NULL, levels = NULL, omitted = NULL,
-                       formula = NULL) {
+new_source <- function(threshold, event, response, expression, units = NULL, levels = NULL,
+                       omitted = NULL) {
   list(
     threshold = threshold, event = event, response = response, expression = expression,
-    constants = constants, functions = functions, units = units, levels = levels,
-    omitted = omitted, formula = formula
+    units = units, levels = levels, omitted = omitted, formula = NULL
   )
 }
 
@@ -32,7 +33,7 @@ new_source <- function(threshold, event, response, expression, constants = list(
 read_vectors <- function(x, y, n) {
   size <- NROW(x)
   check_row_count(size)
-  units <- time_units(x)
+  units <- units_of(x)
   x <- as_numbers(x, "x")
   if (is.factor(y) || is.character(y)) {
     abort_ifrfit("data", c(
@@ -58,7 +59,8 @@ read_vectors <- function(x, y, n) {
     y <- y[names]
     if (length(n) > 1) n <- n[names]
   }
-  check_thresholds(x, "x", names, length(omitted))
+  check_any_rows(length(x), length(omitted))
+  check_thresholds(x, "x", names)
   y <- as_counts(y, "y", names, "It counts events. For a proportion, give {.code round(y * n)}.")
   n <- as_counts(n, "n", names)
   if (max(y) > min(n) && any(y > n)) {
@@ -68,7 +70,7 @@ read_vectors <- function(x, y, n) {
     ))
   }
   list(
-    rows = list(x = x, y = y, n = n, weights = NULL, names = names),
+    rows = list(x = own_copy(x), y = own_copy(y), n = own_copy(n), weights = NULL, names = names),
     source = new_source("x", "y out of n", "events", quote(x), units = units, omitted = omitted)
   )
 }
@@ -84,17 +86,21 @@ check_row_count <- function(size) {
   }
 }
 
-#' @param x Double vector of thresholds.
-#' @inheritParams as_numbers
-#' @param dropped Whole number of rows that were dropped for missing values.
+#' @param size,dropped Whole numbers: the rows kept, and those dropped for missing values.
 #' @noRd
-check_thresholds <- function(x, label, names, dropped) {
-  if (length(x) == 0) {
+check_any_rows <- function(size, dropped = 0) {
+  if (size == 0) {
     abort_ifrfit("data", c(
       "There are no rows to fit.",
       i = if (dropped > 0) "All {dropped} had a missing value." else "Check any subset."
     ))
   }
+}
+
+#' @param x Double vector of thresholds.
+#' @inheritParams as_numbers
+#' @noRd
+check_thresholds <- function(x, label, names) {
   if (!is.finite(max(x) - min(x))) {
     if (!all(is.finite(x))) abort_not_finite(x, label, names)
     abort_ifrfit("limit", c("The range of {.var {label}} overflows.", i = "Use a larger unit."))

@@ -1,46 +1,62 @@
-#' Treat a fit as a binomial model
+#' Treat a fit as a model
 #'
-#' These methods give what they give for a binomial [stats::glm()] on the same rows, so that the two
-#' can be compared. The degrees of freedom count the free pieces of the fit. As they are chosen by
-#' the data, [stats::AIC()] is a guide and no test; see [shape_test()].
+#' For current-status data these methods give what they give for a binomial [stats::glm()] on the
+#' same rows. For censored times they follow the survival package.
 #'
-#' @param object,x An `ifr_fit`.
-#' @param type String: `"deviance"`, `"pearson"` or `"response"`.
-#' @param parm Numeric vector: which knots, by their row in `object$knots`. By default all.
+#' @section Degrees of freedom:
+#' Those of a penalised fit are its effective ones, and [stats::AIC()] may set it beside a
+#' parametric model. Those of a maximum-likelihood fit count its free pieces, which the data chose:
+#' its AIC favours it even over the true model, and with exact times it depends on the unit. To
+#' choose a shape, use [compare_shapes()] or [shape_test()].
+#'
+#' @section Residuals:
+#' Counts have the types `"deviance"` (the default), `"pearson"` and `"response"`. With an imperfect
+#' test they set each row against its chance of a positive result. As in a quasi-binomial `glm()`,
+#' neither they nor the log-likelihood are divided by the dispersion.
+#'
+#' Censored rows have these, each for one subject of the row:
+#' * `"coxsnell"`: the cumulative hazard from the entry to the event or the censoring. For an event
+#'   in an interval, its expected value there. Under a good fit they are a censored sample of unit
+#'   exponentials.
+#' * `"martingale"` (the default): 1 for an event or else 0, less that. Positive means early.
+#' * `"deviance"`: the signed root of twice the log-likelihood that the row would gain if its hazard
+#'   had a factor of its own. An exact time with no cumulative hazard before it, as the first has
+#'   under the maximum-likelihood IFR fit, is given `0.5 / subjects`.
+#'
+#' @param object,x,formula An `ifr_fit`.
+#' @param type String, or `NULL` for the default: see below.
+#' @param parm Vector: which knots, by their row in `object$knots` or their names in `coef()`. By
+#'   default all.
 #' @param level Number: the confidence level.
 #' @param interval String: `"pointwise"` or `"simultaneous"`; see [predict.ifr_fit()].
 #' @param nsim Whole number: how many responses to draw.
 #' @param seed Number for [set.seed()], or `NULL`. With a seed, your random stream is left alone.
 #' @param ... Must be empty, except for `formula()`, to which R itself passes arguments.
 #' @return
-#' * `fitted()`, `residuals()` and `weights()` (the trials): a numeric vector, one value a row.
-#' * `coef()`: the cdf at each knot, as the model has no other parameters.
-#' * `logLik()`: a `logLik`, with the binomial coefficients.
-#' * `deviance()`, `nobs()` and `df.residual()`: a number. Rows with no trials do not count.
+#' * `fitted()`, `residuals()` and `weights()` (the subjects): a numeric vector, one value a row.
+#'   `fitted()` is the chance of a positive result at the threshold, which is the cdf unless the
+#'   test is imperfect; for a censored row it is the cdf at its last finite end.
+#' * `coef()`: the cdf at each knot.
+#' * `logLik()`: a `logLik`, on the scale of `glm()` for counts and of `survreg()` for other rows.
+#' * `deviance()`, `nobs()` and `df.residual()`: a number. Rows with no subjects do not count.
+#'   Censored rows have no saturated model, so their deviance is -2 times the log-likelihood.
 #' * `confint()`: a matrix of limits for the cdf, one row a knot.
 #' * `simulate()`: a data frame, one column a draw. Each is in the form of the response: events, a
-#'   two-column matrix, proportions, or a factor whose second level is the event.
-#' * `formula()`: the formula, in the caller's environment.
+#'   two-column matrix, proportions, or a factor whose second level is the event. Counts with a
+#'   dispersion are beta-binomial. Censored rows are refused, as a fit does not model the censoring.
+#' * `formula()`: the formula, with the constants and functions that it had.
+#' * `model.frame()`: a data frame of the rows that the fit holds.
 #' @examplesIf rlang::is_installed("survival")
-#' wheels <- survival::turbine
-#' fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, wheels)
-#' weibull <- glm(cbind(failed, inspected - failed) ~ log(hours), binomial("cloglog"), wheels)
-#' AIC(fit, weibull)
+#' fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 #' residuals(fit, "pearson")
 #' confint(fit, 1:3)
 #' simulate(fit, seed = 1)
+#'
+#' fans <- ifr_fit(survival::Surv(hours, status) ~ 1, survival::genfan, method = "penalised")
+#' summary(residuals(fans))
+#' AIC(fans, survival::survreg(survival::Surv(hours, status) ~ 1, survival::genfan))
 #' @name ifr_fit-methods
 NULL
-
-#' @param fit An `ifr_fit`.
-#' @return Numeric vector: the trials of each row, times its weight.
-#' @noRd
-row_trials <- function(fit) rep_len(fit$rows$n * (fit$rows$weights %||% 1), length(fit$rows$x))
-
-#' @param fit An `ifr_fit`.
-#' @return Integer or character vector, one element a row.
-#' @noRd
-row_names <- function(fit) fit$rows$names %||% seq_along(fit$rows$x)
 
 #' @param values Vector with one value for each row that was fitted.
 #' @param fit An `ifr_fit`.
@@ -51,26 +67,33 @@ by_row <- function(values, fit) {
 }
 
 #' @param fit An `ifr_fit`.
-#' @inheritParams ifr_fit-methods
 #' @return Double vector, one value for each row that was fitted.
 #' @noRd
-row_residuals <- function(fit, type) {
-  rows <- fit$rows
-  cdf <- core_evaluate(fit$curve, rows$x, "cdf")
-  survival <- core_evaluate(fit$curve, rows$x, "survival")
-  share <- rows$y / pmax(rows$n, 1)
-  difference <- share - cdf
-  trials <- row_trials(fit)
-  if (type == "response") {
-    return(difference)
+row_fitted <- function(fit) {
+  positive_chance(fit, core_evaluate(fit$curve, row_thresholds(fit), "cdf"))
+}
+
+#' @param fit An `ifr_fit`.
+#' @param type Any object.
+#' @param arg String: the argument that gave it.
+#' @return Double vector, one value for each row that was fitted.
+#' @noRd
+row_residuals <- function(fit, type, arg = "type") {
+  check_own_rows(fit)
+  kind <- kind_of(fit)
+  if (rlang::is_string(type) && tolower(type) %in% c("cox-snell", "cox_snell")) type <- "coxsnell"
+  kind$residuals(fit, check_choice(type %||% kind$residual_types[1], kind$residual_types, arg))
+}
+
+#' @param fit An `ifr_fit`.
+#' @noRd
+check_own_rows <- function(fit) {
+  if (isTRUE(fit$source[["model"]])) {
+    abort_ifrfit("argument", c(
+      "This curve comes from a regression, and has no rows of its own.",
+      i = "Use the model that it was made from."
+    ))
   }
-  divergence <- function(seen, fitted) ifelse(seen > 0, seen * log(seen / fitted), 0)
-  squared <- if (type == "pearson") {
-    difference^2 / (cdf * survival)
-  } else {
-    2 * (divergence(share, cdf) + divergence(1 - share, survival))
-  }
-  ifelse(difference == 0 | trials == 0, 0, sign(difference) * sqrt(trials * pmax(squared, 0)))
 }
 
 #' @rdname ifr_fit-methods
@@ -78,15 +101,16 @@ row_residuals <- function(fit, type) {
 fitted.ifr_fit <- function(object, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
-  by_row(core_evaluate(fit$curve, fit$rows$x, "cdf"), fit)
+  check_own_rows(fit)
+  by_row(row_fitted(fit), fit)
 }
 
 #' @rdname ifr_fit-methods
 #' @export
-residuals.ifr_fit <- function(object, type = "deviance", ...) {
+residuals.ifr_fit <- function(object, type = NULL, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
-  by_row(row_residuals(fit, check_choice(type, c("deviance", "pearson", "response"))), fit)
+  by_row(row_residuals(fit, type), fit)
 }
 
 #' @rdname ifr_fit-methods
@@ -101,7 +125,7 @@ weights.ifr_fit <- function(object, ...) {
 coef.ifr_fit <- function(object, ...) {
   check_no_dots(...)
   knots <- check_fit(object)$knots
-  stats::setNames(knots$cdf, knots$x)
+  stats::setNames(own_copy(knots$cdf), knots$x)
 }
 
 #' @rdname ifr_fit-methods
@@ -109,15 +133,16 @@ coef.ifr_fit <- function(object, ...) {
 logLik.ifr_fit <- function(object, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
-  coefficients <- sum(lchoose(fit$rows$n, fit$rows$y) * (fit$rows$weights %||% 1))
-  structure(fit$log_kernel + coefficients, df = fit$df, nobs = nobs(fit), class = "logLik")
+  constant <- kind_of(fit)$log_constant(fit$rows)
+  structure(fit$log_kernel + constant, df = fit$df, nobs = nobs(fit), class = "logLik")
 }
 
 #' @rdname ifr_fit-methods
 #' @export
 deviance.ifr_fit <- function(object, ...) {
   check_no_dots(...)
-  sum(row_residuals(check_fit(object), "deviance")^2)
+  fit <- check_fit(object)
+  kind_of(fit)$deviance(fit)
 }
 
 #' @rdname ifr_fit-methods
@@ -137,8 +162,23 @@ df.residual.ifr_fit <- function(object, ...) {
 #' @rdname ifr_fit-methods
 #' @export
 formula.ifr_fit <- function(x, ...) {
-  eval(check_fit(x)$source$formula %||% quote(cbind(y, n - y) ~ x), parent.frame())
+  source <- check_fit(x)$source
+  env <- parent.frame()
+  if (any(lengths(source$scope) > 0)) env <- thaw_scope(source$scope, env)
+  eval(source$formula %||% quote(cbind(y, n - y) ~ x), env)
 }
+
+#' @rdname ifr_fit-methods
+#' @export
+model.frame.ifr_fit <- function(formula, ...) {
+  check_no_dots(...)
+  fit <- check_fit(formula)
+  check_own_rows(fit)
+  structure(row_table(fit), row.names = row_names(fit))
+}
+
+#' @export
+model.frame.ifr_fits <- function(formula, ...) group_table(formula, model.frame, ...)
 
 #' @rdname ifr_fit-methods
 #' @export
@@ -146,14 +186,23 @@ confint.ifr_fit <- function(object, parm = NULL, level = 0.95, interval = "point
   check_no_dots(...)
   fit <- check_fit(object)
   x <- fit$knots$x
-  if (!is.null(parm)) {
-    if (!is.numeric(parm) || !all(parm %in% seq_along(x))) {
-      abort_argument("parm", paste("row numbers of the knots, from 1 to", length(x)), parm)
-    }
-    x <- x[parm]
-  }
+  if (!is.null(parm)) x <- x[knot_numbers(parm, fit)]
   interval <- check_choice(interval, c("pointwise", "simultaneous"))
   table <- prediction_table(fit, x, "cdf", interval, level)
   tails <- paste(format(50 * (1 + c(-level, level)), trim = TRUE, digits = 6), "%")
   matrix(c(table$lower, table$upper), ncol = 2, dimnames = list(as.character(x), tails))
+}
+
+#' @param parm Any object.
+#' @param fit An `ifr_fit`.
+#' @return Integer vector: the rows of the knots that it names.
+#' @noRd
+knot_numbers <- function(parm, fit) {
+  x <- fit$knots$x
+  numbers <- match(parm, if (is.character(parm)) as.character(x) else seq_along(x))
+  if (anyNA(numbers) || !(is.character(parm) || is.numeric(parm))) {
+    rule <- paste0("row numbers of the knots, from 1 to ", length(x), ", or their names in coef()")
+    abort_argument("parm", rule, parm)
+  }
+  numbers
 }

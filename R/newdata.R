@@ -1,83 +1,70 @@
-# A fit keeps its threshold's expression without its environment, and applies it to new data.
+# A fit applies its threshold's and groups' expressions to new data, within the scope that it keeps.
 
-#' The single values that a threshold such as `I(age - start)` takes from outside the data
-#'
-#' A fit keeps these in place of the formula's environment.
-#' @param expression Call or symbol.
-#' @inheritParams model_frame
-#' @return Named list.
+#' @param terms List of expressions.
+#' @param newdata List or data frame.
+#' @param source List from `new_source()`.
+#' @param env Environment of the user's call. Only a fit of format 1 looks there.
+#' @return List of their values.
 #' @noRd
-constants_in <- function(expression, data, env) {
-  if (is.symbol(expression)) {
-    return(list())
-  }
-  outside <- setdiff(all.vars(expression), names(data))
-  values <- lapply(stats::setNames(nm = outside), get0, envir = env)
-  Filter(function(value) is.atomic(value) && length(value) == 1, values)
-}
-
-#' The text of the user's own functions in a threshold, by which `predict()` can tell them again
-#'
-#' @inheritParams constants_in
-#' @return Character vector.
-#' @noRd
-fingerprints <- function(expression, env) {
-  if (is.symbol(expression)) {
-    return(character())
-  }
-  found <- lapply(functions_in(expression), get0, envir = env, mode = "function")
-  own <- Filter(function(f) typeof(f) == "closure" && !isNamespace(environment(f)), found)
-  vapply(own, function(f) gsub("\\s", "", deparse1(f)), "")
+evaluate_new <- function(terms, newdata, source, env) {
+  scope <- thaw_scope(source$scope, if (is_migrated(source)) env else baseenv())
+  evaluate_terms(terms, open_data(terms, newdata, scope, "newdata"))
 }
 
 #' @inheritParams predict.ifr_fit
 #' @param fit An `ifr_fit`.
-#' @param env Environment in which the formula's functions are looked up.
+#' @inheritParams evaluate_new
 #' @return Double vector of thresholds on the scale of the fit.
 #' @noRd
 thresholds_in <- function(newdata, fit, env) {
   source <- fit$source
   if (is.null(newdata)) {
-    return(unname(stats::napredict(source$omitted, fit$rows$x)))
+    return(unname(stats::napredict(source$omitted, own_copy(row_thresholds(fit)))))
   }
-  label <- "newdata"
-  if (is.list(newdata) && !inherits(newdata, "POSIXt")) {
-    label <- source$threshold
-    newdata <- evaluate_threshold(newdata, source, env)
+  if (!is.list(newdata) || inherits(newdata, "POSIXt")) {
+    return(as_numbers_in(newdata, source$units, "newdata"))
   }
-  if (inherits(newdata, "difftime")) {
-    if (is.null(source$units)) {
-      abort_ifrfit("data", c(
-        "{.var {label}} is a time difference, but the fit's thresholds had no units.",
-        i = "Give plain numbers in the unit of the data: {.code as.numeric(x, units = \"days\")}."
-      ))
-    }
-    newdata <- as.numeric(newdata, units = source$units)
-  }
-  as_numbers(newdata, label)
+  as_numbers_in(evaluate_threshold(newdata, source, env), source$units, source$threshold)
 }
 
-#' @param newdata List or data frame.
-#' @param source List from `new_source()`.
-#' @inheritParams thresholds_in
+#' @inheritParams evaluate_new
 #' @noRd
 evaluate_threshold <- function(newdata, source, env) {
-  constants <- source$constants
-  absent <- setdiff(all.vars(source$expression), c(names(newdata), names(constants)))
+  absent <- setdiff(variables_in(source$expression), c(names(newdata), names(source$scope$values)))
   if (length(absent)) {
-    if (source$threshold %in% names(newdata)) {
-      return(newdata[[source$threshold]])
+    ready <- intersect(c(source$threshold, if (source$response == "times") "time"), names(newdata))
+    if (length(ready)) {
+      return(newdata[[ready[1]]])
     }
     abort_ifrfit("data", c(
       "{.arg newdata} lacks the column{?s} {.field {absent}}.",
       i = "It has {first_few(names(newdata), TRUE)}. Rename, or give a vector of thresholds."
     ))
   }
-  if (!identical(fingerprints(source$expression, env), source$functions)) {
+  if (is_migrated(source)) check_fingerprints(source, env)
+  evaluate_new(list(source$expression), newdata, source, env)[[1]]
+}
+
+#' @inheritParams thresholds_in
+#' @param fits An `ifr_fits`.
+#' @return Factor: the group of each row, or `NULL` if `newdata` has no grouping column.
+#' @noRd
+groups_in <- function(newdata, fits, env) {
+  terms <- attr(fits, "grouping")$terms
+  source <- fits[[1]]$source
+  needed <- setdiff(unlist(lapply(terms, variables_in)), names(source$scope$values))
+  if (!is.list(newdata) || !any(needed %in% names(newdata))) {
+    return(NULL)
+  }
+  newdata <- with_formula_errors(as.data.frame(newdata, optional = TRUE), "newdata")
+  found <- cross_groups(lapply(evaluate_new(terms, newdata, source, env), plain_term, "newdata"))
+  group <- factor(found, names(fits))
+  unknown <- is.na(group) & !is.na(found)
+  if (any(unknown)) {
     abort_ifrfit("data", c(
-      "A function in {.code {source$threshold}} is missing here, or differs from the one fitted.",
-      i = "A fit keeps no functions. Define it again, or give a vector of transformed thresholds."
+      "{.arg newdata} has a group with no fit, in {name_rows(unknown)}.",
+      i = "The groups are {first_few(names(fits), TRUE)}."
     ))
   }
-  with_formula_errors(eval(source$expression, c(as.list(newdata), constants), env), "newdata")
+  group
 }

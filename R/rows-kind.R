@@ -14,3 +14,40 @@ is_censored <- function(fit) !is.null(fit$rows[["left"]])
 #' @return List: the data as the core takes it.
 #' @noRd
 core_data <- function(fit) if (is_censored(fit)) fit$rows else fit$knots
+
+#' What differs between the kinds of rows
+#'
+#' @inheritParams is_censored
+#' @return List of the `residual_types`, the default first, and of functions:
+#' * `span(rows)`: the least and the greatest finite value.
+#' * `settle(input, support)`: the input as that support makes it read.
+#' * `prepare(input, settings)`: a checked task for the core; see `prepare_task()`.
+#' * `thresholds(rows)` and `trials(rows)`: for each row, where it was last seen and its subjects.
+#' * `residuals(fit, type)`, `deviance(fit)`, and the likelihood's `log_constant(rows)`.
+#' @noRd
+kind_of <- function(fit) if (is_censored(fit)) censored_kind() else counts_kind()
+
+#' @param fit An `ifr_fit`.
+#' @return Numeric vector: the subjects of each row.
+#' @noRd
+row_trials <- function(fit) kind_of(fit)$trials(fit$rows)
+
+#' @param fit An `ifr_fit`.
+#' @return Double vector: each row's threshold, or its last finite end.
+#' @noRd
+row_thresholds <- function(fit) kind_of(fit)$thresholds(fit$rows)
+
+#' @param fit An `ifr_fit`.
+#' @return Integer or character vector, one element a row.
+#' @noRd
+row_names <- function(fit) fit$rows$names %||% seq_along(fit$rows[[1]])
+
+#' @param fit An `ifr_fit`.
+#' @return Data frame: a copy of its rows.
+#' @noRd
+row_table <- function(fit) {
+  rows <- Filter(length, fit$rows[names(fit$rows) != "names"])
+  table <- new_table(lapply(rows, function(column) rep_len(own_copy(column), length(rows[[1]]))))
+  names(table) <- make.unique(replace(names(rows), names(rows) == "x", fit$source$threshold))
+  table
+}

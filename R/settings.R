@@ -125,7 +125,7 @@ check_mle_settings <- function(settings) {
 #' @inheritParams check_mle_settings
 #' @noRd
 check_penalised_settings <- function(settings) {
-  if (isFALSE(shape_table()[[settings$shape]]$penalised)) {
+  if (!shape_table()[[settings$shape]]$penalised) {
     abort_ifrfit("argument", c(
       "The shape {.val {settings$shape}} has no penalised fit, as it does not bound the hazard's
        slope.",
@@ -159,38 +159,4 @@ check_penalised_settings <- function(settings) {
       i = "It is the share who ever have the event, those of the background included."
     ))
   }
-}
-
-#' Fill in the default support, and refuse one that has no meaning with the other settings
-#'
-#' @param settings List from `check_settings()`.
-#' @param x Double vector of thresholds.
-#' @return `settings`.
-#' @noRd
-with_support <- function(settings, x) {
-  if (is.null(settings$support)) settings$support <- c(if (min(x) < 0) -Inf else 0, Inf)
-  shape <- settings$shape
-  lower <- settings$support[1]
-  lowest <- shape_table()[[shape]]$lowest
-  if (lower < lowest) {
-    abort_ifrfit("argument", c(
-      "The shape {.val {shape}} needs a finite lower end{if (lowest == 0) ' of at least 0' else ''},
-       but the {.arg support} starts at {lower}.",
-      i = "It measures age from there. Give a {.arg support}, shift or back-transform negative
-           thresholds, or use the shape {.val ifr} or {.val monotone}."
-    ))
-  }
-  if (lower == -Inf && isTRUE(settings$background)) {
-    abort_ifrfit("argument", c(
-      "A {.arg background} sits at the lower end of the support, which here is {lower}.",
-      i = "For log doses with controls, fit the doses themselves with {.code shape = \"igfr\"}."
-    ))
-  }
-  if (settings$tail == "cutoff" && settings$support[2] == Inf) {
-    abort_ifrfit("argument", c(
-      "{.code tail = \"cutoff\"} needs a finite upper end.",
-      i = "Give one in {.arg support}, or use {.code tail = \"continue\"}."
-    ))
-  }
-  settings
 }

@@ -1,8 +1,12 @@
 #' Fit again with some arguments changed
 #'
-#' If only settings change (`shape`, `support`, `interpolation`, `tail`, `background` or `control`),
-#' the rows that the fit holds are used again, so this works on a saved fit whose data is gone.
-#' Anything else evaluates the original call afresh, as [stats::update()] does.
+#' If only settings change (the arguments of [ifr_fit()] from `shape` to `specificity`), the rows
+#' that the fit holds are used again, so this works on a saved fit whose data is gone. `NULL` gives
+#' a setting its default.
+#'
+#' Anything else reads the data again. The formula keeps the constants and functions that it had.
+#' Unless you give `data`, it is looked up by its old name, and must still hold the rows that were
+#' fitted. If it does not, that is an error, or a warning for a fit made at the top level.
 #'
 #' @param object An `ifr_fit` or an [ifr_fits].
 #' @param formula. Formula, in which a dot stands for what was there: see [stats::update.formula()].
@@ -12,36 +16,42 @@
 #' @examplesIf rlang::is_installed("survival")
 #' fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 #' update(fit, shape = "cfr")
-#' update(fit, . ~ log(hours), subset = hours > 4, support = c(-Inf, Inf))
+#' update(fit, method = "penalised")
+#' update(fit, . ~ log(hours), subset = hours > 4)
 #' @export
 update.ifr_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
   grouped <- inherits(object, "ifr_fits")
   fits <- if (grouped) check_fits(object) else list(check_fit(object))
-  changes <- rlang::enexprs(...)
+  changes <- rlang::enquos(...)
   if (length(changes) && !rlang::is_named(changes)) {
     abort_ifrfit("argument", c(
       "Every change needs a name.",
       i = "Write, for instance, {.code update(fit, shape = \"dfr\")}."
     ))
   }
+  check_own_rows(fits[[1]])
+  expressions <- lapply(changes, rlang::quo_squash)
   if (!missing(formula.)) {
     if (!inherits(formula., "formula")) abort_argument("formula.", "a formula", formula.)
-    changes$formula <- fill_dots(formula., fits[[1]]$source$formula)
+    expressions$formula <- fill_dots(formula., fits[[1]]$source$formula)
+    env <- environment(formula.) %||% parent.frame()
+    changes$formula <- rlang::new_quosure(as.call(as.list(formula.)), env)
   }
-  object <- if (grouped) fits else fits[[1]]
-  call <- if (grouped) attr(object, "call") else object$call
+  old <- if (grouped) attr(object, "call") else object$call
+  call <- old
   if (!is.null(call)) {
-    call <- rlang::call_modify(call, !!!changes)
+    expressions[vapply(expressions, is.null, NA)] <- list(rlang::zap())
+    call <- rlang::call_modify(call, !!!expressions)
   }
-  if (check_flag(evaluate) && all(names(changes) %in% setting_names)) {
-    return(refit_all(object, list(...), call))
-  }
-  check_repeatable(call)
-  if (!evaluate) {
+  if (!check_flag(evaluate)) {
+    check_repeatable(call)
     return(call)
   }
-  call[[1]] <- quote(ifrfit::ifr_fit)
-  eval(call, parent.frame())
+  refolded <- "support" %in% names(changes) && isTRUE(fits[[1]]$source[["folded"]])
+  if (all(names(changes) %in% setting_names) && !refolded) {
+    return(refit_all(if (grouped) fits else fits[[1]], list(...), call))
+  }
+  with_call(repeat_call(call, old, changes, fits, parent.frame()), call)
 }
 
 #' @rdname update.ifr_fit
@@ -75,56 +85,4 @@ fill_dots <- function(new, old) {
     call("|", fill(right, was[[2]]), was[[3]])
   }
   call("~", left, right)
-}
-
-#' @param call Call, or `NULL` for a fit that was taken from a set of groups.
-#' @noRd
-check_repeatable <- function(call) {
-  if (is.null(call) || any(grepl("^(<not kept>|\\.\\.[0-9]+)$", all.names(call)))) {
-    abort_ifrfit("argument", c(
-      "The call of this fit cannot be repeated: it is one group of several, or its data was passed
-       by value.",
-      i = "Change only settings such as {.arg shape}, or call {.fn ifr_fit} again."
-    ))
-  }
-}
-
-#' @param object An `ifr_fit` or an `ifr_fits`.
-#' @param changes Named list of settings.
-#' @param call Call or `NULL`, for the result to keep.
-#' @noRd
-refit_all <- function(object, changes, call) {
-  if (inherits(object, "ifr_fit")) {
-    return(refit(object, changes, call))
-  }
-  object[] <- map_groups(object, refit, changes)
-  attr(object, "call") <- if (!is.null(call)) portable_call(call)
-  object
-}
-
-#' @param fit An `ifr_fit`.
-#' @inheritParams refit_all
-#' @return An `ifr_fit` of the same rows.
-#' @noRd
-refit <- function(fit, changes, call = NULL) {
-  settings <- settings_of(fit)
-  settings[names(changes)] <- changes
-  fit_input(unclass(fit)[c("rows", "source")], do.call(check_settings, settings), call)
-}
-
-#' The plain maximum-likelihood fit of the same rows under another shape, with no warnings
-#'
-#' It keeps the support, the background and the dispersion, and has no plateau and a perfect test.
-#' @param fit An `ifr_fit`.
-#' @param shape String.
-#' @return An `ifr_fit`.
-#' @noRd
-refit_quietly <- function(fit, shape) {
-  kept <- settings_of(fit)[c("support", "background", "control", "dispersion")]
-  # False positives at the lower end need a background once the test is taken as perfect.
-  if (fit$specificity < 1) kept$background <- NULL
-  settings <- do.call(check_settings, c(kept, shape = shape, interpolation = "linear"))
-  input <- unclass(fit)[c("rows", "source")]
-  task <- prepare_task(input, with_support(settings, fit$knots$x))
-  new_ifr_fit(input, task, run_task(task), NULL)
 }

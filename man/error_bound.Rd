@@ -25,11 +25,12 @@ for its knots.}
 \item{support}{Numeric \code{c(lower, upper)}. For a fit, its own by default. If the lower end is
 infinite, the bound starts at the first knot.}
 
-\item{eta}{Number between 0 and 1/2: see above.}
+\item{eta}{Number between 0 and 1/2: see above. A fit whose cdf breaks it is refused.}
 
 \item{level}{Number: the probability with which the bound holds.}
 
-\item{interpolation}{String: \code{"linear"} or \code{"schumaker"}.}
+\item{interpolation}{String: \code{"linear"} or \code{"schumaker"}. For a fit, its own by default; if that
+is another, the bound is for straight lines through its knots, with a warning.}
 
 \item{...}{Must be empty; the arguments after it need their full names.}
 

@@ -11,13 +11,14 @@
 \alias{nobs.ifr_fit}
 \alias{df.residual.ifr_fit}
 \alias{formula.ifr_fit}
+\alias{model.frame.ifr_fit}
 \alias{confint.ifr_fit}
 \alias{simulate.ifr_fit}
-\title{Treat a fit as a binomial model}
+\title{Treat a fit as a model}
 \usage{
 \method{fitted}{ifr_fit}(object, ...)
 
-\method{residuals}{ifr_fit}(object, type = "deviance", ...)
+\method{residuals}{ifr_fit}(object, type = NULL, ...)
 
 \method{weights}{ifr_fit}(object, ...)
 
@@ -33,20 +34,23 @@
 
 \method{formula}{ifr_fit}(x, ...)
 
+\method{model.frame}{ifr_fit}(formula, ...)
+
 \method{confint}{ifr_fit}(object, parm = NULL, level = 0.95, interval = "pointwise", ...)
 
 \method{simulate}{ifr_fit}(object, nsim = 1, seed = NULL, ...)
 }
 \arguments{
-\item{object, x}{An \code{ifr_fit}.}
+\item{object, x, formula}{An \code{ifr_fit}.}
 
 \item{...}{Must be empty, except for \code{formula()}, to which R itself passes arguments.}
 
-\item{type}{String: \code{"deviance"}, \code{"pearson"} or \code{"response"}.}
+\item{type}{String, or \code{NULL} for the default: see below.}
 
 \item{use.fallback}{Has no effect; some functions of stats pass it.}
 
-\item{parm}{Numeric vector: which knots, by their row in \code{object$knots}. By default all.}
+\item{parm}{Vector: which knots, by their row in \code{object$knots} or their names in \code{coef()}. By
+default all.}
 
 \item{level}{Number: the confidence level.}
 
@@ -58,29 +62,60 @@
 }
 \value{
 \itemize{
-\item \code{fitted()}, \code{residuals()} and \code{weights()} (the trials): a numeric vector, one value a row.
-\item \code{coef()}: the cdf at each knot, as the model has no other parameters.
-\item \code{logLik()}: a \code{logLik}, with the binomial coefficients.
-\item \code{deviance()}, \code{nobs()} and \code{df.residual()}: a number. Rows with no trials do not count.
+\item \code{fitted()}, \code{residuals()} and \code{weights()} (the subjects): a numeric vector, one value a row.
+\code{fitted()} is the chance of a positive result at the threshold, which is the cdf unless the
+test is imperfect; for a censored row it is the cdf at its last finite end.
+\item \code{coef()}: the cdf at each knot.
+\item \code{logLik()}: a \code{logLik}, on the scale of \code{glm()} for counts and of \code{survreg()} for other rows.
+\item \code{deviance()}, \code{nobs()} and \code{df.residual()}: a number. Rows with no subjects do not count.
+Censored rows have no saturated model, so their deviance is -2 times the log-likelihood.
 \item \code{confint()}: a matrix of limits for the cdf, one row a knot.
 \item \code{simulate()}: a data frame, one column a draw. Each is in the form of the response: events, a
-two-column matrix, proportions, or a factor whose second level is the event.
-\item \code{formula()}: the formula, in the caller's environment.
+two-column matrix, proportions, or a factor whose second level is the event. Counts with a
+dispersion are beta-binomial. Censored rows are refused, as a fit does not model the censoring.
+\item \code{formula()}: the formula, with the constants and functions that it had.
+\item \code{model.frame()}: a data frame of the rows that the fit holds.
 }
 }
 \description{
-These methods give what they give for a binomial \code{\link[stats:glm]{stats::glm()}} on the same rows, so that the two
-can be compared. The degrees of freedom count the free pieces of the fit. As they are chosen by
-the data, \code{\link[stats:AIC]{stats::AIC()}} is a guide and no test; see \code{\link[=shape_test]{shape_test()}}.
+For current-status data these methods give what they give for a binomial \code{\link[stats:glm]{stats::glm()}} on the
+same rows. For censored times they follow the survival package.
 }
+\section{Degrees of freedom}{
+
+Those of a penalised fit are its effective ones, and \code{\link[stats:AIC]{stats::AIC()}} may set it beside a
+parametric model. Those of a maximum-likelihood fit count its free pieces, which the data chose:
+its AIC favours it even over the true model, and with exact times it depends on the unit. To
+choose a shape, use \code{\link[=compare_shapes]{compare_shapes()}} or \code{\link[=shape_test]{shape_test()}}.
+}
+
+\section{Residuals}{
+
+Counts have the types \code{"deviance"} (the default), \code{"pearson"} and \code{"response"}. With an imperfect
+test they set each row against its chance of a positive result. As in a quasi-binomial \code{glm()},
+neither they nor the log-likelihood are divided by the dispersion.
+
+Censored rows have these, each for one subject of the row:
+\itemize{
+\item \code{"coxsnell"}: the cumulative hazard from the entry to the event or the censoring. For an event
+in an interval, its expected value there. Under a good fit they are a censored sample of unit
+exponentials.
+\item \code{"martingale"} (the default): 1 for an event or else 0, less that. Positive means early.
+\item \code{"deviance"}: the signed root of twice the log-likelihood that the row would gain if its hazard
+had a factor of its own. An exact time with no cumulative hazard before it, as the first has
+under the maximum-likelihood IFR fit, is given \code{0.5 / subjects}.
+}
+}
+
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-wheels <- survival::turbine
-fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, wheels)
-weibull <- glm(cbind(failed, inspected - failed) ~ log(hours), binomial("cloglog"), wheels)
-AIC(fit, weibull)
+fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 residuals(fit, "pearson")
 confint(fit, 1:3)
 simulate(fit, seed = 1)
+
+fans <- ifr_fit(survival::Surv(hours, status) ~ 1, survival::genfan, method = "penalised")
+summary(residuals(fans))
+AIC(fans, survival::survreg(survival::Surv(hours, status) ~ 1, survival::genfan))
 \dontshow{\}) # examplesIf}
 }

@@ -27,7 +27,7 @@ ifr_fit(x, ...)
   ...
 )
 
-\method{ifr_fit}{formula}(formula, data, weights, subset, na.action, event = NULL, ...)
+\method{ifr_fit}{formula}(formula, data, weights, subset, na.action, event = NULL, ..., entry)
 
 \method{ifr_fit}{data.frame}(x, ...)
 }

@@ -84,7 +84,8 @@ an imperfect test, all are those of the true state.}
 
 \item{limit}{Numeric vector: the mean is that of \code{min(X, limit)}.}
 
-\item{parm}{Numeric vector: which knots, by their row in \code{object$knots}. By default all.}
+\item{parm}{Vector: which knots, by their row in \code{object$knots} or their names in \code{coef()}. By
+default all.}
 
 \item{digits}{Whole number: significant digits.}
 }

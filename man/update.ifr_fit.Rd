@@ -22,14 +22,20 @@
 The new fit.
 }
 \description{
-If only settings change (\code{shape}, \code{support}, \code{interpolation}, \code{tail}, \code{background} or \code{control}),
-the rows that the fit holds are used again, so this works on a saved fit whose data is gone.
-Anything else evaluates the original call afresh, as \code{\link[stats:update]{stats::update()}} does.
+If only settings change (the arguments of \code{\link[=ifr_fit]{ifr_fit()}} from \code{shape} to \code{specificity}), the rows
+that the fit holds are used again, so this works on a saved fit whose data is gone. \code{NULL} gives
+a setting its default.
+}
+\details{
+Anything else reads the data again. The formula keeps the constants and functions that it had.
+Unless you give \code{data}, it is looked up by its old name, and must still hold the rows that were
+fitted. If it does not, that is an error, or a warning for a fit made at the top level.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 update(fit, shape = "cfr")
-update(fit, . ~ log(hours), subset = hours > 4, support = c(-Inf, Inf))
+update(fit, method = "penalised")
+update(fit, . ~ log(hours), subset = hours > 4)
 \dontshow{\}) # examplesIf}
 }

@@ -23,12 +23,25 @@ test_that("the error bound has the paper's terms, and NA for those that it canno
     bound("schumaker", first_derivative = 1, second_derivative = 8, third_derivative = 162)[1:2],
     c(3 * at_knots + 0.6, 0.18 + 31 * 0.027)
   )
-  expect_identical(
-    error_bound(parts_fit(), eta = 0.1), error_bound(parts_fit()$knots, c(0, Inf), 0.1)
-  )
   expect_bad_argument(error_bound(design, c(0, 0.4), 0.1), "holds every knot")
   expect_bad_argument(error_bound(parts_fit(shape = "dfr"), eta = 0.1), "not \"dfr\"")
   expect_bad_argument(bound(upper_mass = 2), "`upper_mass` must be")
+})
+
+test_that("the error bound of a fit follows its interpolation, and what it contradicts is refused", {
+  of_design <- function(...) error_bound(parts_fit()$knots, c(0, Inf), 0.04, ...)
+  of_fit <- function(..., eta = 0.04) error_bound(parts_fit(...), eta = eta)
+  expect_identical(of_fit(interpolation = "linear"), of_design())
+  expect_identical(
+    error_bound(parts_fit(interpolation = "schumaker"), eta = 0.04, first_derivative = 1),
+    of_design(interpolation = "schumaker", first_derivative = 1)
+  )
+  expect_caution(bound <- of_fit(), "no bound for the interpolation \"smooth\"", "result")
+  expect_identical(bound, of_design())
+  expect_bad_argument(of_fit(eta = 0.1), "comes within 0.05 of 0 or 1.*smaller")
+  expect_bad_argument(error_bound(ifr_fit(1:2, c(0, 5), 9), eta = 0.1), "does not apply")
+  expect_bad_argument(of_fit(method = "penalised"), "holds for the maximum-likelihood fit")
+  expect_bad_argument(of_fit(background = 0.01), "no background")
 })
 
 test_that("simulated counts are binomial draws from the user's stream", {

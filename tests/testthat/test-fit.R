@@ -83,7 +83,7 @@ test_that("degenerate data gives a usable fit of every shape", {
 
 test_that("doubtful fits warn", {
   expect_caution(ifr_fit(cbind(sound, failed) ~ age, parts), "share of events falls")
-  expect_no_warning(flat_fit())
+  expect_no_warning(ifr_fit(1:4, rep(300, 4), 1000, shape = "monotone"))
   expect_caution(parts_fit(background = TRUE), "background is not identified")
   expect_caution(
     fit <- parts_fit(control = list(max_iterations = 1)), "did not converge in 1 iteration",
@@ -100,7 +100,7 @@ test_that("settings with no meaning are refused", {
   expect_bad_argument(parts_fit(shape = "dfr", tail = "cutoff"), "breaks the shape")
   expect_bad_argument(parts_fit(tail = "cutoff"), "needs a finite upper end")
   expect_bad_argument(parts_fit(support = c(5, 1)), "two numbers, the lower first")
-  expect_bad_argument(parts_fit(background = 1), "TRUE or FALSE, not 0.1")
+  expect_bad_argument(parts_fit(background = 1), "a share between 0 and 1, not 1")
   expect_bad_argument(parts_fit(shape = "dfr", support = c(-Inf, Inf)), "a finite lower end")
   expect_bad_argument(parts_fit(shape = "igfr", support = c(-1, Inf)), "at least 0")
   expect_bad_argument(parts_fit(support = c(-Inf, Inf), background = TRUE), "log doses")

@@ -30,12 +30,3 @@ test_that("the right side of a Surv formula names groups", {
     ifr_fit(Surv(left, right, type = "interval2") ~ seq_along(age), ends), "looks like a covariate"
   )
 })
-
-test_that("other kinds of censoring are named and refused", {
-  expect_refusal(ifr_fit(Surv(age, broken) ~ 1, units), "exact event times.*status ~ time")
-  expect_refusal(ifr_fit(Surv(1:2, 0:1, type = "left") ~ 1), "exact event times, in row 2")
-  expect_refusal(ifr_fit(Surv(0:1, 2:3, type = "interval2") ~ 1), "two-sided intervals, in row 2")
-  expect_refusal(ifr_fit(Surv(c(-1, 0), c(NA, 3), type = "interval2") ~ 1), "two-sided")
-  expect_refusal(ifr_fit(Surv(0:1, 2:3, 0:1) ~ 1), "type \"counting\"")
-  expect_refusal(ifr_fit(Surv(1:2, 0:1), 0:1), "left of a formula")
-})

@@ -147,8 +147,6 @@ test_that("labels stay text", {
 
 test_that("slips that would pass for something else are caught", {
   expect_bad_argument(ifr_fit(broken ~ age, units, n = seen), "reads `n =` as short for it")
-  expect_caution(ifr_fit(cbind(failed, sound) ~ log(age / 2), parts), "taken for controls")
-  expect_no_warning(ifr_fit(cbind(failed, sound) ~ log(age - 2 + 1), parts))
   padded <- transform(sites, site = rep(c("a", "a "), each = 5))
   expect_caution(ifr_fit(cbind(failed, sound) ~ age | site, padded), "differ only in spaces")
 })
@@ -158,12 +156,4 @@ test_that("an event may be named by its value label, and an NA level is missing"
   expect_same_fit(ifr_fit(coded ~ age, units, event = "yes"))
   state <- addNA(factor(c(units$state, NA), c("sound", "broken")))
   expect_same_fit(ifr_fit(state ~ c(units$age, 3)))
-})
-
-test_that("new data is never transformed by another function than was fitted", {
-  in_months <- function(years) 12 * years
-  fit <- ifr_fit(cbind(failed, sound) ~ in_months(age), parts)
-  expect_equal(predict(fit, parts), unname(fitted(fit)))
-  in_months <- function(years) years
-  expect_refusal(predict(fit, parts), "differs from the one fitted")
 })

@@ -1,0 +1,48 @@
+#' @param object An `ifr_fit` or an `ifr_fits`.
+#' @param changes Named list of settings, with `NULL` for a default.
+#' @param call Call or `NULL`, for the result to keep.
+#' @noRd
+refit_all <- function(object, changes, call) {
+  if (inherits(object, "ifr_fit")) {
+    return(refit(object, changes, call))
+  }
+  object[] <- map_groups(object, refit, changes)
+  with_call(object, call)
+}
+
+#' @inheritParams refit_all
+#' @return `object`, which keeps that call.
+#' @noRd
+with_call <- function(object, call) {
+  if (!is.null(call)) call <- portable_call(call)
+  if (inherits(object, "ifr_fits")) attr(object, "call") <- call else object["call"] <- list(call)
+  object
+}
+
+#' @param fit An `ifr_fit`.
+#' @inheritParams refit_all
+#' @return An `ifr_fit` of the same rows.
+#' @noRd
+refit <- function(fit, changes, call = NULL) {
+  settings <- settings_of(fit)
+  settings[names(changes)] <- changes
+  settings <- Filter(Negate(is.null), settings)
+  fit_input(unclass(fit)[c("rows", "source")], do.call(check_settings, settings), call)
+}
+
+#' The plain maximum-likelihood fit of the same rows under another shape, with no warnings
+#'
+#' It keeps the support, the background and the dispersion, and has no plateau and a perfect test.
+#' @param fit An `ifr_fit`.
+#' @param shape String.
+#' @return An `ifr_fit`.
+#' @noRd
+refit_quietly <- function(fit, shape) {
+  kept <- settings_of(fit)[c("support", "background", "control", "dispersion")]
+  # False positives at the lower end need a background once the test is taken as perfect.
+  if (fit$specificity < 1) kept$background <- NULL
+  settings <- do.call(check_settings, c(kept, shape = shape, interpolation = "linear"))
+  input <- unclass(fit)[c("rows", "source")]
+  task <- prepare_task(input, with_support(settings, input))
+  new_ifr_fit(input, task, run_task(task), NULL)
+}

@@ -1,0 +1,109 @@
+#' @return List: see `kind_of()`.
+#' @noRd
+censored_kind <- function() {
+  list(
+    span = censored_span,
+    settle = settle_censored,
+    prepare = prepare_censored,
+    thresholds = last_ends,
+    trials = function(rows) own_copy(rows$weights) %||% rep(1, length(rows$left)),
+    residual_types = c("martingale", "deviance", "coxsnell"),
+    residuals = censored_residuals,
+    deviance = function(fit) -2 * fit$log_kernel,
+    log_constant = function(rows) 0
+  )
+}
+
+#' @param rows Censored rows.
+#' @return Double vector of two.
+#' @noRd
+censored_span <- function(rows) {
+  lowest <- min(rows$left)
+  highest <- max(rows$right)
+  c(
+    if (lowest > -Inf) lowest else min(rows$left[rows$left > -Inf], rows$right),
+    if (highest < Inf) highest else max(rows$right[rows$right < Inf], rows$left)
+  )
+}
+
+#' @inheritParams censored_span
+#' @return Double vector: each row's last finite end.
+#' @noRd
+last_ends <- function(rows) {
+  open <- rows$right == Inf
+  replace(rows$right, open, rows$left[open])
+}
+
+#' @inheritParams settle_counts
+#' @param fold Logical: turn current-status data into counts?
+#' @return `input`.
+#' @noRd
+settle_censored <- function(input, support, fold = TRUE) {
+  rows <- input$rows
+  span <- censored_span(rows)
+  if (!is.finite(diff(span))) check_thresholds(span, input$source$threshold, NULL)
+  rows$left <- snap_to_ends(rows$left, support, span)
+  rows$right <- snap_to_ends(rows$right, support, span)
+  if (!is.null(rows$entry)) rows <- settle_entries(rows, support, span)
+  input$rows <- rows
+  if (fold) as_current_status(input, support) %||% input else input
+}
+
+#' @inheritParams settle_counts
+#' @return `input` with rows of counts, or `NULL` unless every row is open on one side and was at
+#'   risk from the start.
+#' @noRd
+as_current_status <- function(input, support) {
+  rows <- input$rows
+  left <- rows$left
+  right <- rows$right
+  # An interval that starts at the lower end, or ends at the upper, is open on that side.
+  alive <- right >= support[2] & left < right
+  if (any(left[!alive] > support[1]) || any(rows$entry > support[1])) {
+    return(NULL)
+  }
+  failed <- left <= support[1] & right < Inf
+  n <- rows$weights %||% rep(1, length(left))
+  x <- replace(left, failed, right[failed])
+  input$rows <- list(x = x, y = failed * n, n = n, weights = NULL, names = rows$names)
+  input$source[c("event", "response", "folded")] <- list(
+    "left-censored, so at or before the time", "shares",
+    !is.null(rows$entry) || any(is.finite(left) & left != 0 & right < Inf)
+  )
+  input
+}
+
+#' @inheritParams fit_input
+#' @return List: see `prepare_task()`. Its `data` are the rows.
+#' @noRd
+prepare_censored <- function(input, settings) {
+  rows <- input$rows
+  used <- rows[c("left", "right", "entry", "names")]
+  if (any(rows$weights == 0)) used <- lapply(used, `[`, rows$weights > 0)
+  check_censored_settings(used, settings)
+  check_censored_rows(used, input, settings)
+  settings$has_background <- settings$background %||% (min(used$right) == settings$support[1])
+  knots <- if (settings$interpolation == "grid") length(unique(c(used$left, used$right))) else 0
+  check_size(sum(rows$weights), knots, settings)
+  list(data = rows, settings = settings)
+}
+
+#' How many subjects were seen in each way
+#'
+#' @param fit An `ifr_fit` of censored rows.
+#' @return Named double vector: `exact`, `right`, `left` and `interval`, which add up to all the
+#'   subjects, and how many of them were `delayed` in entering.
+#' @noRd
+row_kinds <- function(fit) {
+  rows <- fit$rows
+  support <- fit$support
+  weights <- row_trials(fit)
+  delayed <- (rows$entry %||% -Inf) > support[1]
+  exact <- rows$left == rows$right
+  right <- !exact & rows$right >= support[2]
+  left <- !exact & !right & rows$left <= support[1]
+  kinds <- list(
+    exact = exact, right = right, left = left, interval = !(exact | right | left), delayed = delayed
+  )
+  vapply(kinds, function(kind) sum(weights[kind]), 0)
+}

@@ -1,0 +1,77 @@
+#' @return List: see `kind_of()`.
+#' @noRd
+counts_kind <- function() {
+  list(
+    span = function(rows) c(min(rows$x), max(rows$x)),
+    settle = settle_counts,
+    prepare = prepare_counts,
+    thresholds = function(rows) rows$x,
+    trials = function(rows) rep_len(rows$n * (rows$weights %||% 1), length(rows$x)),
+    residual_types = c("deviance", "pearson", "response"),
+    residuals = count_residuals,
+    deviance = function(fit) sum(row_residuals(fit, "deviance")^2),
+    log_constant = function(rows) sum(lchoose(rows$n, rows$y) * (rows$weights %||% 1))
+  )
+}
+
+#' @param input An `input`.
+#' @param support Double vector of two.
+#' @param ... Ignored.
+#' @return `input`.
+#' @noRd
+settle_counts <- function(input, support, ...) {
+  x <- input$rows$x
+  input$rows$x <- snap_to_ends(x, support, c(min(x), max(x)))
+  input
+}
+
+#' @inheritParams fit_input
+#' @return List: see `prepare_task()`. Its `data` are the knots.
+#' @noRd
+prepare_counts <- function(input, settings) {
+  rows <- input$rows
+  lower <- settings$support[1]
+  knots <- if (is.null(rows$weights)) {
+    core_tally(rows$x, rows$y, rows$n)
+  } else {
+    core_tally(rows$x, rows$y * rows$weights, rows$n * rows$weights)
+  }
+  # That nothing happened before a known onset says nothing more.
+  if (isTRUE(knots$x[1] < lower)) knots <- lapply(knots, `[`, knots$x >= lower | knots$y > 0)
+  check_knots(knots, input, settings)
+  # Positives at the lower end call for a background, unless they may well be false.
+  settings$has_background <- settings$background %||% (knots$x[1] == lower &&
+    stats::pbinom(knots$y[1] - 1, knots$n[1], 1 - settings$specificity, lower.tail = FALSE) < 0.05)
+  list(data = knots, settings = settings)
+}
+
+#' @param fit An `ifr_fit`.
+#' @param cdf Double vector: the share who have truly had the event.
+#' @return Double vector: the share whom the fit's test finds positive.
+#' @noRd
+positive_chance <- function(fit, cdf) fit$sensitivity * cdf + (1 - fit$specificity) * (1 - cdf)
+
+#' @param fit An `ifr_fit`.
+#' @param type String: one of the `residual_types`.
+#' @return Double vector, one value a row.
+#' @noRd
+count_residuals <- function(fit, type) {
+  rows <- fit$rows
+  cdf <- core_evaluate(fit$curve, rows$x, "cdf")
+  survival <- core_evaluate(fit$curve, rows$x, "survival")
+  positive <- positive_chance(fit, cdf)
+  negative <- fit$specificity * survival + (1 - fit$sensitivity) * cdf
+  share <- rows$y / pmax(rows$n, 1)
+  difference <- share - positive
+  trials <- row_trials(fit)
+  if (type == "response") {
+    return(difference)
+  }
+  divergence <- function(seen, fitted) ifelse(seen > 0, seen * log(seen / fitted), 0)
+  squared <- if (type == "pearson") {
+    difference^2 / (positive * negative)
+  } else {
+    2 * (divergence(share, positive) + divergence(1 - share, negative))
+  }
+  ifelse(difference == 0 | trials == 0, 0, sign(difference) * sqrt(trials * pmax(squared, 0)))
+}
