@@ -60,7 +60,7 @@ compare_shapes <- function(fit, shapes = NULL, runs = 0, ...) {
 #' @return Logical: is it a maximum-likelihood fit of exact times, which may give them atoms?
 #' @noRd
 has_atoms <- function(fit) {
-  fit$method == "mle" && is_censored(fit) && count_kinds(fit)[["exact"]] > 0
+  fit$method == "mle" && is_censored(fit) && row_kinds(fit)[["exact"]] > 0
 }
 
 #' @inheritParams has_atoms

@@ -48,20 +48,11 @@ predict.ifr_fits <- function(object, newdata = NULL, type = "cdf", interval = "n
   check_no_dots(...)
   fits <- check_fits(object)
   env <- parent.frame()
-  terms <- attr(fits, "grouping")$terms
-  at <- function(fit, x) warned_predictions(fit, x, type, interval, level)
-  if (!is.list(newdata) || !any(unlist(lapply(terms, all.vars)) %in% names(newdata))) {
+  predictions <- if (is.null(newdata)) prediction_table else warned_predictions
+  at <- function(fit, x) predictions(fit, x, type, interval, level)
+  group <- groups_in(newdata, fits, env)
+  if (is.null(group)) {
     return(group_table(fits, function(fit) at(fit, thresholds_in(newdata, fit, env))))
-  }
-  newdata <- with_formula_errors(as.data.frame(newdata, optional = TRUE), "newdata")
-  found <- cross_groups(with_formula_errors(lapply(terms, eval, newdata, env), "newdata"))
-  group <- factor(found, names(fits))
-  unknown <- is.na(group) & !is.na(found)
-  if (any(unknown)) {
-    abort_ifrfit("data", c(
-      "{.arg newdata} has a group with no fit, in {name_rows(unknown)}.",
-      i = "The groups are {first_few(names(fits), TRUE)}."
-    ))
   }
   x <- thresholds_in(newdata, fits[[1]], env)
   members <- split(seq_along(x), group)
@@ -98,7 +89,8 @@ mean.ifr_fits <- function(x, limit = Inf, interval = "none", level = 0.95, ...) 
 confint.ifr_fits <- function(object, parm = NULL, level = 0.95, ...) {
   group_table(object, function(fit) {
     limits <- unname(confint(fit, parm, level, ...))
-    new_table(list(x = fit$knots$x[parm %||% TRUE], lower = limits[, 1], upper = limits[, 2]))
+    x <- fit$knots$x[if (is.null(parm)) TRUE else knot_numbers(parm, fit)]
+    new_table(list(x = x, lower = limits[, 1], upper = limits[, 2]))
   })
 }
 

@@ -26,7 +26,7 @@ telling_columns <- function(rows) {
     row[columns]
   }))
   usual <- list(
-    exact = 0, right = 0, left = 0, interval = 0, late = 0, background = 0, plateau = 1,
+    exact = 0, right = 0, left = 0, interval = 0, delayed = 0, background = 0, plateau = 1,
     dispersion = 1, turning_point = NULL, p.value = NULL, lack_of_fit = NULL, logLik = NULL
   )
   silent <- function(name) name %in% names(usual) && all(table[[name]] %in% c(usual[[name]], NA))

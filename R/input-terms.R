@@ -96,11 +96,3 @@ label_of <- function(term) {
   }
   if (is.call(term) || length(term) == 1) deparse1(term) else "(values)"
 }
-
-#' @param term Expression.
-#' @return Logical: is it a logarithm, and not one such as `log(dose + 1)` that keeps 0 at 0?
-#' @noRd
-is_logarithm <- function(term) {
-  is.call(term) && any(c("log", "log2", "log10") %in% functions_in(term)) &&
-    !"+" %in% functions_in(term)
-}

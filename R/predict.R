@@ -58,7 +58,9 @@ predict.ifr_fit <- function(object, newdata = NULL, type = "cdf", interval = "no
   check_no_dots(...)
   fit <- check_fit(object)
   x <- thresholds_in(newdata, fit, parent.frame())
-  table <- warned_predictions(fit, x, type, interval, level)
+  # The fitted values are what they are, and ask nothing of the tail.
+  predictions <- if (is.null(newdata)) prediction_table else warned_predictions
+  table <- predictions(fit, x, type, interval, level)
   if (length(table) == 2) table$estimate else table
 }
 

@@ -17,7 +17,6 @@ print.ifr_fit <- function(x, digits = 4, ...) {
 print_heading <- function(fit, more, digits) {
   knots <- fit$knots
   span <- paste(format_number(unique(range(knots$x)), digits), collapse = " to ")
-  solver <- fit$solver
   view <- view_of(fit)
   title <- if (is_model_curve(fit)) "Curve of a regression" else paste(view$title, "fit")
   cat(title, ": ", shape_in_words(fit$shape), "\n\n", sep = "")
@@ -33,10 +32,7 @@ print_heading <- function(fit, more, digits) {
       known <- if (!is.na(fit$known_background)) ", as given"
       paste0("a mass of ", format_percent(fit$background), " at the lower end", known)
     },
-    Solver = paste0(
-      if (solver$converged) "converged" else "not converged", " after ",
-      count_of(solver$iterations, "iteration"), ", duality gap ", format_number(solver$gap, 1)
-    ),
+    Solver = describe_solver(fit$solver),
     more
   ))
 }
@@ -58,6 +54,19 @@ describe_curve <- function(fit, digits) {
     if (fit$method == "mle") fit$interpolation else "penalised",
     if (fit$tail == "cutoff") " with a cutoff tail",
     ", on the support ", support[1], " to ", support[2]
+  )
+}
+
+#' @param solver List: that of a fit.
+#' @return String.
+#' @noRd
+describe_solver <- function(solver) {
+  if (solver$converged && solver$iterations == 0) {
+    return("converged, in closed form")
+  }
+  paste0(
+    if (solver$converged) "converged" else "not converged", " after ",
+    count_of(solver$iterations, "iteration"), ", duality gap ", format_number(solver$gap, 1)
   )
 }
 
@@ -92,10 +101,10 @@ describe_dispersion <- function(fit) {
 describe_dropped <- function(fits, ungrouped = 0) {
   total <- function(count) sum(vapply(fits, count, 0))
   missing <- ungrouped + total(function(fit) length(fit$source$omitted))
-  empty <- total(function(fit) view_of(fit)$empty(fit))
+  empty <- total(function(fit) sum(row_trials(fit) == 0))
   reasons <- c(
     if (missing > 0) paste(count_of(missing, "row"), "dropped for missing values"),
-    if (empty > 0) paste(count_of(empty, "row"), "with no trials")
+    if (empty > 0) paste(count_of(empty, "row"), "with", view_of(fits[[1]])$nobody)
   )
   if (length(reasons)) paste(reasons, collapse = "; ")
 }

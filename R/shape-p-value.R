@@ -1,5 +1,5 @@
 # A comparison of two shapes is a list of:
-# * `statistic`: the likelihood ratio over the dispersion; and the `tie` within which others equal it.
+# * `statistic`: the likelihood ratio over the dispersion. Those within `tie` of it count as equal.
 # * `nulls()`: a list with one element for each truth under the narrower shape, which holds the
 #   arguments that `simulate(task, ...)` needs to draw ratios from that truth.
 # * `size`: the rows or knots of one run.
@@ -20,31 +20,29 @@ p_value <- function(comparison, fit, runs) {
   max(vapply(comparison$nulls(), under, 0))
 }
 
-#' The same from a private stream, and with few runs where it is large
+#' The same under the first truth, from a private stream, and with few runs where it is large
 #'
 #' Besag and Clifford's sequential p-value: the runs stop at the tenth ratio that is as large.
 #' @inheritParams p_value
 #' @return Number.
 #' @noRd
-quick_p_value <- function(comparison, fit, runs = 199) {
+quick_p_value <- function(comparison, fit, runs = 399) {
   enough <- 10
   if (comparison$statistic <= comparison$tie) {
     return(1)
   }
-  under <- function(null) {
-    ratios <- numeric()
-    while (length(ratios) < runs) {
-      done <- length(ratios)
-      task <- list(runs = min(max(2 * enough, done), runs - done), seed = done + 1)
-      ratios <- c(ratios, do.call(comparison$simulate, c(list(task), null)))
-      large <- which(is_as_large(ratios, comparison, fit))
-      if (length(large) >= enough) {
-        return(enough / large[enough])
-      }
+  null <- comparison$nulls()[[1]]
+  ratios <- numeric()
+  while (length(ratios) < runs) {
+    done <- length(ratios)
+    task <- list(runs = min(max(2 * enough, done), runs - done), seed = done + 1)
+    ratios <- c(ratios, do.call(comparison$simulate, c(list(task), null)))
+    large <- which(is_as_large(ratios, comparison, fit))
+    if (length(large) >= enough) {
+      return(enough / large[enough])
     }
-    (1 + length(large)) / (runs + 1)
   }
-  max(vapply(comparison$nulls(), under, 0))
+  (1 + length(large)) / (runs + 1)
 }
 
 #' @param ratios Double vector, simulated with no dispersion.

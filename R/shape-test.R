@@ -74,11 +74,6 @@ shape_test <- function(fit, null = c("shape", "constant"), runs = 999, ...) {
 #' @noRd
 check_testable <- function(fit) {
   fit <- check_fit(fit, knots = TRUE)
-  if (is_model_curve(fit)) {
-    abort_ifrfit("argument", c(
-      "This curve comes from a regression, so it has no data of its own to test a shape on.",
-      i = "Fit the model with each shape and compare those, or fit one group with {.fn ifr_fit}."
-    ))
-  }
+  check_own_rows(fit)
   fit
 }

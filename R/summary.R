@@ -5,10 +5,10 @@
 #' penalised fit it also says how close the curve is to a Weibull.
 #'
 #' The lack of fit is the statistic of [shape_test()], so it judges the shape whatever the method.
-#' Its p-value comes from a quick form of that test, which pools many knots into a few dozen, stops
-#' early where the p-value is large, and uses no random numbers of yours. A fit is called poor if
-#' the p-value is at most 0.01, or if the confidence band rejects the shape. `print()` goes by a
-#' rough chi-square rule in place of the test.
+#' Its p-value comes from a quick form of that test, which pools many knots into a few dozen,
+#' simulates from the fit alone, stops early where the p-value is large, and uses no random numbers
+#' of yours. A fit is called poor if the p-value is at most 0.01, or if the confidence band rejects
+#' the shape. `print()` goes by a rough chi-square rule in place of the test.
 #'
 #' @param object,x An `ifr_fit`, or for `print()` its summary.
 #' @param probs Numeric vector: the probabilities of the quantiles.
@@ -120,7 +120,7 @@ lack_field <- function(lack) {
     return(NULL)
   }
   paste0(
-    "p ", if (lack$p.value <= 0.005) "<=" else "=", " ", format_number(lack$p.value, 2),
+    "p ", if (lack$p.value <= 0.0025) "<=" else "=", " ", format_number(lack$p.value, 2),
     " for this shape against any cdf (likelihood ratio ",
     format_number(round(lack$statistic, 3), 3), ")"
   )

@@ -13,7 +13,7 @@ thin_tail <- function(fit) {
   }
   seen <- view_of(fit)$last_seen(fit, 11)
   beyond <- rev(cumsum(rev(seen$n))) - seen$n
-  few <- beyond <= min(10, max(1, seen$subjects / 5)) & seen$x < fit$support[2]
+  few <- beyond <= min(10, max(1, seen$subjects / 10)) & seen$x < fit$support[2]
   x <- seen$x[few]
   cumhaz <- core_evaluate(fit$curve, x, "cumhaz")
   if (!isTRUE(cumhaz[1] < Inf)) {

@@ -15,31 +15,18 @@ subject_rows <- function(fit) {
 }
 
 #' @inheritParams subject_rows
-#' @return Named double vector: the subjects of each kind, and those who entered `late`.
-#' @noRd
-count_kinds <- function(fit) {
-  rows <- subject_rows(fit)
-  exact <- rows$left == rows$right
-  open <- rows$left <= fit$support[1]
-  total <- function(chosen) sum(rows$weights[chosen])
-  c(
-    exact = total(exact), right = total(!rows$event), left = total(rows$event & !exact & open),
-    interval = total(rows$event & !exact & !open), late = total(rows$entry > fit$support[1])
-  )
-}
-
-#' @inheritParams subject_rows
 #' @return String.
 #' @noRd
 describe_kinds <- function(fit) {
-  counts <- count_kinds(fit)
+  counts <- row_kinds(fit)
   censored <- counts[c("right", "left", "interval")]
   words <- c(
     count_of(counts[["exact"]], "exact time"),
     paste0(vapply(censored, format_count, ""), " ", names(censored), "-censored")
   )
-  late <- if (counts[["late"]] > 0) paste0("; ", format_count(counts[["late"]]), " entered late")
-  paste0(toString(words[counts[1:4] > 0]), late)
+  delayed <- counts[["delayed"]]
+  late <- if (delayed > 0) paste0("; ", format_count(delayed), " with delayed entry")
+  paste0(toString(words[c(counts[["exact"]], censored) > 0]), late)
 }
 
 #' @inheritParams subject_rows
@@ -111,12 +98,18 @@ entry_doubt <- function(fit, least = 0.25) {
 }
 
 #' @inheritParams subject_rows
-#' @return Character vector: a late start that is too slight for a warning.
+#' @return Character vector: a risk set that empties, and a late start too slight for a warning.
 #' @noRd
 censored_notes <- function(fit) {
   ends <- c(fit$support[1], earliest_entry(fit), max(fit$knots$x))
   late <- ends[2] > ends[1] && ends[2] - ends[1] > 0.05 * (ends[3] - ends[2])
-  if (is.null(entry_doubt(fit))) doubts_in_words(entry_doubt(fit, if (late) 0 else 0.01))
+  gap <- format_number(risk_set_gap(fit), 7)
+  c(
+    if (length(gap)) {
+      sprintf("Nobody is at risk from %s to %s: only the shape bridges that gap.", gap[1], gap[2])
+    },
+    if (is.null(entry_doubt(fit))) doubts_in_words(entry_doubt(fit, if (late) 0 else 0.01))
+  )
 }
 
 #' The rows of those who ever have the event, to whom the shape applies
@@ -148,7 +141,7 @@ plain_settings <- function(fit, shape) replace(judging_settings(fit, shape), "me
 sieve_comparison <- function(fit, narrow, wider, quick) {
   rows <- susceptible_rows(fit)
   settings <- plain_settings(fit, narrow)
-  boundary <- c(FALSE, if (narrow != "cfr") TRUE)
+  boundary <- c(FALSE, if (!quick && narrow != "cfr") TRUE)
   list(
     statistic = core_sieve_ratio(rows, settings, wider)[["statistic"]] / fit$dispersion,
     tie = 1e-4, size = length(rows$left), simulate = core_sieve_simulate,
@@ -187,9 +180,9 @@ censored_marks <- function(fit, x) {
 
 censored_view <- list(
   title = "Censored-data",
-  tally = function(fit) as.list(count_kinds(fit)),
+  tally = function(fit) as.list(row_kinds(fit)),
   describe = describe_kinds,
-  empty = function(fit) sum(fit$rows[["weights"]] == 0),
+  nobody = "no weight or no time at risk",
   start = censored_start,
   last_seen = last_exits,
   doubts = censored_doubts,

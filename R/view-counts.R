@@ -113,11 +113,11 @@ count_misfit <- function(fit) {
 #' @inheritParams count_doubts
 #' @return List of `x`, `y` and `n`: few knots, but enough that pooling biases less than chance.
 #' @noRd
-coarse_knots <- function(fit) core_bin(fit$knots, max(24, 3 * sum(fit$knots$n)^0.25))
+coarse_knots <- function(fit) core_bin(fit$knots, max(20, 3 * sum(fit$knots$n)^0.25))
 
 #' @inheritParams count_doubts
 #' @param narrow,wider Strings: two shapes.
-#' @param quick Logical: may the knots be pooled, and a lattice be coarse?
+#' @param quick Logical: pool the knots, coarsen any lattice, and take the fit for the only truth?
 #' @return List: see `p_value()`.
 #' @noRd
 count_comparison <- function(fit, narrow, wider, quick) {
@@ -134,8 +134,8 @@ count_comparison <- function(fit, narrow, wider, quick) {
     statistic <- min(statistic, count_ratio(fit$knots, settings, wider, own$log_kernel))
   }
   nulls <- function() {
-    chances <- list(fit$sensitivity * null$cdf + (1 - fit$specificity) * (1 - null$cdf))
-    if (narrow != "cfr" && settings$method == "mle") {
+    chances <- list(positive_chance(fit, null$cdf))
+    if (!quick && narrow != "cfr" && settings$method == "mle") {
       chances[[2]] <- core_boundary_cdf(c(settings, list(knots = knots)))
     }
     lapply(chances, function(cdf) list(c(knots, list(cdf = cdf)), settings, wider))
@@ -197,7 +197,7 @@ counts_view <- list(
   describe = function(fit) {
     paste(count_of(sum(fit$knots$y), "event"), "in", count_of(sum(fit$knots$n), "trial"))
   },
-  empty = function(fit) sum(row_trials(fit) == 0),
+  nobody = "no trials",
   start = function(fit) fit$knots$x[1],
   last_seen = function(fit, count) {
     knots <- unclass(fit$knots)

@@ -1,8 +1,7 @@
 # What answers need to know of a fit's data differs between counts and censored rows. Each kind has
-# a view: a list of its `title`, and of these functions of a fit.
+# a view: a list of its `title`, of what a row that holds `nobody` has, and of these functions.
 # * `tally(fit)`: named list of the numbers that sum the data up, for a table of groups.
 # * `describe(fit)`: string, the same in words.
-# * `empty(fit)`: the number of rows that hold no subject.
 # * `start(fit)`: the threshold below which the curve is extrapolated.
 # * `last_seen(fit, count)`: list of the last thresholds `x` at which subjects were seen, how many
 #   were seen there for the last time (`n`), and the number of all `subjects`.

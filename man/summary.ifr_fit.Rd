@@ -46,10 +46,10 @@ penalised fit it also says how close the curve is to a Weibull.
 }
 \details{
 The lack of fit is the statistic of \code{\link[=shape_test]{shape_test()}}, so it judges the shape whatever the method.
-Its p-value comes from a quick form of that test, which pools many knots into a few dozen, stops
-early where the p-value is large, and uses no random numbers of yours. A fit is called poor if
-the p-value is at most 0.01, or if the confidence band rejects the shape. \code{print()} goes by a
-rough chi-square rule in place of the test.
+Its p-value comes from a quick form of that test, which pools many knots into a few dozen,
+simulates from the fit alone, stops early where the p-value is large, and uses no random numbers
+of yours. A fit is called poor if the p-value is at most 0.01, or if the confidence band rejects
+the shape. \code{print()} goes by a rough chi-square rule in place of the test.
 }
 \examples{
 \dontshow{if (rlang::is_installed("MASS")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
