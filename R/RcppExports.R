@@ -45,6 +45,10 @@ core_choices_reaching <- function(list, costs, range, threshold) {
     .Call(`_ifrfit_core_choices_reaching`, list, costs, range, threshold)
 }
 
+core_next_trials <- function(knots, settings, request) {
+    .Call(`_ifrfit_core_next_trials`, knots, settings, request)
+}
+
 core_shapes <- function() {
     .Call(`_ifrfit_core_shapes`)
 }

@@ -144,6 +144,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_next_trials
+Rcpp::List core_next_trials(const Rcpp::Nullable<Rcpp::List>& knots, const Rcpp::List& settings, const Rcpp::List& request);
+RcppExport SEXP _ifrfit_core_next_trials(SEXP knotsSEXP, SEXP settingsSEXP, SEXP requestSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::List>& >::type knots(knotsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_next_trials(knots, settings, request));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_shapes
 Rcpp::List core_shapes();
 RcppExport SEXP _ifrfit_core_shapes() {
@@ -416,6 +428,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_payoff", (DL_FUNC) &_ifrfit_core_payoff, 3},
     {"_ifrfit_core_best_choice", (DL_FUNC) &_ifrfit_core_best_choice, 3},
     {"_ifrfit_core_choices_reaching", (DL_FUNC) &_ifrfit_core_choices_reaching, 4},
+    {"_ifrfit_core_next_trials", (DL_FUNC) &_ifrfit_core_next_trials, 3},
     {"_ifrfit_core_shapes", (DL_FUNC) &_ifrfit_core_shapes, 0},
     {"_ifrfit_core_are_counts", (DL_FUNC) &_ifrfit_core_are_counts, 1},
     {"_ifrfit_core_tally", (DL_FUNC) &_ifrfit_core_tally, 3},

@@ -2,6 +2,7 @@
 
 #include "convert.h"
 #include "core/decisions/optimise.h"
+#include "core/design/next_trials.h"
 
 namespace {
 
@@ -44,4 +45,27 @@ Rcpp::NumericVector core_choices_reaching(const Rcpp::List& list, const Rcpp::Nu
   const ifrfit::Range reached = ifrfit::choices_reaching(ifrfit::as_curve(list), *as_payoff(costs),
                                                          as_range(range), threshold);
   return Rcpp::NumericVector::create(reached.from, reached.to);
+}
+
+// `request` has the `range`, the `candidates` and the `trials`; and for its goal a `share`, `costs`
+// or neither. `knots` is NULL before the first trial.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_next_trials(const Rcpp::Nullable<Rcpp::List>& knots, const Rcpp::List& settings,
+                            const Rcpp::List& request) {
+  using Rcpp::Named;
+  const auto payoff = ifrfit::has(request, "costs") ? as_payoff(request["costs"]) : nullptr;
+  ifrfit::Request asked{{{}, payoff.get()},
+                        as_range(request["range"]),
+                        Rcpp::as<ifrfit::Vector>(request["candidates"]),
+                        ifrfit::number(request, "trials")};
+  if (ifrfit::has(request, "share")) asked.goal.share = ifrfit::number(request, "share");
+  ifrfit::require(asked.trials >= 1 && asked.range.to < ifrfit::infinity,
+                  "The request is out of range.");
+  const ifrfit::Model model = ifrfit::as_model(settings);
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  const ifrfit::Plan plan = ifrfit::next_trials(
+      knots.isNull() ? ifrfit::Counts{} : ifrfit::as_counts(knots.get()), model, asked, interrupt);
+  return Rcpp::List::create(Named("x") = ifrfit::to_r(plan.x),
+                            Named("n") = ifrfit::to_r(plan.trials), Named("below") = plan.below,
+                            Named("above") = plan.above);
 }

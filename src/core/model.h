@@ -20,6 +20,10 @@ struct Test {
   double specificity = 1;
 
   bool perfect() const { return sensitivity == 1 && specificity == 1; }
+  // The chance of a positive result, if a share `cdf` has had the event.
+  double positive(double cdf) const {
+    return 1 - specificity + (sensitivity + specificity - 1) * cdf;
+  }
 };
 
 // What is assumed of the distribution, and how hard to work on it.

@@ -20,11 +20,7 @@ PosteriorLimits::PosteriorLimits(const Posterior& posterior, const Model& model,
 
 PosteriorLimits::Linear PosteriorLimits::linearise(double t) const {
   Local excess = spline_.excess(spline_.locate(t), t);
-  if (target_ == Target::relative) {
-    Vector gradient = spline_.gradient(excess);
-    gradient[posterior_.layout.background()] = gradient[posterior_.layout.plateau()] = 0;
-    return {excess.value, std::move(gradient)};
-  }
+  if (target_ == Target::relative) return {excess.value, spline_.excess_gradient(excess)};
   const auto difference = [&](const Local& kept, const Local& taken) {
     Linear result{kept.value - taken.value, spline_.gradient(kept)};
     combine(result.gradient, 1, spline_.gradient(taken), -1);

@@ -7,6 +7,47 @@
 #include "core/inference/random.h"
 
 namespace ifrfit {
+namespace {
+
+// The data speak of H, in which the parameters are far from linear: a draw with a small slope would
+// have an H that they rule out. So each draw's level is set to keep log H linear in the parameters
+// at the node where it is best known.
+class Pivot {
+ public:
+  Pivot(const Posterior& posterior, const Model& model) : posterior_(posterior), model_(model) {
+    const Spline spline = posterior.spline(model);
+    double least = infinity;
+    for (std::size_t node = 0; node < posterior.layout.nodes.size(); ++node) {
+      const Local excess = spline.excess(node, posterior.layout.nodes[node]);
+      Vector gradient = spline.excess_gradient(excess);
+      for (double& entry : gradient) entry /= excess.value;
+      const double variance = posterior.covariance.form(gradient);
+      if (!(variance < least)) continue;
+      least = variance;
+      node_ = node;
+      intercept_ = std::log(excess.value) - dot(gradient, posterior.mean);
+      gradient_ = std::move(gradient);
+    }
+  }
+
+  Curve curve(Vector parameters) const {
+    const Layout& layout = posterior_.layout;
+    const double own = Spline(layout, model_, parameters).excess(node_, layout.nodes[node_]).value;
+    if (!gradient_.empty()) {
+      parameters[Layout::level] += intercept_ + dot(gradient_, parameters) - std::log(own);
+    }
+    return Spline(layout, model_, parameters).curve();
+  }
+
+ private:
+  const Posterior& posterior_;
+  const Model& model_;
+  std::size_t node_ = 0;
+  double intercept_ = 0;
+  Vector gradient_;
+};
+
+}  // namespace
 
 // The relative hazard adds to the level, and multiplies the background.
 Posterior Posterior::given(const Vector& covariates, double offset) const {
@@ -94,6 +135,7 @@ std::vector<Draw> draw(const Posterior& posterior, const Model& model, std::size
   }
   if (turns.empty()) turns.push_back(posterior.turn);
 
+  const Pivot pivot(posterior, model);
   Random random(seed);
   Vector noise(posterior.mean.size());
   std::vector<Draw> draws;
@@ -103,7 +145,7 @@ std::vector<Draw> draw(const Posterior& posterior, const Model& model, std::size
     Vector point = root.colour(noise);
     combine(point, 1, posterior.mean, 1);
     const Projection nearest = std::move(project(point, precision, layout, model, turns)[0]);
-    Curve curve = Spline(layout, model, nearest.point).curve();
+    Curve curve = pivot.curve(nearest.point);
     // A node stands for the turns that are nearer to it than to its neighbours.
     const double turn = static_cast<double>(nearest.turn) + random.uniform() - 0.5;
     if (well_formed(curve)) draws.push_back({std::move(curve), turning_point(layout, model, turn)});

@@ -16,8 +16,7 @@ Apparent through_test(const Test& test, double level) {
   const double waiting = (test.sensitivity + test.specificity - 1) * std::exp(-level);
   const double negative = 1 - test.sensitivity + waiting;
   if (negative == 0) return {level, 1};
-  const double positive =
-      1 - test.specificity + (test.sensitivity + test.specificity - 1) * to_cdf(level);
+  const double positive = test.positive(to_cdf(level));
   return {positive < 0.5 ? to_cumulative_hazard(positive) : -std::log(negative),
           waiting / negative};
 }

@@ -133,6 +133,12 @@ Vector Spline::gradient(const Local& local) const {
   return result;
 }
 
+Vector Spline::excess_gradient(const Local& excess) const {
+  Vector result = gradient(excess);
+  result[layout_.background()] = result[layout_.plateau()] = 0;
+  return result;
+}
+
 Curve Spline::curve() const {
   Curve curve;
   curve.background = background_;

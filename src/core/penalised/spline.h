@@ -35,6 +35,8 @@ class Spline {
   // The chain rule from Local::size values a piece, `stride` apart, to the parameters.
   void pull_back(const double* local, std::size_t stride, double* parameters) const;
   Vector gradient(const Local& local) const;
+  // Of an excess, which depends on neither the background nor the plateau.
+  Vector excess_gradient(const Local& excess) const;
 
   Curve curve() const;
 
