@@ -9,8 +9,9 @@
 #' @inheritParams simulate_counts
 #' @param support Numeric `c(lower, upper)`, as in [ifr_fit()]. The truth should lie within it.
 #' @param runs Whole number of simulated studies.
-#' @param ... `shape`, `interpolation`, `tail`, `background` and `control`, as in [ifr_fit()].
-#'   If `design` is a fit, these and `support` default to its own.
+#' @param ... The other settings of [ifr_fit()], such as `shape` and `method`. If `design` is a fit,
+#'   these and `support` default to its own. Results are drawn through any imperfect test, and with
+#'   a `dispersion` from `n / dispersion` trials.
 #' @return Data frame with one row a run: `error_full` over the whole support, and `error_knots` up
 #'   to the last knot.
 #' @seealso `vignette("planning-a-study")`
@@ -19,6 +20,9 @@
 #' set.seed(1)
 #' colMeans(evaluate_design(design_knots(600, c(0, 1), k = 2), guess, c(0, 1), runs = 100))
 #' colMeans(evaluate_design(design_knots(600, c(0, 1), k = 5), guess, c(0, 1), runs = 100))
+#'
+#' five <- design_knots(600, c(0, 1), k = 5)
+#' colMeans(evaluate_design(five, guess, c(0, 1), runs = 100, method = "penalised"))
 #' @export
 evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
   rows <- check_design(if (!missing(design)) design)
@@ -30,6 +34,10 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
   settings <- c(changes, settings[setdiff(names(settings), names(changes))])
   settings <- do.call(check_settings, c(settings, list(known = c("design", "cdf", "runs"))))
 
+  if (is.na(settings$dispersion)) {
+    abort_argument("dispersion", "a number when a study is only planned", "estimate")
+  }
+
   # Two trials a row show every outcome that can occur, and meet the same checks as real data.
   p <- true_cdf(cdf, rows$x)
   input <- read_vectors(rows$x, ifelse(p > 1 - 1e-9, 2, p > 0) * (rows$n > 0), 2 * (rows$n > 0))
@@ -38,7 +46,10 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
   settings <- prepare_task(input, settings)$settings
   knots <- core_tally(input$rows$x, 0, rows$n * (input$rows$x >= settings$support[1]))
   check_size(sum(knots$n), length(knots$x), settings)
-  knots$cdf <- replace(true_cdf(cdf, knots$x), knots$x == settings$support[2], 1)
+  knots$n <- pmax(1, round(knots$n / settings$dispersion))
+  settings$dispersion <- 1
+  chance <- positive_chance(settings, true_cdf(cdf, knots$x))
+  knots$cdf <- replace(chance, knots$x == settings$support[2], 1)
   knots$y <- knots$n * (knots$cdf == 1)
 
   truth <- truth_on_grid(cdf, knots$x, settings$support, settings$has_background)

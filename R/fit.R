@@ -1,16 +1,15 @@
-#' Fit a distribution with a failure-rate shape to current-status data
+#' Fit a distribution with a failure-rate shape to censored data
 #'
-#' At each threshold `x`, `y` of `n` subjects had `X <= x`: they had failed by that age, responded
-#' at that dose, or declined that price. `ifr_fit()` finds the most likely distribution of `X`
-#' among all whose failure rate has the given `shape`.
+#' `ifr_fit()` estimates the distribution of a time, dose or price `X` among all whose failure rate
+#' has the given `shape`. The data may be counts (at each threshold `x`, `y` of `n` subjects had
+#' `X <= x`), or any mix of exact and censored times, with delayed entry.
 #'
-#' @section Each subject is seen once:
-#' The rows must be independent. If the same units were inspected again and again, the running
-#' totals of failures are not this kind of data: they count each unit many times, and every
-#' interval and test would be too sure. Such data is interval-censored; see the survival and
-#' icenReg packages.
+#' @section Two methods:
+#' `"mle"` is the most likely distribution of that shape, as in the paper. It assumes nothing else,
+#' and its hazard is a staircase. `"penalised"` is a piecewise Weibull of that shape, smoothed by as
+#' much as the data ask. Use it for hazards, densities, tails and decisions.
 #'
-#' @section Formulas:
+#' @section Formulas for counts:
 #' The left side follows `glm(family = binomial)`, and the right side is one threshold.
 #'
 #' | Formula | Data |
@@ -19,41 +18,82 @@
 #' | `share ~ x` with `weights = n` | proportions |
 #' | `status ~ x` | 0 and 1, logical, or a factor whose second level is the event |
 #' | `status ~ x` with `event = "positive"` | text, or any other two values |
-#' | `Surv(left, right, type = "interval2") ~ 1` | every row left- or right-censored |
 #' | `status ~ log(x)` | a transformed threshold; all results are on that scale |
+#' | `status ~ x \| group` | one fit a group: see [ifr_fits] |
 #'
-#' End the formula with `| group`, or write `Surv(...) ~ group`, for one fit a group: see
-#' [ifr_fits]. Rows may come in any order. Rows at one threshold are pooled, as are thresholds that
-#' agree to nine significant digits (or to a billionth of their range, if that is finer).
+#' This is current-status data: each subject is seen once. If the same units were inspected again
+#' and again, their running totals count each unit many times. Give instead the interval in which
+#' each failed.
+#'
+#' @section Formulas for times:
+#'
+#' | Formula | Data |
+#' |---|---|
+#' | `Surv(time, status) ~ 1` | exact and right-censored times |
+#' | `Surv(time, status, type = "left") ~ 1` | exact and left-censored times |
+#' | `Surv(left, right, type = "interval2") ~ 1` | any mix, with `NA` for an open end |
+#' | `Surv(time, time2, code, type = "interval") ~ 1` | the same, with survival's codes |
+#' | `Surv(entry, exit, status) ~ 1` | delayed entry; beside an interval, use `entry =` |
+#' | `Surv(time, status) ~ group` | one fit a group |
+#'
+#' The event lies after the left end, and at or before the right. An end of the support counts as
+#' open, and an exact time at the lower end is background. If every row is open on one side and none
+#' enters late, the rows are fitted as the counts that they are. A row with no time at risk is not
+#' used.
+#'
+#' The maximum-likelihood fits of `"ifra"`, `"dfra"`, `"nbu"`, `"nwu"` and `"unimodal"` take no
+#' exact times. That of `"monotone"` is Kaplan-Meier's or Turnbull's estimate.
+#'
+#' @section How columns are read:
+#' Rows may come in any order. Values that agree to nine significant digits (or to a billionth of
+#' their range, if that is finer) are one value. A `difftime` counts in its own units, and
+#' lubridate's spans in seconds. The codes of Stata and SPSS for missing values are missing, and
+#' value labels name groups and events. A column of another numeric class is converted by its own
+#' `as.double()` method, or refused.
+#'
+#' The fit keeps a copy of the constants and functions in its formula, up to a megabyte each, and
+#' nothing else of your workspace. New data is transformed with those, and with any summary such as
+#' `mean(x)` as it was in the data.
 #'
 #' @section Limits:
-#' At most 20 million rows and 10^15 trials. Counts are sufficient, so a larger table can be summed
-#' by threshold first: see `vignette("current-status-data")`.
+#' At most 20 million rows and 10^15 subjects. A larger table can be summed by threshold, or tallied
+#' into `weights`, first: see `vignette("current-status-data")`.
 #'
-#' @param x Numeric vector of thresholds (a `difftime` counts in its own units); or a data frame
-#'   with columns `x`, `y` and `n`.
+#' @param x Numeric vector of thresholds; or a data frame with columns `x`, `y` and `n`.
 #' @param y Numeric or logical vector: how many subjects had the event at or before `x`.
 #' @param n Numeric vector, or one number for all rows: how many subjects were seen.
 #' @param shape String, in any letter case: `"ifr"`, `"dfr"` or `"cfr"` (increasing, decreasing or
 #'   constant failure rate); `"ifra"` or `"dfra"` (the same on average); `"nbu"` or `"nwu"` (new
-#'   better or worse than used); `"igfr"` (increasing generalised failure rate); or `"monotone"`
-#'   (any distribution). See `vignette("choosing-a-shape")`.
+#'   better or worse than used); `"igfr"` (increasing generalised failure rate); `"bathtub"` (it
+#'   falls, then rises) or `"unimodal"` (rises, then falls); or `"monotone"` (any distribution). See
+#'   `vignette("choosing-a-shape")`.
 #' @param support Numeric `c(lower, upper)`: where `X` can lie. Either end may be infinite. The
-#'   default is `c(0, Inf)`, or `c(-Inf, Inf)` if a threshold is negative.
-#' @param interpolation String: how the cumulative hazard is drawn between the thresholds, where
-#'   the likelihood says nothing. `"smooth"` is as smooth as the shape allows, and does not depend
-#'   on the unit of `x`. `"linear"`, `"schumaker"` and `"grid"` (steps) are the paper's three.
+#'   default is `c(0, Inf)`, or `c(-Inf, Inf)` if a value is negative. A logarithm starts at its
+#'   value at 0: `-Inf` for `log(x)`, and `log(0.1)` for `log(x + 0.1)`. Rows with no event may lie
+#'   below a lower end that is a known onset.
+#' @param interpolation String: how the maximum-likelihood cumulative hazard is drawn between the
+#'   thresholds, where the likelihood says nothing. `"smooth"` is as smooth as the shape allows, and
+#'   does not depend on the unit of `x`. `"linear"`, `"schumaker"` and `"grid"` (steps) are the
+#'   paper's three.
 #' @param tail String. With `"continue"` the last hazard carries on past the last threshold. With
 #'   `"cutoff"`, the paper's choice, the cdf climbs to 1 straight after it; this needs a finite
-#'   upper end.
-#' @param background Logical, or `NULL`: is there a mass at the lower end, such as deaths among
-#'   controls? By default there is one exactly when events were seen at the lower end. With no rows
-#'   there, the smallest background that fits best is taken.
+#'   upper end, and `method = "mle"`.
+#' @param background `TRUE`, `FALSE`, a known share, or `NULL`: is there a mass at the lower end,
+#'   such as deaths among controls? By default there is one exactly when events were seen there
+#'   (more than false positives explain). If it is to be estimated with no rows there, the smallest
+#'   that fits best is taken.
 #' @param control List from [ifr_control()].
-#' @param method String: `"mle"` or `"penalised"`.
-#' @param dispersion Number of at least 1, or `"estimate"`.
-#' @param plateau `FALSE`, `TRUE` or a share.
-#' @param sensitivity,specificity Numbers: those of the test that gave the results.
+#' @param method String: `"mle"` or `"penalised"` (also `"penalized"`). The shapes `"ifra"`,
+#'   `"dfra"`, `"nbu"` and `"nwu"` have no penalised fit.
+#' @param dispersion Number of at least 1: how many times the binomial variance the counts have, as
+#'   when subjects share a tank. Intervals and tests then count `n / dispersion` trials. Or
+#'   `"estimate"`, for Pearson's estimate (at least 1) from replicate rows of counts at one
+#'   threshold.
+#' @param plateau `FALSE`; `TRUE` to estimate the share who ever have the event; or that share. The
+#'   shape then applies to them, and the cdf levels off there. Penalised fits only.
+#' @param sensitivity,specificity Numbers: the chances that the test behind current-status results
+#'   is right for those who have had the event, and for those who have not. The curve is that of the
+#'   true state. Penalised fits only.
 #' @param formula Formula: see below.
 #' @param data Data frame, list or environment that holds the variables.
 #' @param weights Whole numbers: the trials behind each proportion, or else how many times each row
@@ -62,12 +102,17 @@
 #' @param na.action Function or its name: what to do with missing values, as in [stats::glm()].
 #'   `print()` shows how many rows were dropped.
 #' @param event One value: the level or value of the response that marks the event.
-#' @param ... With a formula or a data frame, the arguments from `shape` to `control`.
+#' @param entry Numeric vector, with a `Surv` response: the time from which each row was at risk, on
+#'   the same clock. Evaluated in `data`.
+#' @param ... With a formula or a data frame, the settings from `shape` to `specificity`.
 #' @return An `ifr_fit`, or with groups an [ifr_fits]. It is plain data, and once saved it opens in
 #'   every later version of the package. You may read these fields:
-#'   * `knots`: data frame of the distinct thresholds `x`, their counts `y` and `n`, and the `cdf`.
-#'   * `shape` and `support`.
+#'   * `knots`: data frame of the distinct thresholds or ends `x`, any counts `y` and `n`, and the
+#'     `cdf`.
+#'   * `shape`, `method`, `support` and `dispersion`.
 #'   * `background`: the mass at the lower end, or 0.
+#'   * `plateau`: the share who ever have the event, or 1.
+#'   * `turning_point`: where a bathtub or unimodal hazard turns, or else `NA`.
 #'   * `solver`: list of `converged`, `iterations`, the duality `gap` and the dual `residual`.
 #'   * `format_version`.
 #' @seealso [predict.ifr_fit()], [quantile.ifr_fit()], [plot.ifr_fit()], [summary.ifr_fit()] and
@@ -84,7 +129,10 @@
 #' summary(fit)
 #' plot(fit)
 #'
-#' ifr_fit(Menarche / Total ~ Age, MASS::menarche, weights = Total)
+#' ifr_fit(Menarche / Total ~ Age, MASS::menarche, weights = Total, method = "penalised")
+#'
+#' # Hours until generator fans failed; most were still running
+#' ifr_fit(survival::Surv(hours, status) ~ 1, survival::genfan)
 #' @export
 ifr_fit <- function(x, ...) {
   if (missing(x) && "formula" %in% ...names()) UseMethod("ifr_fit", y ~ x)

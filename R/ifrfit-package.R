@@ -1,8 +1,9 @@
-#' ifrfit: distributions with a failure-rate shape from current-status data
+#' ifrfit: distributions with a failure-rate shape from censored data
 #'
-#' At each threshold `x`, `y` of `n` subjects had `X <= x`: they had failed by that age, responded
-#' at that dose, or declined that price. [ifr_fit()] finds the most likely distribution of `X`
-#' whose failure rate has the shape that you believe in. Start with `vignette("ifrfit")`.
+#' [ifr_fit()] estimates the distribution of a lifetime, a tolerated dose or a willingness to pay
+#' from what you believe of its failure rate, such as that it rises, and with no parametric form. It
+#' takes counts at thresholds, exact and censored times, and delayed entry. Its two methods are the
+#' exact maximum-likelihood fit, and a smooth penalised one. Start with `vignette("ifrfit")`.
 #'
 #' @section Conditions:
 #' Errors inherit from `ifrfit_error`, and have one more class: `ifrfit_error_data` for the data,

@@ -2,8 +2,8 @@
 # a plain list of just the `values` and `functions` that its expressions need beside their columns,
 # as they were when it was made. Each is one of
 # * `list(value)`: a copy;
-# * `list(package, name)`: a package's function;
-# * `list(code, scope, package)`: a closure, with what it needs in turn.
+# * `list(package, name)`: an object of a package;
+# * `list(code, scope)`: a closure, with what it needs in turn.
 
 max_frozen_bytes <- 1e6
 
@@ -16,12 +16,10 @@ max_frozen_bytes <- 1e6
 #' @noRd
 freeze_scope <- function(expression, env, columns = NULL, size = 0, outer = list()) {
   scope <- list(values = list(), functions = list())
-  # What a package's closure finds in its package needs no copy.
-  home <- if (length(outer) && isNamespace(topenv(env))) topenv(env) else baseenv()
   for (name in functions_in(expression)) {
     found <- get0(name, env, mode = "function")
-    if (identical(found, baseenv()[[name]]) || identical(found, home[[name]])) next
-    scope$functions[[name]] <- freeze_object(found, name, outer)
+    if (is.null(found) || identical(found, baseenv()[[name]])) next
+    scope$functions[[name]] <- freeze_object(found, name, env, outer)
   }
   if (all(all.vars(expression) %in% columns)) {
     return(scope)
@@ -29,8 +27,7 @@ freeze_scope <- function(expression, env, columns = NULL, size = 0, outer = list
   for (name in setdiff(variables_in(expression), columns)) {
     found <- look_up(name, env)
     if (is.null(found) || (size > 1 && NROW(found$value) == size)) next
-    if (length(outer) && identical(found$value, home[[name]] %||% home)) next
-    scope$values[[name]] <- freeze_object(found$value, name, outer)
+    scope$values[[name]] <- freeze_object(found$value, name, env, outer)
   }
   scope
 }
@@ -47,7 +44,12 @@ look_up <- function(name, env) tryCatch(list(value = get(name, env)), error = fu
 #' @inheritParams freeze_scope
 #' @return An entry of a scope, or `NULL` if the object is too large to keep.
 #' @noRd
-freeze_object <- function(object, name, outer) {
+freeze_object <- function(object, name, env, outer) {
+  for (home in c(if (is.function(object)) environment(object), topenv(env))) {
+    if (isNamespace(home) && !is.null(object) && identical(home[[name]], object)) {
+      return(list(package = environmentName(home), name = name))
+    }
+  }
   if (typeof(object) != "closure") {
     if (is.atomic(object) && length(object) > max_frozen_bytes) {
       return(NULL)
@@ -55,19 +57,12 @@ freeze_object <- function(object, name, outer) {
     bytes <- serialize(object, NULL)
     return(if (length(bytes) <= max_frozen_bytes) list(value = unserialize(bytes)))
   }
-  env <- environment(object)
-  if (isNamespace(env) && identical(env[[name]], object)) {
-    return(list(package = environmentName(env), name = name))
-  }
   if (any(vapply(outer, identical, NA, object))) {
     return(NULL)
   }
   bare <- utils::removeSource(object)
   code <- call("function", formals(bare), body(bare))
-  list(
-    code = code, scope = freeze_scope(code, env, outer = c(outer, object)),
-    package = if (isNamespace(topenv(env))) environmentName(topenv(env))
-  )
+  list(code = code, scope = freeze_scope(code, environment(object), outer = c(outer, object)))
 }
 
 #' @param scope A scope, or `NULL`.
@@ -91,11 +86,10 @@ thaw_scope <- function(scope, parent = baseenv()) {
 #' @param env Environment: the thawed scope that holds it.
 #' @noRd
 thaw_object <- function(entry, env) {
-  if (!is.null(entry$package)) env <- asNamespace(entry$package)
   if (!is.null(entry$code)) {
     return(eval(entry$code, thaw_scope(entry$scope, env)))
   }
-  if (is.null(entry$name)) entry$value else get(entry$name, env)
+  if (is.null(entry$package)) entry$value else get(entry$name, asNamespace(entry$package))
 }
 
 #' @param term Expression.

@@ -45,7 +45,7 @@ prepare_counts <- function(input, settings) {
   list(data = knots, settings = settings)
 }
 
-#' @param fit An `ifr_fit`.
+#' @param fit An `ifr_fit`, or its settings.
 #' @param cdf Double vector: the share who have truly had the event.
 #' @return Double vector: the share whom the fit's test finds positive.
 #' @noRd

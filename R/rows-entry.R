@@ -66,8 +66,8 @@ warn_if_risk_set_empties <- function(fit) {
     warn_ifrfit("data", c(
       "The risk set empties: nobody is at risk from {format_number(gap[1], 7)} until the next
        entry, at {format_number(gap[2], 7)}.",
-      i = "Survival across that gap rests on the shape and on the few before it. To start after it,
-           use {.code support = c({format_number(gap[2], 7)}, Inf)} and drop the earlier rows."
+      i = "All later survival rests on the few before that gap, and on the shape. To start after it,
+           drop the rows that end before it."
     ))
   }
 }

@@ -16,8 +16,9 @@ for its knots.}
 
 \item{runs}{Whole number of simulated studies.}
 
-\item{...}{\code{shape}, \code{interpolation}, \code{tail}, \code{background} and \code{control}, as in \code{\link[=ifr_fit]{ifr_fit()}}.
-If \code{design} is a fit, these and \code{support} default to its own.}
+\item{...}{The other settings of \code{\link[=ifr_fit]{ifr_fit()}}, such as \code{shape} and \code{method}. If \code{design} is a fit,
+these and \code{support} default to its own. Results are drawn through any imperfect test, and with
+a \code{dispersion} from \code{n / dispersion} trials.}
 }
 \value{
 Data frame with one row a run: \code{error_full} over the whole support, and \code{error_knots} up
@@ -36,6 +37,9 @@ guess <- \(x) pbeta(x, 3, 8)
 set.seed(1)
 colMeans(evaluate_design(design_knots(600, c(0, 1), k = 2), guess, c(0, 1), runs = 100))
 colMeans(evaluate_design(design_knots(600, c(0, 1), k = 5), guess, c(0, 1), runs = 100))
+
+five <- design_knots(600, c(0, 1), k = 5)
+colMeans(evaluate_design(five, guess, c(0, 1), runs = 100, method = "penalised"))
 }
 \seealso{
 \code{vignette("planning-a-study")}

@@ -5,7 +5,7 @@
 \alias{ifr_fit.default}
 \alias{ifr_fit.formula}
 \alias{ifr_fit.data.frame}
-\title{Fit a distribution with a failure-rate shape to current-status data}
+\title{Fit a distribution with a failure-rate shape to censored data}
 \usage{
 ifr_fit(x, ...)
 
@@ -32,10 +32,9 @@ ifr_fit(x, ...)
 \method{ifr_fit}{data.frame}(x, ...)
 }
 \arguments{
-\item{x}{Numeric vector of thresholds (a \code{difftime} counts in its own units); or a data frame
-with columns \code{x}, \code{y} and \code{n}.}
+\item{x}{Numeric vector of thresholds; or a data frame with columns \code{x}, \code{y} and \code{n}.}
 
-\item{...}{With a formula or a data frame, the arguments from \code{shape} to \code{control}.}
+\item{...}{With a formula or a data frame, the settings from \code{shape} to \code{specificity}.}
 
 \item{y}{Numeric or logical vector: how many subjects had the event at or before \code{x}.}
 
@@ -43,33 +42,45 @@ with columns \code{x}, \code{y} and \code{n}.}
 
 \item{shape}{String, in any letter case: \code{"ifr"}, \code{"dfr"} or \code{"cfr"} (increasing, decreasing or
 constant failure rate); \code{"ifra"} or \code{"dfra"} (the same on average); \code{"nbu"} or \code{"nwu"} (new
-better or worse than used); \code{"igfr"} (increasing generalised failure rate); or \code{"monotone"}
-(any distribution). See \code{vignette("choosing-a-shape")}.}
+better or worse than used); \code{"igfr"} (increasing generalised failure rate); \code{"bathtub"} (it
+falls, then rises) or \code{"unimodal"} (rises, then falls); or \code{"monotone"} (any distribution). See
+\code{vignette("choosing-a-shape")}.}
 
 \item{support}{Numeric \code{c(lower, upper)}: where \code{X} can lie. Either end may be infinite. The
-default is \code{c(0, Inf)}, or \code{c(-Inf, Inf)} if a threshold is negative.}
+default is \code{c(0, Inf)}, or \code{c(-Inf, Inf)} if a value is negative. A logarithm starts at its
+value at 0: \code{-Inf} for \code{log(x)}, and \code{log(0.1)} for \code{log(x + 0.1)}. Rows with no event may lie
+below a lower end that is a known onset.}
 
-\item{interpolation}{String: how the cumulative hazard is drawn between the thresholds, where
-the likelihood says nothing. \code{"smooth"} is as smooth as the shape allows, and does not depend
-on the unit of \code{x}. \code{"linear"}, \code{"schumaker"} and \code{"grid"} (steps) are the paper's three.}
+\item{interpolation}{String: how the maximum-likelihood cumulative hazard is drawn between the
+thresholds, where the likelihood says nothing. \code{"smooth"} is as smooth as the shape allows, and
+does not depend on the unit of \code{x}. \code{"linear"}, \code{"schumaker"} and \code{"grid"} (steps) are the
+paper's three.}
 
 \item{tail}{String. With \code{"continue"} the last hazard carries on past the last threshold. With
 \code{"cutoff"}, the paper's choice, the cdf climbs to 1 straight after it; this needs a finite
-upper end.}
+upper end, and \code{method = "mle"}.}
 
-\item{background}{Logical, or \code{NULL}: is there a mass at the lower end, such as deaths among
-controls? By default there is one exactly when events were seen at the lower end. With no rows
-there, the smallest background that fits best is taken.}
+\item{background}{\code{TRUE}, \code{FALSE}, a known share, or \code{NULL}: is there a mass at the lower end,
+such as deaths among controls? By default there is one exactly when events were seen there
+(more than false positives explain). If it is to be estimated with no rows there, the smallest
+that fits best is taken.}
 
 \item{control}{List from \code{\link[=ifr_control]{ifr_control()}}.}
 
-\item{method}{String: \code{"mle"} or \code{"penalised"}.}
+\item{method}{String: \code{"mle"} or \code{"penalised"} (also \code{"penalized"}). The shapes \code{"ifra"},
+\code{"dfra"}, \code{"nbu"} and \code{"nwu"} have no penalised fit.}
 
-\item{dispersion}{Number of at least 1, or \code{"estimate"}.}
+\item{dispersion}{Number of at least 1: how many times the binomial variance the counts have, as
+when subjects share a tank. Intervals and tests then count \code{n / dispersion} trials. Or
+\code{"estimate"}, for Pearson's estimate (at least 1) from replicate rows of counts at one
+threshold.}
 
-\item{plateau}{\code{FALSE}, \code{TRUE} or a share.}
+\item{plateau}{\code{FALSE}; \code{TRUE} to estimate the share who ever have the event; or that share. The
+shape then applies to them, and the cdf levels off there. Penalised fits only.}
 
-\item{sensitivity, specificity}{Numbers: those of the test that gave the results.}
+\item{sensitivity, specificity}{Numbers: the chances that the test behind current-status results
+is right for those who have had the event, and for those who have not. The curve is that of the
+true state. Penalised fits only.}
 
 \item{formula}{Formula: see below.}
 
@@ -84,32 +95,37 @@ counts. Evaluated in \code{data}.}
 \code{print()} shows how many rows were dropped.}
 
 \item{event}{One value: the level or value of the response that marks the event.}
+
+\item{entry}{Numeric vector, with a \code{Surv} response: the time from which each row was at risk, on
+the same clock. Evaluated in \code{data}.}
 }
 \value{
 An \code{ifr_fit}, or with groups an \link{ifr_fits}. It is plain data, and once saved it opens in
 every later version of the package. You may read these fields:
 \itemize{
-\item \code{knots}: data frame of the distinct thresholds \code{x}, their counts \code{y} and \code{n}, and the \code{cdf}.
-\item \code{shape} and \code{support}.
+\item \code{knots}: data frame of the distinct thresholds or ends \code{x}, any counts \code{y} and \code{n}, and the
+\code{cdf}.
+\item \code{shape}, \code{method}, \code{support} and \code{dispersion}.
 \item \code{background}: the mass at the lower end, or 0.
+\item \code{plateau}: the share who ever have the event, or 1.
+\item \code{turning_point}: where a bathtub or unimodal hazard turns, or else \code{NA}.
 \item \code{solver}: list of \code{converged}, \code{iterations}, the duality \code{gap} and the dual \code{residual}.
 \item \code{format_version}.
 }
 }
 \description{
-At each threshold \code{x}, \code{y} of \code{n} subjects had \code{X <= x}: they had failed by that age, responded
-at that dose, or declined that price. \code{ifr_fit()} finds the most likely distribution of \code{X}
-among all whose failure rate has the given \code{shape}.
+\code{ifr_fit()} estimates the distribution of a time, dose or price \code{X} among all whose failure rate
+has the given \code{shape}. The data may be counts (at each threshold \code{x}, \code{y} of \code{n} subjects had
+\code{X <= x}), or any mix of exact and censored times, with delayed entry.
 }
-\section{Each subject is seen once}{
+\section{Two methods}{
 
-The rows must be independent. If the same units were inspected again and again, the running
-totals of failures are not this kind of data: they count each unit many times, and every
-interval and test would be too sure. Such data is interval-censored; see the survival and
-icenReg packages.
+\code{"mle"} is the most likely distribution of that shape, as in the paper. It assumes nothing else,
+and its hazard is a staircase. \code{"penalised"} is a piecewise Weibull of that shape, smoothed by as
+much as the data ask. Use it for hazards, densities, tails and decisions.
 }
 
-\section{Formulas}{
+\section{Formulas for counts}{
 
 The left side follows \code{glm(family = binomial)}, and the right side is one threshold.\tabular{ll}{
    Formula \tab Data \cr
@@ -117,20 +133,54 @@ The left side follows \code{glm(family = binomial)}, and the right side is one t
    \code{share ~ x} with \code{weights = n} \tab proportions \cr
    \code{status ~ x} \tab 0 and 1, logical, or a factor whose second level is the event \cr
    \code{status ~ x} with \code{event = "positive"} \tab text, or any other two values \cr
-   \code{Surv(left, right, type = "interval2") ~ 1} \tab every row left- or right-censored \cr
    \code{status ~ log(x)} \tab a transformed threshold; all results are on that scale \cr
+   \verb{status ~ x \| group} \tab one fit a group: see \link{ifr_fits} \cr
 }
 
 
-End the formula with \verb{| group}, or write \code{Surv(...) ~ group}, for one fit a group: see
-\link{ifr_fits}. Rows may come in any order. Rows at one threshold are pooled, as are thresholds that
-agree to nine significant digits (or to a billionth of their range, if that is finer).
+This is current-status data: each subject is seen once. If the same units were inspected again
+and again, their running totals count each unit many times. Give instead the interval in which
+each failed.
+}
+
+\section{Formulas for times}{
+\tabular{ll}{
+   Formula \tab Data \cr
+   \code{Surv(time, status) ~ 1} \tab exact and right-censored times \cr
+   \code{Surv(time, status, type = "left") ~ 1} \tab exact and left-censored times \cr
+   \code{Surv(left, right, type = "interval2") ~ 1} \tab any mix, with \code{NA} for an open end \cr
+   \code{Surv(time, time2, code, type = "interval") ~ 1} \tab the same, with survival's codes \cr
+   \code{Surv(entry, exit, status) ~ 1} \tab delayed entry; beside an interval, use \verb{entry =} \cr
+   \code{Surv(time, status) ~ group} \tab one fit a group \cr
+}
+
+
+The event lies after the left end, and at or before the right. An end of the support counts as
+open, and an exact time at the lower end is background. If every row is open on one side and none
+enters late, the rows are fitted as the counts that they are. A row with no time at risk is not
+used.
+
+The maximum-likelihood fits of \code{"ifra"}, \code{"dfra"}, \code{"nbu"}, \code{"nwu"} and \code{"unimodal"} take no
+exact times. That of \code{"monotone"} is Kaplan-Meier's or Turnbull's estimate.
+}
+
+\section{How columns are read}{
+
+Rows may come in any order. Values that agree to nine significant digits (or to a billionth of
+their range, if that is finer) are one value. A \code{difftime} counts in its own units, and
+lubridate's spans in seconds. The codes of Stata and SPSS for missing values are missing, and
+value labels name groups and events. A column of another numeric class is converted by its own
+\code{as.double()} method, or refused.
+
+The fit keeps a copy of the constants and functions in its formula, up to a megabyte each, and
+nothing else of your workspace. New data is transformed with those, and with any summary such as
+\code{mean(x)} as it was in the data.
 }
 
 \section{Limits}{
 
-At most 20 million rows and 10^15 trials. Counts are sufficient, so a larger table can be summed
-by threshold first: see \code{vignette("current-status-data")}.
+At most 20 million rows and 10^15 subjects. A larger table can be summed by threshold, or tallied
+into \code{weights}, first: see \code{vignette("current-status-data")}.
 }
 
 \examples{
@@ -143,7 +193,10 @@ fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 summary(fit)
 plot(fit)
 
-ifr_fit(Menarche / Total ~ Age, MASS::menarche, weights = Total)
+ifr_fit(Menarche / Total ~ Age, MASS::menarche, weights = Total, method = "penalised")
+
+# Hours until generator fans failed; most were still running
+ifr_fit(survival::Surv(hours, status) ~ 1, survival::genfan)
 \dontshow{\}) # examplesIf}
 }
 \references{

@@ -4,11 +4,12 @@
 \name{ifrfit-package}
 \alias{ifrfit}
 \alias{ifrfit-package}
-\title{ifrfit: distributions with a failure-rate shape from current-status data}
+\title{ifrfit: distributions with a failure-rate shape from censored data}
 \description{
-At each threshold \code{x}, \code{y} of \code{n} subjects had \code{X <= x}: they had failed by that age, responded
-at that dose, or declined that price. \code{\link[=ifr_fit]{ifr_fit()}} finds the most likely distribution of \code{X}
-whose failure rate has the shape that you believe in. Start with \code{vignette("ifrfit")}.
+\code{\link[=ifr_fit]{ifr_fit()}} estimates the distribution of a lifetime, a tolerated dose or a willingness to pay
+from what you believe of its failure rate, such as that it rises, and with no parametric form. It
+takes counts at thresholds, exact and censored times, and delayed entry. Its two methods are the
+exact maximum-likelihood fit, and a smooth penalised one. Start with \code{vignette("ifrfit")}.
 }
 \section{Conditions}{
 

@@ -30,3 +30,80 @@ test_that("the right side of a Surv formula names groups", {
     ifr_fit(Surv(left, right, type = "interval2") ~ seq_along(age), ends), "looks like a covariate"
   )
 })
+
+test_that("a term that is no group is refused, however the response was made", {
+  ends$made <- Surv(ends$left, ends$right, type = "interval2")
+  ends$arm <- rep(1:2, 80)
+  ends$score <- seq_len(160) %% 40
+  expect_named(quiet_fit(made ~ arm + (age > 5), ends), paste0(rep(1:2, each = 2), ", ", 0:1 > 0))
+  expect_bad_argument(ifr_fit(made ~ arm + score, ends), "`score`.*covariate.*ifr_reg")
+  expect_bad_argument(ifr_fit(broken ~ age | arm + score, ends), "`score`.*covariate")
+  expect_bad_argument(ifr_fit(broken ~ age | seq_along(age), ends), "covariate")
+  expect_bad_argument(ifr_fit(Surv(1:6) ~ c(3, 1, 4, 1, 5, 9)), "covariate")
+  expect_bad_argument(ifr_fit(made ~ survival::cluster(arm), ends), "dependent rows.*dispersion")
+  expect_bad_argument(ifr_fit(broken ~ age | cluster(arm), ends), "dependent rows")
+  expect_bad_argument(ifr_fit(made ~ offset(arm), ends), "must name groups.*ifr_reg")
+})
+
+test_that("Surv in a formula means what survival makes of it", {
+  d <- data.frame(
+    a = c(1, NA, 3, 2, 0, NA, 4), b = c(2, 3, NA, 2, 5, NA, 9), t = c(2, 3, 4, 6, 5, NA, 9),
+    s = c(1, 0, 1, 1, 0, 1, NA), code = c(3, 0, 1, 2, 3, 0, 1)
+  )
+  calls <- alist(
+    Surv(t), Surv(t, s), Surv(t, s + 1), Surv(event = s == 1, time = t), Surv(t, s, type = "l"),
+    Surv(t / 2, t, s), Surv(a, b, type = "interval2"), Surv(t, t + 1, code, type = "interval"),
+    Surv(t, s, origin = 1)
+  )
+  for (call in calls) {
+    d$made <- eval(call, d)
+    fit <- quiet_fit(eval(call("~", call, 1)), d, shape = "cfr")
+    expect_identical(fit$rows, quiet_fit(made ~ 1, d, shape = "cfr")$rows)
+    expect_equal(nobs(fit), sum(!is.na(d$made)))
+  }
+  rows <- model.frame(quiet_fit(Surv(a, b, type = "interval2") ~ 1, d))
+  expect_identical(rows$left, c(1, -Inf, 3, 2, 0, 4))
+  expect_identical(rows$right, c(2, 3, Inf, 2, 5, 9))
+})
+
+test_that("a Surv that is not one event's times is refused", {
+  expect_refusal(ifr_fit(Surv(1:3, factor(0:2)) ~ 1), "several states")
+  states <- Surv(1:3, factor(0:2))
+  expect_refusal(ifr_fit(states ~ 1), "several states")
+  expect_refusal(ifr_fit(Surv(1:4, c(1, 0, 2, 1)) ~ 1), "no valid status in row 2")
+  expect_refusal(ifr_fit(Surv(c(1, Inf), 1:0) ~ 1), "not finite in row 2")
+  expect_refusal(
+    ifr_fit(Surv(c(1, 5, 2), c(2, 4, 3), type = "interval2") ~ 1), "before the left in row 2"
+  )
+  expect_bad_argument(ifr_fit(Surv(1:2, type = "interval2") ~ 1), "takes 2 columns, not 1")
+  expect_bad_argument(ifr_fit(Surv(1:2, 0:1, type = "odd") ~ 1), "`type` must be one of")
+  expect_bad_argument(ifr_fit(Surv(1:2) ~ 1, event = 1), "has no use here")
+  expect_refusal(ifr_fit(Surv(1:2, 0:1), 0:1), "left of a formula")
+  spoilt <- suppressWarnings(Surv(c(1, 5, 2, 3), c(2, 4, 3, NA), type = "interval2"))
+  expect_caution(ifr_fit(spoilt ~ 1), "has a time but is missing in row 2")
+})
+
+test_that("intervals in cbind() get the right call as their hint", {
+  d <- data.frame(left = c(0, 2, 5, 3), right = c(4, 6, 9, 8), arm = c("a", "b"), dose = 0:1)
+  hint <- "Surv\\(left, right, type = \"interval2\"\\) ~"
+  expect_refusal(ifr_fit(cbind(left, right) ~ arm, d), paste(hint, "arm"))
+  expect_refusal(ifr_fit(cbind(left, right) ~ dose, d), hint)
+  expect_refusal(ifr_fit(cbind(left, right) ~ 1, d), hint)
+  expect_refusal(ifr_fit(cbind(c(1, 2, 3), c(2, Inf, 4)) ~ c(7, 8, 9)), "ends of intervals")
+  expect_s3_class(quiet_fit(cbind(left, right) ~ c(1, 2, 4, 3), d), "ifr_fit")
+})
+
+test_that("times keep their units, and an entry is put into them", {
+  d <- data.frame(exit = c(3, 5, 6, 9, 12), died = c(1, 1, 0, 1, 0), entry = c(0, 1, 2, 0, 4))
+  plain <- ifr_fit(Surv(entry, exit, died) ~ 1, d)
+  expect_identical(predict(plain, data.frame(exit = 4)), predict(plain, data.frame(time = 4)))
+  expect_refusal(
+    ifr_fit(Surv(exit, died) ~ 1, d, entry = as.difftime(entry, units = "days")), "had no units"
+  )
+  d$exit <- as.difftime(d$exit, units = "weeks")
+  d$entry <- as.difftime(7 * d$entry, units = "days")
+  fits <- list(
+    ifr_fit(Surv(entry, exit, died) ~ 1, d), ifr_fit(Surv(exit, died) ~ 1, d, entry = entry)
+  )
+  for (fit in fits) expect_equal(predict(fit, as.difftime(28, units = "days")), predict(plain, 4))
+})
