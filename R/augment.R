@@ -78,17 +78,36 @@ match_rows <- function(data, fits, env) {
 #' @noRd
 has_fitted_values <- function(data, keys, fits, env) {
   source <- fits[[1]]$source
-  if (is.null(source$formula)) {
-    return(holds_vectors(data[intersect(c("x", "y", "n"), names(data))], fits[[1]]))
-  }
   has_all <- function(term) all(variables_in(term) %in% c(names(data), names(source$scope$values)))
-  model <- as.call(c(quote(list), source$formula, source$arguments[c("weights", "entry")]))
-  if (!is_migrated(source) && has_all(model)) {
-    return(holds_rows(read_again(fits, data, baseenv(), keys), fits))
+  if (is.null(source$formula)) {
+    given <- as.list(fits[[1]]$call)
+    terms <- lapply(given[names(given) %in% c("x", "y", "n")], unqualified, names(data))
+    terms <- Filter(function(term) length(variables_in(term)) > 0 && has_all(term), terms)
+    columns <- evaluate_new(terms, data, source, env)
+    return(holds_vectors(if (length(columns)) columns else data, fits[[1]]))
+  }
+  if (!is_migrated(source)) {
+    fits[[1]]$source$formula <- unqualified(source$formula, names(data))
+    fits[[1]]$source$arguments <- lapply(source$arguments, unqualified, names(data))
+    input <- tryCatch(read_again(fits, data, env, keys), ifrfit_error = function(condition) NULL)
+    if (!is.null(input) || has_all(as.call(c(list, source$formula, source$arguments)))) {
+      return(!is.null(input) && holds_rows(input, fits))
+    }
   }
   same <- function(fit) {
     rows <- data[match(row_names(fit), keys), , drop = FALSE]
     same_values(thresholds_in(rows, fit, env), row_thresholds(fit))
   }
   !has_all(source$expression) || all(vapply(fits, same, NA))
+}
+
+#' @param term Expression.
+#' @param columns Character vector: the names of the data.
+#' @return `term`, with `age` for `d$age` if that is one of them.
+#' @noRd
+unqualified <- function(term, columns) {
+  if (rlang::is_call(term, "$") && as.character(term[[3]]) %in% columns) {
+    return(as.symbol(term[[3]]))
+  }
+  if (is.call(term)) as.call(lapply(as.list(term), unqualified, columns)) else term
 }

@@ -178,6 +178,9 @@ model.frame.ifr_fit <- function(formula, ...) {
 }
 
 #' @export
+weights.ifr_fits <- function(object, ...) check_fit(object)
+
+#' @export
 model.frame.ifr_fits <- function(formula, ...) group_table(formula, model.frame, ...)
 
 #' @rdname ifr_fit-methods

@@ -52,7 +52,7 @@ test_that("trouble in one group names it", {
 })
 
 test_that("what needs one fit says so", {
-  for (method in c(fitted, residuals, coef, simulate, shape_test)) {
+  for (method in c(fitted, residuals, coef, weights, simulate, shape_test)) {
     expect_bad_argument(method(site_fits()), "works on one fit")
   }
   expect_bad_argument(site_fits()["east"], "some of the groups")

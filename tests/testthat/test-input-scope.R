@@ -89,6 +89,10 @@ test_that("augment checks the response and the groups, not only the row numbers"
   with(augment(fit, shuffled, type.residuals = "response"), expect_equal(broken - .fitted, .resid))
   row.names(shuffled) <- NULL
   expect_refusal(augment(fit, shuffled), "does not hold the rows")
+  for (fit in list(ifr_fit(sorted$age, sorted$broken), ifr_fit(sorted$broken ~ sorted$age))) {
+    expect_equal(augment(fit, sorted)$.resid, unname(residuals(fit)))
+    expect_refusal(augment(fit, shuffled), "does not hold the rows")
+  }
   expect_equal(augment(site_fits(), sites)$.resid, rep(unname(residuals(parts_fit())), 2))
   expect_identical(names(augment(site_fits()))[1:2], c("group", "age"))
   expect_refusal(augment(site_fits(), transform(sites, site = rev(site))), "does not hold")
