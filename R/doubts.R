@@ -46,7 +46,7 @@ plateau_doubt <- function(fit) {
   last <- fit$knots$x[length(fit$knots$x)]
   draws <- core_posterior_draws(fit, 100L)
   reached <- vapply(draws$curves, core_evaluate, 0, last, "cdf") / draws$plateau
-  if (mean(reached < 0.85) > 0.2) {
+  if (mean(reached < 0.9) > 0.1) {
     doubt(
       "data",
       sprintf(

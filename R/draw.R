@@ -28,7 +28,7 @@ open_plot <- function(scene, ..., xlab = scene$xlab, ylab = scene$ylab, ylim = s
   labels <- ticks$labels[ticks$at >= min(ylim) & ticks$at <= max(ylim)] %||%
     format(grDevices::axisTicks(if (log_y) log10(ylim) else ylim, log_y))
   # Long numbers, if upright, would run into the axis label.
-  las <- las %||% as.numeric(max(0, nchar(labels)) <= 5)
+  las <- las %||% as.numeric(max(0, nchar(labels)) <= 4)
   own_axis <- !is.null(ticks) && yaxt != "n" && axes
   graphics::plot.default(
     scene$xlim, ylim,
@@ -51,18 +51,25 @@ plot_edges <- function(axis) {
 }
 
 #' @param scene A scene.
-#' @return String: the corner for a legend that the curves come least near.
+#' @return String: the place for a legend that the curves come least near.
 #' @noRd
 free_corner <- function(scene) {
   curves <- scene$curves
-  across <- rank(curves$x) / nrow(curves)
-  scale <- if (is_log_axis(scene, "y")) log else identity
-  up <- (scale(curves$estimate) - scale(scene$ylim[1])) / diff(scale(scene$ylim))
+  share <- function(values, axis) {
+    scale <- if (is_log_axis(scene, axis)) log else identity
+    ends <- scale(scene[[paste0(axis, "lim")]])
+    (scale(values) - ends[1]) / diff(ends)
+  }
+  across <- share(curves$x, "x")
+  up <- share(curves$estimate, "y")
   crowd <- c(
     topleft = sum(across < 0.3 & up > 0.65), topright = sum(across > 0.7 & up > 0.65),
-    bottomright = sum(across > 0.7 & up < 0.35), bottomleft = sum(across < 0.3 & up < 0.35)
+    bottomright = sum(across > 0.7 & up < 0.35), bottomleft = sum(across < 0.3 & up < 0.35),
+    right = sum(across > 0.7 & abs(up - 0.5) < 0.15),
+    left = sum(across < 0.3 & abs(up - 0.5) < 0.15)
   )
-  names(which.min(if (is.null(scene$at_risk)) crowd else crowd[1:2]))
+  if (!is.null(scene$at_risk)) crowd[c("bottomright", "bottomleft")] <- Inf
+  names(which.min(crowd))
 }
 
 #' @param scene A scene.

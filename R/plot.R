@@ -25,7 +25,8 @@
 #' @param pch,cex Symbol of the observed shares, one a group; and a factor on their size.
 #' @param log String: the logarithmic axes. `"x"` leaves out controls at 0. For the cdf or the
 #'   survival, `"xy"` gives Weibull paper, on which a Weibull is straight; its heights are
-#'   cumulative hazards, so add to it with `lines(fit, type = "cumhaz")`.
+#'   cumulative hazards, so add to it with `lines(fit, type = "cumhaz")`. Its `ylim` is two
+#'   probabilities.
 #' @param legend String: where the legend of groups goes, as in [graphics::legend()]; or `"none"`.
 #' @param ... For `plot()`, arguments of [graphics::plot.default()] such as `main`, `xlab` and
 #'   `ylim`. For `lines()`, graphical parameters.

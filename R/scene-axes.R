@@ -22,14 +22,14 @@ default_xlim <- function(fits, log_x) {
   ifelse(abs(support - ends) <= 0.75 * span, support, ends + c(-0.2, 0.2) * span)
 }
 
-#' The hazard soars on the way to a closing run of events, which should not set the scale
+#' The hazard soars towards a closing run, or where few are left, which should not set the scale
 #'
 #' @param scene A scene.
 #' @inheritParams default_xlim
 #' @return Logical vector: which rows of its curves lie over the data, and before any such run?
 #' @noRd
 over_data <- function(scene, fits) {
-  open_to <- vapply(fits, function(fit) max(fit$knots$x[fit$knots$cdf < 1], -Inf), 0)
+  open_to <- vapply(fits, function(fit) max(fit$knots$x[fit$knots$cdf < 0.995], -Inf), 0)
   curves <- scene$curves
   to <- pmin(open_to, scene$observed$to)[as.integer(curves$group)]
   curves$x >= min(scene$observed$from) & curves$x < to
@@ -91,12 +91,12 @@ log_ylim <- function(values, within, marks) {
 
 #' @param ylim Double vector of two cumulative hazards.
 #' @param type String: `"cdf"` or `"survival"`.
-#' @return List of `at` and `labels`: round probabilities at the heights of Weibull paper.
+#' @return List of `at` and `labels`: round percentages at the heights of Weibull paper.
 #' @noRd
 paper_ticks <- function(ylim, type) {
   steps <- if (ylim[2] / ylim[1] > 2000) 1 else c(1, 2, 5)
-  cdf <- c(outer(steps, 10^(-12:-2)), 0.1, 0.2, 0.5, 0.9, 0.99, 0.9999)
-  shown <- if (type == "cdf") cdf else 1 - cdf
+  cdf <- c(outer(steps, 10^(-12:-2)), 0.1, 0.2, 0.5, 0.9, 0.99, 0.999)
+  shown <- 100 * if (type == "cdf") cdf else 1 - cdf
   list(at = -log1p(-cdf), labels = vapply(shown, format, "", digits = 13, scientific = 2))
 }
 

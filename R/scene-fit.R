@@ -23,7 +23,7 @@ fit_scene <- function(object, type, interval, level, xlim, log = "", data = TRUE
   scene <- list(
     curves = stack_groups(each(function(fit) curve_table(fit, grid(fit), drawn, interval, level))),
     observed = stack_groups(each(firm)), xlim = xlim, log = log,
-    xlab = threshold_label(fits[[1]]), ylab = type_labels[[type]],
+    xlab = threshold_label(fits[[1]]), ylab = paste0(type_labels[[type]], if (paper) " (%)"),
     legend = if (grouped) attr(object, "grouping")$label
   )
   if (data && !is_rate(type)) scene <- c(scene, data_marks(fits, drawn, xlim, log_x))

@@ -141,7 +141,8 @@ plain_settings <- function(fit, shape) replace(judging_settings(fit, shape), "me
 sieve_comparison <- function(fit, narrow, wider, quick) {
   rows <- susceptible_rows(fit)
   settings <- plain_settings(fit, narrow)
-  boundary <- c(FALSE, if (!quick && narrow != "cfr") TRUE)
+  # Resampling from the fit alone rejects too often, so a quick test takes the boundary case.
+  boundary <- if (narrow == "cfr") FALSE else c(TRUE, if (!quick) FALSE)
   list(
     statistic = core_sieve_ratio(rows, settings, wider)[["statistic"]] / fit$dispersion,
     tie = 1e-4, size = length(rows$left), simulate = core_sieve_simulate,

@@ -117,7 +117,7 @@ coarse_knots <- function(fit) core_bin(fit$knots, max(20, 3 * sum(fit$knots$n)^0
 
 #' @inheritParams count_doubts
 #' @param narrow,wider Strings: two shapes.
-#' @param quick Logical: pool the knots, coarsen any lattice, and take the fit for the only truth?
+#' @param quick Logical: pool the knots, coarsen any lattice, and simulate from one truth only?
 #' @return List: see `p_value()`.
 #' @noRd
 count_comparison <- function(fit, narrow, wider, quick) {
