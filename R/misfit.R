@@ -15,7 +15,7 @@ rough_p_value <- function(misfit, fit) {
 #' @return Logical.
 #' @noRd
 looks_poor <- function(fit, size = 0.01) {
-  if (fit$shape == "monotone" || is_model_curve(fit)) {
+  if (fit$shape == "monotone" || is_model_curve(fit) || !fit$solver$converged) {
     return(FALSE)
   }
   poor <- rough_p_value(view_of(fit)$misfit(fit), fit) < size

@@ -75,3 +75,17 @@ test_that("senseless decisions are refused", {
   on_logs <- ifr_fit(cbind(failed, sound) ~ log(age), parts)
   expect_caution(optimal_price(on_logs), "takes `log\\(age\\)` for the price", "result")
 })
+
+test_that("groups get a row each, with the decision of their own fit", {
+  fits <- site_fits(method = "penalised")
+  table <- optimal_replacement(fits, 1, 8, level = 0.9)
+  north <- optimal_replacement(fits$north, 1, 8, level = 0.9)
+  expect_equal(
+    unlist(table[1, -c(1, 4)], use.names = FALSE),
+    unname(unlist(north[c("optimum", "value", "plausible", "robust")]))
+  )
+  expect_equal(table$optimum[2], 2 * north$optimum, tolerance = 1e-3)
+  expect_named(optimal_price(fits), c("group", "optimum", "value", "extrapolated"))
+  expect_named(mean(fits, 5, "pointwise"), c("group", "limit", "estimate", "lower", "upper"))
+  expect_bad_argument(optimal_replacement(fits, 1), "`cost_failure` must be")
+})

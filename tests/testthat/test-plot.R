@@ -88,3 +88,67 @@ test_that("plot arguments are checked", {
   expect_bad_argument(plot(parts_fit(), xlim = 0:1, log = "x"), "positive on a log scale")
   expect_bad_argument(plot(ifr_fit(-1:1, 1:3, 5), log = "x"), "thresholds are positive")
 })
+
+test_that("a penalised fit shows pointwise limits, for the hazard too", {
+  fit <- parts_fit(method = "penalised")
+  scene <- fit_scene(fit, "hazard", NULL, 0.9, NULL)
+  expect_equal(scene$curves[-1], predict(fit, scene$curves$x, "hazard", "pointwise", 0.9))
+  expect_silent(plot(optimal_replacement(fit, 1, 9, level = 0.9)))
+})
+
+test_that("points in which all or none had the event stay, at the edge", {
+  fit <- ifr_fit(1:4, c(0, 8, 20, 19), 20)
+  scene <- fit_scene(fit, "cumhaz", NULL, 0.95, NULL, "xy")
+  points <- edge_points(scene$points, scene$ylim, TRUE)
+  expect_equal(points$side, c(-1, 0, 1, 0))
+  expect_equal(points$y, c(scene$ylim[1], -log(0.6), scene$ylim[2], -log(0.05)))
+  expect_silent(plot(fit, "cumhaz"))
+})
+
+test_that("the shares of an imperfect test are on the scale of the true state", {
+  fit <- ifr_fit(1:3, c(8, 50, 92), 100, method = "penalised", sensitivity = 0.9, specificity = 0.9)
+  scene <- fit_scene(fit, "cdf", "none", 0.95, NULL)
+  expect_equal(scene$points$y, c(-0.025, 0.5, 1.025))
+  expect_equal(scene$ylim, c(-0.025, 1.025))
+})
+
+test_that("a Weibull is straight on Weibull paper, whose ticks are percentages", {
+  fit <- noise_free(1:8, \(x) pweibull(x, 2, 5), method = "penalised")
+  scene <- fit_scene(fit, "survival", "none", 0.95, c(1, 8), "xy")
+  expect_equal(log(scene$curves$estimate), 2 * log(scene$curves$x / 5), tolerance = 1e-4)
+  expect_equal(as.numeric(scene$ticks$labels), 100 * exp(-scene$ticks$at))
+  plot(fit, log = "xy", ylim = c(0.1, 0.9), yaxs = "i", cex.axis = 0.8)
+  expect_equal(10^par("usr")[3:4], -log(c(0.9, 0.1)))
+  expect_bad_argument(plot(fit, log = "xy", ylim = 0:1), "below 1 on Weibull paper")
+})
+
+test_that("censored rows are shown by survfit's estimate and numbers at risk", {
+  skip_if_not_installed("survival")
+  formula <- survival::Surv(time, status) ~ sex
+  fits <- ifr_fit(formula, survival::lung, method = "penalised")
+  scene <- fit_scene(fits, "survival", NULL, 0.95, NULL)
+  peer <- survival::survfit(formula, survival::lung)
+  steps <- scene$steps[scene$steps$group == "2", ]
+  expect_equal(steps$y[match(peer[2]$time, steps$x)], peer[2]$surv, tolerance = 1e-6)
+  at_risk <- summary(peer, times = unique(scene$at_risk$x), extend = TRUE)$n.risk
+  expect_equal(scene$at_risk$n, at_risk)
+  visits <- ifr_fit(survival::Surv(c(1, 2, 3, 5), c(3, 4, 6, NA), type = "interval2") ~ 1)
+  expect_null(fit_scene(visits, "cdf", NULL, 0.95, NULL)$at_risk)
+  for (log in c("", "x", "y", "xy")) expect_silent(plot(fits, log = log))
+  expect_silent(plot(visits, "cumhaz", "pointwise"))
+  skip_if_not_installed("ggplot2")
+  for (log in c("", "xy")) expect_silent(print(ggplot2::autoplot(fits, log = log)))
+})
+
+test_that("autoplot takes other layers and labels, and has no legend of one size", {
+  skip_if_not_installed("ggplot2")
+  plot <- ggplot2::autoplot(site_fits()) + ggplot2::geom_rug(ggplot2::aes(age), units)
+  expect_identical(ggplot2::layer_data(plot, 4)$x, units$age)
+  words <- function(plot) {
+    collect <- function(grob) c(grob[["label"]], lapply(c(grob$grobs, grob$children), collect))
+    unlist(collect(ggplot2::ggplotGrob(plot)))
+  }
+  expect_true(all(c("site", "Trials") %in% words(plot)))
+  expect_true(all(c("Where", "Seen") %in% words(plot + ggplot2::labs(colour = "Where", size = "Seen"))))
+  expect_false("Trials" %in% words(ggplot2::autoplot(ifr_fit(1:3, 1:3, 5))))
+})

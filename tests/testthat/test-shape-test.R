@@ -37,3 +37,58 @@ test_that("a test with nothing to compare is refused", {
   expect_bad_argument(shape_test(parts_fit(), runs = 0), "`runs` must be a whole number")
   expect_bad_argument(compare_shapes(parts_fit(), character()), "at least one shape")
 })
+
+test_that("the narrowest shape that the data do not reject is suggested", {
+  suggested <- function(cdf, n = 400, ...) {
+    x <- 1:20 / 5
+    table <- compare_shapes(quiet_fit(x, round(n * cdf(x)), n), ...)
+    table$shape[table$suggested]
+  }
+  set.seed(1)
+  before <- .Random.seed
+  expect_identical(suggested(pexp), "cfr")
+  expect_identical(suggested(\(x) pweibull(x, 2, 2)), "ifr")
+  expect_identical(suggested(\(x) pweibull(x, 0.6)), "dfr")
+  expect_identical(suggested(\(x) 0.8 * pweibull(x, 3)), "unimodal")
+  expect_identical(.Random.seed, before)
+  # Against any cdf a constant hazard passes here; against ageing it does not.
+  slight <- \(x) pweibull(x, 1.4, 2)
+  expect_identical(suggested(slight, 40), "ifr")
+  expect_identical(suggested(slight, 40, c("cfr", "dfr", "monotone")), "monotone")
+  expect_caution(
+    expect_identical(suggested(\(x) pweibull(x, 3, 2), 400, c("dfr", "cfr")), "cfr"),
+    "reject every one of these shapes", "shape"
+  )
+})
+
+test_that("a penalised fit is compared with penalised fits, and tested by its shape", {
+  fit <- parts_fit(method = "penalised")
+  table <- compare_shapes(fit)
+  expect_false(any(c("ifra", "nbu") %in% table$shape))
+  expect_equal(table$AIC[table$shape == "ifr"], AIC(fit))
+  expect_equal(shape_test(fit, runs = 1)$statistic, shape_test(parts_fit(), runs = 1)$statistic)
+})
+
+test_that("tests of exact times find ageing and a bathtub, in any unit", {
+  skip_if_not_installed("survival")
+  results <- function(times, ...) {
+    fit <- ifr_fit(survival::Surv(times) ~ 1, ...)
+    set.seed(1)
+    table <- compare_shapes(fit, c("cfr", "ifr", "dfr", "bathtub", "monotone"))
+    list(
+      constant = shape_test(fit, "constant", 99)$p.value, shape = shape_test(fit, runs = 99)$p.value,
+      suggested = table$shape[table$suggested], lack = table$lack_of_fit, AIC = table$AIC
+    )
+  }
+  ageing <- qweibull(ppoints(80), 2)
+  expect_equal(results(ageing), results(1e4 * ageing), tolerance = 1e-4)
+  expect_identical(results(ageing)[c(1, 3)], list(constant = 0.01, suggested = "ifr"))
+  expect_true(all(is.na(results(ageing)$AIC)))
+  expect_gt(results(qexp(ppoints(80)))$constant, 0.5)
+  tub <- qbeta(ppoints(150), 0.35, 0.8)
+  expect_identical(results(tub)[2:3], list(shape = 0.01, suggested = "bathtub"))
+  expect_gt(results(tub, shape = "bathtub")$shape, 0.5)
+  fit <- ifr_fit(survival::Surv(ageing) ~ 1)
+  expect_match(shape_test(fit, runs = 1)$method, "Approximate")
+  expect_false(any(c("ifra", "unimodal") %in% compare_shapes(fit)$shape))
+})

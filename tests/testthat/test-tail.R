@@ -1,0 +1,49 @@
+# A hazard of 0.05, in which the oldest subject alone has had the event or not.
+last_subject <- function(outcome, ...) {
+  x <- 1:1000 / 100
+  ifr_fit(x, c(diff(floor(cumsum(c(0, pexp(x[-1000], 0.05))))), outcome), ...)
+}
+
+test_that("what rests on the last subject warns, and is marked", {
+  fit <- last_subject(1)
+  expect_caution(mean(fit), "mean depends on a tail.*Only [1-3] subject.*penalised", "tail")
+  expect_caution(median(fit), "quantile depends on a tail", "tail")
+  expect_caution(predict(fit, 10), "prediction depends on a tail", "tail")
+  expect_caution(dose <- effective_dose(fit, c(0.1, 0.9)), "quantile depends", "tail")
+  expect_identical(dose$extrapolated, c(FALSE, TRUE))
+  expect_caution(age <- optimal_replacement(fit, 1, 5), "best choice depends", "tail")
+  expect_true(age$extrapolated)
+  expect_match(printed(age), "can vouch for the steep rise")
+  expect_match(printed(fit), "Median: [0-9.]+ \\(extrapolated\\).*counts as extrapolated.*penalised")
+  expect_silent(summary(fit))
+  stretches <- curve_stretches(fit_scene(fit, "cdf", "none", 0.95, NULL))
+  expect_lt(max(stretches$estimate[!stretches$extrapolated]), 0.7)
+})
+
+test_that("what does not rest on that subject is silent", {
+  fit <- last_subject(1)
+  expect_silent(c(mean(fit, 9), quantile(fit, 0.2), predict(fit, 5), predict(fit)))
+  expect_silent(mean(last_subject(0)))
+  expect_silent(mean(last_subject(1, method = "penalised")))
+  expect_silent(mean(last_subject(1, shape = "dfr")))
+  closing <- ifr_fit(1:3, c(10, 30, 100), 100)
+  expect_silent(mean(closing))
+  expect_match(printed(closing), "every subject had the event \\(100 subjects\\)")
+})
+
+test_that("a steep last piece counts as a closing run does", {
+  fit <- ifr_fit(c(2, 4, 6, 6.2), c(10, 20, 30, 5), c(200, 200, 200, 6))
+  expect_caution(median(fit), "Only 6 subjects can vouch.* past 6, where 85%", "tail")
+})
+
+test_that("so does a last exact time or interval", {
+  skip_if_not_installed("survival")
+  left <- c(1:5, rep(6, 60), 7)
+  for (last in c(7, 8)) {
+    right <- c(1:5, rep(Inf, 60), last)
+    fit <- ifr_fit(survival::Surv(left, right, type = "interval2") ~ 1)
+    expect_caution(mean(fit), "Only 1 subject", "tail")
+  }
+  stopped <- ifr_fit(survival::Surv(c(1:6, rep(6, 30)), rep(1:0, c(6, 30))) ~ 1)
+  expect_caution(median(stopped), "end with an event at 6, so the fit puts the 8.% who", "tail")
+})
