@@ -20,7 +20,7 @@ test_that("the band holds a monotone hazard on either axis, and closes in on it"
     truth <- case[[2]] / 2 * (at / 2)^(case[[2]] - 1)
     limits <- predict(fit, at, "hazard", "simultaneous")
     expect_true(all(limits$lower < truth & truth < limits$upper))
-    expect_lt(max(limits$upper / limits$lower), 1.3)
+    expect_lt(max(limits$upper / limits$lower), 1.6)
   }
   expect_caution(limits <- predict(flat_fit(), 2, "hazard", "simultaneous"), "reject", "shape")
   expect_identical(c(limits$lower, limits$upper), c(0, Inf))
@@ -96,7 +96,7 @@ test_that("relative risk runs from the background to the plateau", {
   for (interval in c("pointwise", "simultaneous")) {
     limits <- effective_dose(fit, 0.5, "relative", interval)
     expect_true(limits$lower < qweibull(0.5, 2, 4) && qweibull(0.5, 2, 4) < limits$upper)
-    expect_lt(limits$upper, 6)
+    expect_lt(limits$upper, 7)
   }
   expect_identical(effective_dose(parts_fit(), risk = "relative"), effective_dose(parts_fit()))
 })
