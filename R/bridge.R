@@ -3,12 +3,13 @@
 #' @param input An `input`.
 #' @param settings List from `check_settings()`.
 #' @param call The matched call, or `NULL` for one group of several.
+#' @param fold Logical: turn censored rows that are current-status data into counts?
 #' @return An `ifr_fit`, or an `ifr_fits` if the input has groups.
 #' @noRd
-fit_input <- function(input, settings, call) {
+fit_input <- function(input, settings, call, fold = TRUE) {
   if (!is.null(call)) call <- portable_call(call)
   settings <- with_support(settings, input)
-  input <- kind_of(input)$settle(input, settings$support)
+  input <- kind_of(input)$settle(input, settings$support, fold)
   if (is.null(input$groups)) {
     task <- prepare_task(input, settings)
     return(finish_fit(input, task, run_task(task), call))

@@ -27,7 +27,9 @@ refit <- function(fit, changes, call = NULL) {
   settings <- settings_of(fit)
   settings[names(changes)] <- changes
   settings <- Filter(Negate(is.null), settings)
-  fit_input(unclass(fit)[c("rows", "source")], do.call(check_settings, settings), call)
+  # A group, which has no call, keeps the kind of rows that the others have.
+  input <- unclass(fit)[c("rows", "source")]
+  fit_input(input, do.call(check_settings, settings), call, fold = !is.null(call))
 }
 
 #' The plain maximum-likelihood fit of the same rows under another shape, with no warnings

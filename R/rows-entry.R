@@ -40,7 +40,7 @@ settle_entries <- function(rows, support, span) {
 
 #' @param fit An `ifr_fit` of censored rows.
 #' @return Double vector of two: the first stretch in which nobody is at risk though more enter
-#'   later. `NULL` if there is none.
+#'   later, if it follows an event or is long. `NULL` if there is none.
 #' @noRd
 risk_set_gap <- function(fit) {
   rows <- fit$rows
@@ -54,7 +54,9 @@ risk_set_gap <- function(fit) {
   exit <- reach(last_ends(rows))
   # At a tie, someone must outlive the time at which the next enters.
   outlived <- reach(replace(rows$left, rows$right < Inf, -Inf))
-  first <- match(TRUE, entry >= exit & entry > outlived & entry > fit$support[1])
+  # A short gap after a censoring takes nothing from the curve.
+  telling <- outlived < exit | entry - exit > 0.01 * diff(range(fit$knots$x))
+  first <- match(TRUE, entry >= exit & entry > outlived & entry > fit$support[1] & telling)
   if (!is.na(first)) c(exit[first], entry[first])
 }
 

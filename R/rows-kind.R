@@ -20,7 +20,7 @@ core_data <- function(fit) if (is_censored(fit)) fit$rows else fit$knots
 #' @inheritParams is_censored
 #' @return List of the `residual_types`, the default first, and of functions:
 #' * `span(rows)`: the least and the greatest finite value.
-#' * `settle(input, support)`: the input as that support makes it read.
+#' * `settle(input, support, fold)`: the input as that support makes it read.
 #' * `prepare(input, settings)`: a checked task for the core; see `prepare_task()`.
 #' * `thresholds(rows)` and `trials(rows)`: for each row, where it was last seen and its subjects.
 #' * `residuals(fit, type)`, `deviance(fit)`, and the likelihood's `log_constant(rows)`.

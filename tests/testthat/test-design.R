@@ -28,7 +28,7 @@ test_that("the error bound has the paper's terms, and NA for those that it canno
   expect_bad_argument(bound(upper_mass = 2), "`upper_mass` must be")
 })
 
-test_that("the error bound of a fit follows its interpolation, and what it contradicts is refused", {
+test_that("the error bound of a fit follows its interpolation, and refuses what it contradicts", {
   of_design <- function(...) error_bound(parts_fit()$knots, c(0, Inf), 0.04, ...)
   of_fit <- function(..., eta = 0.04) error_bound(parts_fit(...), eta = eta)
   expect_identical(of_fit(interpolation = "linear"), of_design())

@@ -143,7 +143,7 @@ test_that("input past a limit is refused", {
 
 test_that("R's time limit stops compiled code, and the package works afterwards", {
   skip_on_cran()
-  fit <- ifr_fit(sqrt(1:2000), rep(0:1, 1000), shape = "nbu")
+  fit <- quiet_fit(sqrt(1:2000), rep(0:1, 1000), shape = "nbu")
   task <- list(runs = 1e6, seed = 1)
   on.exit(setTimeLimit())
   expect_error(class = "simpleError", regexp = "time limit", {

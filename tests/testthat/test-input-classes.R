@@ -50,8 +50,8 @@ test_that("a span of lubridate is its whole length in seconds", {
 
 test_that("a Surv of times that it misreads is refused", {
   skip_if_not_installed("survival")
-  made <- survival::Surv(1:3)
-  attr(made, "inputAttributes") <- list(time = list(class = "integer64"))
+  skip_if_not_installed("bit64")
+  made <- survival::Surv(bit64::as.integer64(1:3), c(1, 1, 0))
   expect_refusal(ifr_fit(made ~ 1), "integer64.*misreads")
 })
 

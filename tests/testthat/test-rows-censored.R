@@ -75,6 +75,11 @@ test_that("any distribution gives Kaplan-Meier's estimate in each group", {
   expect_equal(augment(fits, late)$.resid[late$arm == "b"], unname(residuals(fits$b)))
 })
 
+test_that("a group with no events keeps the kind of rows that the others have", {
+  fits <- quiet_fit(Surv(1:6, c(1, 1, 0, 0, 0, 0)) ~ rep(c("a", "b"), each = 3))
+  expect_true(is_censored(suppressWarnings(update(fits, shape = "cfr"))$b))
+})
+
 test_that("weights are repeated rows, and are counted by kind", {
   fit <- quiet_fit(interval, visits, weights = count)
   expect_equal(fit$knots, quiet_fit(interval, visits[rep(1:120, visits$count), ])$knots)
@@ -124,7 +129,8 @@ test_that("an entry that leaves no time at risk names its rows", {
   expect_caution(
     ifr_fit(Surv(c(1, 2, 6, 7), c(4, 5, 9, 12), c(1, 1, 1, 0)) ~ 1), "empties.*from 5 .* at 6"
   )
-  expect_null(risk_set_gap(quiet_fit(Surv(c(0, 5), c(5, 9), c(0, 1)) ~ 1)))
+  expect_null(risk_set_gap(quiet_fit(Surv(c(0, 5.01), c(5, 9), c(0, 1)) ~ 1)))
+  expect_identical(risk_set_gap(quiet_fit(Surv(c(0, 7), c(5, 9), c(0, 1)) ~ 1)), c(5, 7))
   expect_bad_argument(ifr_fit(Surv(entry, exit, died) ~ 1, late, entry = entry), "given twice")
   expect_bad_argument(ifr_fit(died ~ exit, late, entry = entry), "needs a `Surv\\(\\)` response")
 })
