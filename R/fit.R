@@ -19,7 +19,8 @@
 #' | `status ~ x` | 0 and 1, logical, or a factor whose second level is the event |
 #' | `status ~ x` with `event = "positive"` | text, or any other two values |
 #' | `status ~ log(x)` | a transformed threshold; all results are on that scale |
-#' | `status ~ x \| group` | one fit a group: see [ifr_fits] |
+#'
+#' End the formula with `| group` for one fit a group: see [ifr_fits].
 #'
 #' This is current-status data: each subject is seen once. If the same units were inspected again
 #' and again, their running totals count each unit many times. Give instead the interval in which

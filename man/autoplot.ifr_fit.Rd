@@ -43,7 +43,8 @@ maximum-likelihood fit unless the type is the hazard or the density.}
 
 \item{log}{String: the logarithmic axes. \code{"x"} leaves out controls at 0. For the cdf or the
 survival, \code{"xy"} gives Weibull paper, on which a Weibull is straight; its heights are
-cumulative hazards, so add to it with \code{lines(fit, type = "cumhaz")}.}
+cumulative hazards, so add to it with \code{lines(fit, type = "cumhaz")}. Its \code{ylim} is two
+probabilities.}
 
 \item{...}{Must be empty.}
 }

@@ -134,9 +134,10 @@ The left side follows \code{glm(family = binomial)}, and the right side is one t
    \code{status ~ x} \tab 0 and 1, logical, or a factor whose second level is the event \cr
    \code{status ~ x} with \code{event = "positive"} \tab text, or any other two values \cr
    \code{status ~ log(x)} \tab a transformed threshold; all results are on that scale \cr
-   \verb{status ~ x \| group} \tab one fit a group: see \link{ifr_fits} \cr
 }
 
+
+End the formula with \verb{| group} for one fit a group: see \link{ifr_fits}.
 
 This is current-status data: each subject is seen once. If the same units were inspected again
 and again, their running totals count each unit many times. Give instead the interval in which

@@ -47,7 +47,7 @@ penalised fit it also says how close the curve is to a Weibull.
 \details{
 The lack of fit is the statistic of \code{\link[=shape_test]{shape_test()}}, so it judges the shape whatever the method.
 Its p-value comes from a quick form of that test, which pools many knots into a few dozen,
-simulates from the fit alone, stops early where the p-value is large, and uses no random numbers
+simulates from one truth only, stops early where the p-value is large, and uses no random numbers
 of yours. A fit is called poor if the p-value is at most 0.01, or if the confidence band rejects
 the shape. \code{print()} goes by a rough chi-square rule in place of the test.
 }
