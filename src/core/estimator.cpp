@@ -103,6 +103,8 @@ void Estimator::weigh(const Vector& risk) {
   interrupt_.poll(data_.rows.size());
   problem_.survivors.assign(x_.size(), 0.0);
   problem_.spans.clear();
+  // New weights can bring back a row that the last solution gave no chance.
+  if (risk.empty()) last_ramps_ = {};
   std::fill(problem_.exact.begin(), problem_.exact.end(), 0.0);
   for (std::size_t i = 0; i < data_.rows.size(); ++i) {
     const Observation row = translate(data_.rows[i]);
@@ -122,12 +124,18 @@ void Estimator::weigh(const Vector& risk) {
   if (problem_.survivors[0] == 0) prefer_small_background(problem_);
 }
 
-void Estimator::restrict_bends(const std::vector<std::uint32_t>& points) {
+std::size_t Estimator::restrict_to_bins(std::size_t bins) {
+  const Vector shares = data_.event_shares();
+  const double step = 1 / static_cast<double>(bins);
   problem_.bends = {problem_.first_sloped() + 1, problem_.size()};
-  for (const std::uint32_t point : points) {
-    if (end_of_[point] > problem_.first_sloped() + 2) problem_.bends.push_back(end_of_[point]);
+  double next = step;
+  for (std::size_t i = 1; i < shares.size() && shares[i] < 1 - step / 2; ++i) {
+    if (shares[i] < next - 1e-9 || end_of_[i + 1] <= problem_.first_sloped() + 2) continue;
+    problem_.bends.push_back(end_of_[i + 1]);
+    next = std::max(next + step, shares[i] + step / 2);
   }
   sort_unique(problem_.bends);
+  return problem_.bends.size() - 1;
 }
 
 Solution Estimator::solve(const Shape& shape) {
@@ -147,8 +155,7 @@ Solution Estimator::solve_by_ramps(const Shape& shape) {
   const RampCone cone{shape.ramps, bends};
   RampSolver solver(problem_, model_.settings, interrupt_);
   Ramps& last = last_ramps_[static_cast<std::size_t>(shape.ramps)];
-  // New weights can bring back a row that the last solution gave no chance.
-  const bool cold = last.empty() || purpose_ == Purpose::sieve;
+  const bool cold = last.empty();
   Ramps start = cold ? solver.seed(cone) : last;
   if (cold && start.size() > most_seeds)
     return shape.maximise(problem_, model_.settings, interrupt_);
@@ -181,12 +188,13 @@ double Estimator::carried_back() const {
 
 Estimator::Functional Estimator::at(double x, Rounding side) const {
   const double carried = carried_back();
-  if (x < x_[0]) {
+  if (origin_ > 1 && x <= x_[0]) {
     const double lower = model_.support.lower;
-    return {{1, carried > 0 ? carried * (x - lower) / (x_[0] - lower) : 0}};
+    if (carried == 0) return {{1, side == Rounding::above ? 1 : 0}};
+    return {{1, carried * (x - lower) / (x_[0] - lower)}};
   }
   const std::size_t next = std::min(rank_in(x_, x), x_.size() - 1);
-  if (next == 0) return {{0, 1}, {1, carried}};
+  if (next == 0) return {{0, 1}};
   double share = 1;
   if (x < x_[next]) {
     const bool may_jump = atoms() || next == problem_.first_sloped();

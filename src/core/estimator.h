@@ -34,8 +34,8 @@ class Estimator {
 
   // Takes up the data's weights again, with each row's relative hazard if `risk` is not empty.
   void weigh(const Vector& risk);
-  // Lets H bend only at these points of the data, and at the last.
-  void restrict_bends(const std::vector<std::uint32_t>& points);
+  // Lets H bend only between about this many bins of equal events. Returns how many there are.
+  std::size_t restrict_to_bins(std::size_t bins);
 
   Solution solve() { return solve(model_.shape); }
   // Under another shape, but on the axis of the model's.

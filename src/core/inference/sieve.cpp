@@ -22,31 +22,14 @@ Shape on_axis_of(const Shape& narrow, const Shape& wider) {
   return wider.axis == narrow.axis ? wider : shapes::monotone;
 }
 
-// The points that end all bins but the last.
-std::vector<std::uint32_t> bin_ends(const Observations& data) {
-  const Vector shares = data.event_shares();
-  const auto count = static_cast<double>(bin_count(data));
-  std::vector<std::uint32_t> ends;
-  double next = 1 / count;
-  for (std::uint32_t i = 1; i < shares.size() && shares[i] < 1 - 0.5 / count; ++i) {
-    if (shares[i] < next - 1e-9) continue;
-    ends.push_back(i + 1);
-    next = std::max(next + 1 / count, shares[i] + 0.5 / count);
-  }
-  return ends;
-}
-
 }  // namespace
 
 Sieve::Sieve(Observations data, const Model& model, const Shape& wider, Interrupt& interrupt)
     : data_(std::move(data)),
       model_(coarse(model, data_)),
       wider_(on_axis_of(model.shape, wider)),
-      estimator_(data_, model_, interrupt, Estimator::Purpose::sieve) {
-  const std::vector<std::uint32_t> ends = bin_ends(data_);
-  bins_ = ends.size() + 1;
-  estimator_.restrict_bends(ends);
-}
+      estimator_(data_, model_, interrupt, Estimator::Purpose::sieve),
+      bins_(estimator_.restrict_to_bins(bin_count(data_))) {}
 
 double Sieve::likelihood_ratio() {
   const double narrow = estimator_.loss(estimator_.solve());

@@ -7,14 +7,14 @@
 namespace ifrfit {
 namespace {
 
-constexpr double certain = 50;  // an H that cannot be told from infinity
+// Where a bound on the hazard binds, the deviance from intervals runs this far above chi-square.
+constexpr double boundary_allowance = 1.4;
+// And that from exact times this far, past the data, where only the shape gives a limit.
+constexpr double tail_allowance = 3;
 
 Model profiled(const Model& model) {
-  Model used =
-      model.shape.local() && !model.shape.turns() ? model : model.with_shape(shapes::monotone);
-  used.settings = Settings{};
-  used.settings.tolerance = 1e-5;
-  return used;
+  const bool convex = model.shape.local() && !model.shape.turns();
+  return convex ? model : model.with_shape(shapes::monotone);
 }
 
 ProfiledRows with_points(ProfiledRows rows, const Vector& points, const Support& support) {
@@ -23,11 +23,6 @@ ProfiledRows with_points(ProfiledRows rows, const Vector& points, const Support&
                [&](double x) { return x < support.upper; });
   rows.data = with_points(std::move(rows.data), inside);
   return rows;
-}
-
-Solution solve_with(Estimator& estimator, const Vector& risk) {
-  if (!risk.empty()) estimator.weigh(risk);
-  return estimator.solve();
 }
 
 // The square of Miller and Siegmund's critical value for a standardised Brownian motion, whose
@@ -71,73 +66,59 @@ double Spread::at(double where) const {
 
 TiltedProfile::TiltedProfile(ProfiledRows rows, const Model& model, const Vector& points,
                              Interrupt& interrupt)
-    : rows_(with_points(std::move(rows), points, model.support)),
-      model_(profiled(model)),
-      estimator_(rows_.data, model_, interrupt, Estimator::Purpose::profile),
-      best_(solve_with(estimator_, rows_.risk)),
-      least_loss_(estimator_.loss(best_)) {
-  last_pull_.fill(std::sqrt(rows_.data.subjects()) / 2);
+    : last_seen_(rows.data.x.back()),
+      rows_(with_points(std::move(rows), points, model.support)),
+      model_(profiled(model)) {
+  constexpr std::size_t bins = 48;
+  constexpr std::ptrdiff_t most_atoms = 100;
+  const std::vector<Observation>& all = rows_.data.rows;
+  const auto exact =
+      std::count_if(all.begin(), all.end(), [](const auto& row) { return row.exact(); });
+  const bool has_intervals = std::any_of(all.begin(), all.end(), [](const Observation& row) {
+    return row.has_event() && !row.exact() && row.right > 1;
+  });
+  // Many atoms among intervals are too slow to fit a hundred times.
+  const bool bins_alone = exact > 0 && model_.shape.assumes_nothing() &&
+                          (model.shape.turns() ||
+                           (has_intervals && exact > most_atoms && rows_.data.x.size() > 4 * bins));
+  if (!bins_alone) shaped_.emplace(rows_.data, rows_.risk, model_, 0, interrupt);
+  if (bins_alone || (exact > 0 && bounded())) {
+    binned_.emplace(rows_.data, rows_.risk, model_.with_shape(shapes::monotone), bins, interrupt);
+  }
+}
+
+bool TiltedProfile::bounded() const {
+  return model_.shape.ramps == RampKind::to_end || model_.shape.ramps == RampKind::from_start;
 }
 
 double TiltedProfile::estimate(double x) const {
-  return model_.floor() + estimator_.evaluate(estimator_.at(x, Rounding::below), best_);
-}
-
-// The profile is convex, so each solution's tangent meets the cutoff at or beyond the limit, and
-// misses it only by the square of its own distance from there.
-double TiltedProfile::search(const Estimator::Functional& functional, double sign, double cutoff) {
-  constexpr int max_steps = 40;
-  const double start = estimator_.evaluate(functional, best_);
-  if (sign < 0 && start <= 0) return 0;
-  double& pull = last_pull_[sign > 0 ? 1 : 0];
-  const double unit = std::sqrt(cutoff / (start + 1 / rows_.data.subjects()));
-  double multiplier = pull * unit;
-  double bound = sign > 0 ? infinity : 0;
-  Interval bracket{0, infinity};
-  for (int step = 0; step < max_steps; ++step) {
-    const Solution solution = estimator_.solve_tilted(functional, -sign * multiplier);
-    const double value = estimator_.evaluate(functional, solution);
-    double ratio = infinity;  // of the root of the deviance to that of the cutoff
-    if (solution.report.status == Status::converged && value < 1e3 * (certain + start)) {
-      const double deviance = 2 * std::max(0.0, estimator_.loss(solution) - least_loss_);
-      const double tangent = value + sign * (cutoff - deviance) / (2 * multiplier);
-      bound = sign > 0 ? std::min(bound, tangent) : std::max(bound, tangent);
-      ratio = std::sqrt(deviance / cutoff);
-      if (std::abs(ratio - 1) < 0.01) {
-        pull = multiplier / unit;
-        break;
-      }
-      if (ratio < 1 && sign < 0 && value < 1e-9 * start) return 0;
-    }
-    (ratio < 1 ? bracket.lower : bracket.upper) = multiplier;
-    if (bracket.upper < 1.002 * bracket.lower) break;
-    if (sign > 0 && bracket.upper < cutoff / (20 * certain)) return infinity;
-    multiplier /= std::clamp(ratio, 0.125, 8.0);
-    const bool stalls = step > 2 && step % 2 == 1;
-    if (stalls && bracket.upper == infinity) multiplier *= 2;
-    if (bracket.lower > 0 && bracket.upper < infinity &&
-        (stalls || multiplier <= bracket.lower || multiplier >= bracket.upper)) {
-      multiplier = std::sqrt(bracket.lower * bracket.upper);
-    }
-  }
-  return sign > 0 && bound > certain + start ? infinity : bound;
+  return (shaped_ ? *shaped_ : *binned_).estimate(x, Rounding::below);
 }
 
 // The error of the coefficients is added in squares, on the scale of log H.
-double TiltedProfile::limit(double x, Rounding side, double cutoff) {
-  const auto [lower_end, upper_end] = model_.support;
-  if (x >= upper_end) return infinity;
-  if (x < lower_end || x == -infinity) return 0;
-  if (x > rows_.data.x.back() && side == Rounding::above) return infinity;
-  const Estimator::Functional functional = estimator_.at(x, side);
-  const double sign = side == Rounding::above ? 1 : -1;
-  const bool fixed = x == lower_end && !model_.estimates_background();
-  const double own = model_.floor() + (fixed ? 0 : search(functional, sign, cutoff));
+double TiltedProfile::limit(Tilt& tilt, double x, Rounding side, double cutoff) const {
+  const double own = tilt.limit(x, side, cutoff);
   const double added = std::sqrt(cutoff) * rows_.spread.at(x);
   if (added == 0 || own == 0 || own == infinity) return own;
-  const double centre = estimator_.evaluate(functional, best_);
+  const double sign = side == Rounding::above ? 1 : -1;
+  const double centre = tilt.estimate(x, side);
   if (centre <= 0) return own * std::exp(sign * added);
   return centre * std::exp(sign * std::hypot(std::log(own / centre), added));
+}
+
+double TiltedProfile::limit(double x, Rounding side, double cutoff) {
+  const auto [lower_end, upper_end] = model_.support;
+  const bool above = side == Rounding::above;
+  if (x >= upper_end) return infinity;
+  if (x < lower_end || x == -infinity) return 0;
+  if (above && x > (shaped_ ? rows_.data.x.back() : last_seen_)) return infinity;
+  if (!binned_) return limit(*shaped_, x, side, cutoff * (bounded() ? boundary_allowance : 1));
+  const double free = limit(*binned_, std::min(x, last_seen_), side, cutoff);
+  if (!shaped_) return free;
+  if (!above && x > last_seen_)
+    return std::max(free, limit(*shaped_, x, side, tail_allowance * cutoff));
+  const double own = limit(*shaped_, x, side, cutoff);
+  return above ? std::max(own, free) : std::min(own, free);
 }
 
 Interval TiltedProfile::at(double x, double cutoff) {

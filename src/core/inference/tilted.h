@@ -1,8 +1,8 @@
 #ifndef IFRFIT_CORE_INFERENCE_TILTED_H
 #define IFRFIT_CORE_INFERENCE_TILTED_H
 
-#include "core/estimator.h"
 #include "core/inference/band.h"
+#include "core/inference/tilt.h"
 #include "core/interval.h"
 
 namespace ifrfit {
@@ -22,10 +22,12 @@ struct ProfiledRows {
   Spread spread;
 };
 
-// Profile-likelihood limits for censored rows. Adding a multiple of H(x) to the loss leaves a
-// problem of the same kind, whose solution lies on the profile, with that multiple as its slope.
-// `cutoff` is the deviance at a limit. A shape whose cone is not one of ramps, or not convex, gives
-// way to the shape that assumes nothing.
+// Profile-likelihood limits for censored rows; `cutoff` is the deviance at a limit. A shape whose
+// cone is not one of ramps, or not convex, gives way to the shape that assumes nothing.
+//
+// With exact times a monotone hazard is fitted too closely where it is in truth level, and its own
+// limits then miss up to half of the time. So they are widened to hold those of a hazard that is
+// free from bin to bin, which need no shape.
 class TiltedProfile {
  public:
   // The limits are exact at the data's points and at `points`, and interpolated between.
@@ -39,15 +41,15 @@ class TiltedProfile {
 
  private:
   double limit(double x, Rounding side, double cutoff);
-  double search(const Estimator::Functional& functional, double sign, double cutoff);
+  double limit(Tilt& tilt, double x, Rounding side, double cutoff) const;
+  // Whether the shape bounds the hazard from one side.
+  bool bounded() const;
 
+  double last_seen_;
   ProfiledRows rows_;
   Model model_;
-  Estimator estimator_;
-  Solution best_;
-  double least_loss_;
-  std::array<double, 2>
-      last_pull_;  // multiplier * sqrt(H / cutoff) of the last search on each side
+  std::optional<Tilt> shaped_;
+  std::optional<Tilt> binned_;
 };
 
 // Points at which inverse() should be exact, besides those of the data.

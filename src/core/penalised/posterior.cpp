@@ -54,7 +54,8 @@ Posterior Posterior::given(const Vector& covariates, double offset) const {
   const std::size_t size = layout.size();
   const double predictor =
       std::inner_product(covariates.begin(), covariates.end(), mean.data() + size, offset);
-  Posterior result{layout, {mean.data(), mean.data() + size}, Matrix(size), turn};
+  Posterior result{layout, mean, Matrix(size), turn};
+  result.mean.resize(size);
   result.mean[Layout::level] += predictor;
   result.mean[layout.background()] *= std::exp(predictor);
   std::vector<Vector> jacobian(size, Vector(mean.size(), 0.0));

@@ -67,19 +67,23 @@ void merge_ramps(Ramps& ramps) {
 }
 
 Solution sum_of_ramps(const Problem& problem, const Ramps& ramps) {
-  Indices ends{1, problem.first_sloped() + 1, problem.size()};
+  Indices ends{1, problem.first_sloped() + 1};
   for (const Ramp& ramp : ramps) ends.insert(ends.end(), {std::max(ramp.from, ends[0]), ramp.to});
+  ends.push_back(problem.size());
   sort_unique(ends);
   Solution solution{Vector(ends.size()), Vector(ends.size(), 0.0), 0, false, {}};
   Vector& position = solution.position;
   for (std::size_t i = 0; i < ends.size(); ++i) position[i] = problem.position[ends[i] - 1];
+  std::size_t first = 0;  // the node at which a ramp starts; mostly just after the last one's
   for (const Ramp& ramp : ramps) {
     if (ramp.from == 0) {
       solution.value[0] += ramp.height;
       continue;
     }
     const double width = problem.position[ramp.to - 1] - problem.position[ramp.from - 1];
-    for (std::size_t i = rank_in(ends, ramp.from) + 1; i < ends.size() && ends[i] <= ramp.to; ++i) {
+    if (ends[first] > ramp.from) first = rank_in(ends, ramp.from);
+    while (ends[first] < ramp.from) ++first;
+    for (std::size_t i = first + 1; i < ends.size() && ends[i] <= ramp.to; ++i) {
       solution.value[i] += ramp.height * ((position[i] - position[i - 1]) / width);
     }
   }

@@ -18,8 +18,11 @@ struct RowDerivatives {
 class Ties {
  public:
   Ties(const Vector& rows, const Vector& nodes) : rows_(rows), nodes_(nodes), end_(nodes.size()) {
+    const bool dense = 16 * nodes.size() > rows.size();
+    auto past = rows.begin();
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      const auto past = std::upper_bound(rows.begin(), rows.end(), nodes[i]);
+      past = dense ? std::find_if(past, rows.end(), [&](double at) { return at > nodes[i]; })
+                   : std::upper_bound(past, rows.end(), nodes[i]);
       end_[i] = static_cast<std::size_t>(past - rows.begin());
     }
   }

@@ -51,10 +51,29 @@ TEST_CASE("a tilt gives the limits that a pin through the counts gives") {
         generator.draw({1, 2, 3, 4, 5}, 30, [](double x) { return to_cdf(x / 4); });
     TiltedProfile tilted({observe(counts, {}), {}, {}}, model_of(*shape), {2.5}, never);
     const Profile pinned(counts, model_of(*shape), never);
+    const double allowed = shape->assumes_nothing() ? cutoff : 1.4 * cutoff;
     for (const double x : {2.5, 4.0}) {
-      CHECK(pinned.deviance(x, tilted.at(x, cutoff).lower, never) == near(cutoff, 0.02));
-      CHECK(pinned.deviance(x, tilted.at(x, cutoff).upper, never) == near(cutoff, 0.02));
+      CHECK(pinned.deviance(x, tilted.at(x, cutoff).lower, never) == near(allowed, 0.02));
+      CHECK(pinned.deviance(x, tilted.at(x, cutoff).upper, never) == near(allowed, 0.02));
     }
+  }
+}
+
+TEST_CASE("the limits of a monotone hazard cover a constant one, early in exact times") {
+  Generator generator(55);
+  for (const Shape* shape : {&shapes::ifr, &shapes::dfr}) {
+    int covered = 0;
+    for (int run = 0; run < 100; ++run) {
+      Study study;
+      for (int i = 0; i < 60; ++i) {
+        const double time = -std::log1p(-generator.uniform());
+        study.add(time, time);
+      }
+      const Interval limits =
+          TiltedProfile({study.observed(), {}, {}}, model_of(*shape), {0.1}, never).at(0.1, cutoff);
+      covered += limits.lower <= 0.1 && 0.1 <= limits.upper;
+    }
+    CHECK(covered >= 90);
   }
 }
 

@@ -1,0 +1,80 @@
+#include "core/inference/tilt.h"
+
+#include "core/interval.h"
+
+namespace ifrfit {
+namespace {
+
+constexpr double certain = 50;  // an H that cannot be told from infinity
+
+Model roughly(Model model) {
+  model.settings = Settings{};
+  model.settings.tolerance = 1e-5;
+  return model;
+}
+
+}  // namespace
+
+Tilt::Tilt(const Observations& data, const Vector& risk, const Model& model, std::size_t bins,
+           Interrupt& interrupt)
+    : model_(roughly(model)),
+      subjects_(data.subjects()),
+      estimator_(data, model_, interrupt,
+                 bins > 0 ? Estimator::Purpose::sieve : Estimator::Purpose::profile) {
+  if (bins > 0) estimator_.restrict_to_bins(bins);
+  if (!risk.empty()) estimator_.weigh(risk);
+  best_ = estimator_.solve();
+  least_loss_ = estimator_.loss(best_);
+  last_pull_.fill(std::sqrt(subjects_) / 2);
+}
+
+double Tilt::estimate(double x, Rounding side) const {
+  return model_.floor() + estimator_.evaluate(estimator_.at(x, side), best_);
+}
+
+double Tilt::limit(double x, Rounding side, double cutoff) {
+  if (x == model_.support.lower && !model_.estimates_background()) return model_.floor();
+  return model_.floor() + search(estimator_.at(x, side), side == Rounding::above ? 1 : -1, cutoff);
+}
+
+// The profile is convex, so each solution's tangent meets the cutoff at or beyond the limit, and
+// misses it only by the square of its own distance from there.
+double Tilt::search(const Estimator::Functional& functional, double sign, double cutoff) {
+  constexpr int max_steps = 40;
+  const double start = estimator_.evaluate(functional, best_);
+  if (sign < 0 && start <= 0) return 0;
+  double& pull = last_pull_[sign > 0 ? 1 : 0];
+  const double unit = std::sqrt(cutoff / (start + 1 / subjects_));
+  double multiplier = pull * unit;
+  double bound = sign > 0 ? infinity : 0;
+  Interval bracket{0, infinity};
+  for (int step = 0; step < max_steps; ++step) {
+    const Solution solution = estimator_.solve_tilted(functional, -sign * multiplier);
+    const double value = estimator_.evaluate(functional, solution);
+    double ratio = infinity;  // of the root of the deviance to that of the cutoff
+    if (solution.report.status == Status::converged && value < 1e3 * (certain + start)) {
+      const double deviance = 2 * std::max(0.0, estimator_.loss(solution) - least_loss_);
+      const double tangent = value + sign * (cutoff - deviance) / (2 * multiplier);
+      bound = sign > 0 ? std::min(bound, tangent) : std::max(bound, tangent);
+      ratio = std::sqrt(deviance / cutoff);
+      if (std::abs(ratio - 1) < 0.01) {
+        pull = multiplier / unit;
+        break;
+      }
+      if (ratio < 1 && sign < 0 && value < 1e-9 * start) return 0;
+    }
+    (ratio < 1 ? bracket.lower : bracket.upper) = multiplier;
+    if (bracket.upper < 1.002 * bracket.lower) break;
+    if (sign > 0 && bracket.upper < cutoff / (20 * certain)) return infinity;
+    multiplier /= std::clamp(ratio, 0.125, 8.0);
+    const bool stalls = step > 2 && step % 2 == 1;
+    if (stalls && bracket.upper == infinity) multiplier *= 2;
+    if (bracket.lower > 0 && bracket.upper < infinity &&
+        (stalls || multiplier <= bracket.lower || multiplier >= bracket.upper)) {
+      multiplier = std::sqrt(bracket.lower * bracket.upper);
+    }
+  }
+  return sign > 0 && bound > certain + start ? infinity : bound;
+}
+
+}  // namespace ifrfit
