@@ -115,7 +115,7 @@ suggest_shape <- function(fits, lack) {
 #' @noRd
 is_rejected <- function(fit) {
   against <- function(wider, size) {
-    quick_p_value(compare(fit, wider = wider, quick = TRUE), fit) < size + 1e-9
+    quick_p_value(compare(fit, wider = wider, quick = TRUE), fit, runs = 199) < size + 1e-9
   }
   directed <- fit$shape == "cfr" && (against("ifr", 0.025) || against("dfr", 0.025))
   directed || (fit$shape != "monotone" && against("monotone", 0.05))

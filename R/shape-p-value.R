@@ -2,7 +2,7 @@
 # * `statistic`: the likelihood ratio over the dispersion. Those within `tie` of it count as equal.
 # * `nulls()`: a list with one element for each truth under the narrower shape, which holds the
 #   arguments that `simulate(task, ...)` needs to draw ratios from that truth.
-# * `size`: the rows or knots of one run.
+# * `size`: the rows or knots of one run; and `df`, the most parameters that the wider shape has.
 
 #' The Monte Carlo p-value, from the user's random stream
 #'
@@ -30,6 +30,11 @@ quick_p_value <- function(comparison, fit, runs = 399) {
   enough <- 10
   if (comparison$statistic <= comparison$tie) {
     return(1)
+  }
+  # No run would reach a ratio that is far out even if every parameter were free.
+  bound <- c(statistic = comparison$statistic * fit$dispersion, df = comparison$df)
+  if (rough_p_value(bound, fit) < 1e-6) {
+    return(1 / (runs + 1))
   }
   null <- comparison$nulls()[[1]]
   ratios <- numeric()

@@ -15,6 +15,9 @@ thin_tail <- function(fit) {
   beyond <- rev(cumsum(rev(seen$n))) - seen$n
   few <- beyond <= min(10, max(1, seen$subjects / 10)) & seen$x < fit$support[2]
   x <- seen$x[few]
+  if (length(x) < 2 && !ends_on_survivors(fit)) {
+    return(NULL)
+  }
   cumhaz <- core_evaluate(fit$curve, x, "cumhaz")
   if (!isTRUE(cumhaz[1] < Inf)) {
     return(NULL)

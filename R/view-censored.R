@@ -136,6 +136,8 @@ susceptible_rows <- function(fit) {
 #' @noRd
 plain_settings <- function(fit, shape) replace(judging_settings(fit, shape), "method", "mle")
 
+most_sieve_bins <- 20
+
 #' @inherit count_comparison params return
 #' @noRd
 sieve_comparison <- function(fit, narrow, wider, quick) {
@@ -145,7 +147,7 @@ sieve_comparison <- function(fit, narrow, wider, quick) {
   boundary <- if (narrow == "cfr") FALSE else c(TRUE, if (!quick) FALSE)
   list(
     statistic = core_sieve_ratio(rows, settings, wider)[["statistic"]] / fit$dispersion,
-    tie = 1e-4, size = length(rows$left), simulate = core_sieve_simulate,
+    tie = 1e-4, size = length(rows$left), df = most_sieve_bins, simulate = core_sieve_simulate,
     nulls = function() lapply(boundary, function(straight) list(rows, settings, wider, straight))
   )
 }

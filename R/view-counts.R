@@ -142,7 +142,7 @@ count_comparison <- function(fit, narrow, wider, quick) {
   }
   list(
     statistic = statistic / fit$dispersion, tie = 1e-6 + 1e-10 * abs(null$log_kernel),
-    size = length(knots$x), nulls = nulls,
+    size = length(knots$x), df = length(knots$x), nulls = nulls,
     simulate = if (settings$method == "mle") core_simulate_ratios else simulate_penalised_ratios
   )
 }

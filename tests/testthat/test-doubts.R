@@ -68,7 +68,8 @@ test_that("censored rows with no events, or with a late start, say so", {
   skip_if_not_installed("survival")
   expect_caution(ifr_fit(survival::Surv(1:5, rep(0, 5)) ~ 1), "no events")
   late <- function(entry) {
-    ifr_fit(survival::Surv(rep(entry, 20), entry + qexp(ppoints(20)), rep(1, 20)) ~ 1, shape = "cfr")
+    exit <- entry + qexp(ppoints(20))
+    ifr_fit(survival::Surv(rep(entry, 20), exit, rep(1, 20)) ~ 1, shape = "cfr")
   }
   expect_caution(late(1), "Nobody was at risk below 1, so the mass of 64%")
   expect_silent(slight <- late(0.1))

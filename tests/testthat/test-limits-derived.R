@@ -77,7 +77,7 @@ test_that("a penalised fit of counts has the guaranteed band, as far as it reach
   free <- parts_fit(shape = "monotone", method = "penalised")
   pointwise <- predict(free, c(5, 7), "hazard", "pointwise")
   expect_true(with(band(free, "hazard"), all(0 < lower & lower < pointwise$lower & upper < Inf)))
-  expect_equal(band(quiet_fit(counts_formula, parts, method = "penalised", plateau = 0.9)), band(free))
+  expect_equal(band(parts_fit(method = "penalised", plateau = 0.9)), band(free))
 })
 
 test_that("the band of an imperfect test is Clopper and Pearson's, through the test", {

@@ -149,6 +149,7 @@ test_that("autoplot takes other layers and labels, and has no legend of one size
     unlist(collect(ggplot2::ggplotGrob(plot)))
   }
   expect_true(all(c("site", "Trials") %in% words(plot)))
-  expect_true(all(c("Where", "Seen") %in% words(plot + ggplot2::labs(colour = "Where", size = "Seen"))))
+  renamed <- plot + ggplot2::labs(colour = "Where", size = "Seen")
+  expect_true(all(c("Where", "Seen") %in% words(renamed)))
   expect_false("Trials" %in% words(ggplot2::autoplot(ifr_fit(1:3, 1:3, 5))))
 })

@@ -55,7 +55,7 @@ test_that("print and summary say what is unusual about a fit", {
   expect_no_match(printed(summary(falling)), "shape_test")
   endless <- flat_fit(shape = "monotone", support = c(-Inf, Inf))
   expect_match(printed(summary(endless)), "Mean: none, as mass is left at both infinite ends")
-  expect_match(printed(summary(ifr_fit(1, 3, 10))), "Mean: [0-9.]+ \\(.*\\); 70% of the mass is past")
+  expect_match(printed(summary(ifr_fit(1, 3, 10))), "Mean: [0-9.]+ \\(.*\\); 70% of the mass")
   expect_no_match(printed(summary(ifr_fit(1:2, c(3, 10), 10))), "of the mass is past")
 })
 

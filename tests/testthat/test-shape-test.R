@@ -76,7 +76,8 @@ test_that("tests of exact times find ageing and a bathtub, in any unit", {
     set.seed(1)
     table <- compare_shapes(fit, c("cfr", "ifr", "dfr", "bathtub", "monotone"))
     list(
-      constant = shape_test(fit, "constant", 99)$p.value, shape = shape_test(fit, runs = 99)$p.value,
+      constant = shape_test(fit, "constant", 99)$p.value,
+      shape = shape_test(fit, runs = 99)$p.value,
       suggested = table$shape[table$suggested], lack = table$lack_of_fit, AIC = table$AIC
     )
   }

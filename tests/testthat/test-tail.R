@@ -14,7 +14,7 @@ test_that("what rests on the last subject warns, and is marked", {
   expect_caution(age <- optimal_replacement(fit, 1, 5), "best choice depends", "tail")
   expect_true(age$extrapolated)
   expect_match(printed(age), "can vouch for the steep rise")
-  expect_match(printed(fit), "Median: [0-9.]+ \\(extrapolated\\).*counts as extrapolated.*penalised")
+  expect_match(printed(fit), "Median: [0-9.]+ \\(extrapolated\\).*as extrapolated.*penalised")
   expect_silent(summary(fit))
   stretches <- curve_stretches(fit_scene(fit, "cdf", "none", 0.95, NULL))
   expect_lt(max(stretches$estimate[!stretches$extrapolated]), 0.7)

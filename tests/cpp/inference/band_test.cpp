@@ -68,6 +68,15 @@ TEST_CASE("each shape tightens the band as worked on paper") {
   CHECK(limits(shapes::nwu, 3).second == Approx(2.6));
 }
 
+TEST_CASE("a known background pins the band at the lower end, whatever the controls say") {
+  Model model = model_of(shapes::ifr, {}, true);
+  model.known_background = 0.2;
+  const Band band = simultaneous_band({between(0, 0.3, 0.6), between(2, 1, 1.6)}, model);
+  CHECK(band.rejected == Rejected::nothing);
+  CHECK(band.lower.cumulative_hazard(0) == Approx(0.2));
+  CHECK(band.upper.cumulative_hazard(1) == Approx(0.9));
+}
+
 TEST_CASE("limits that cross reject the shape, or every cdf") {
   const Model model = model_of(shapes::ifr);
   const Band flat = simultaneous_band({between(1, 1, 1.1), between(3, 1, 1.2)}, model);
