@@ -52,6 +52,7 @@ gg_scene <- function(scene) {
   steps <- if (!is.null(scene$steps)) {
     gg_by_group(scene, ggplot2::geom_path, near(scene$steps, "y"), linewidth = 0.35)
   }
+  line_types <- c(`FALSE` = "solid", `TRUE` = "dashed")
   line <- aes(
     .data$x, .data$estimate,
     colour = .data$group, group = .data$stretch, linetype = .data$extrapolated
@@ -65,7 +66,7 @@ gg_scene <- function(scene) {
     gg_at_risk(scene) +
     gg_mark(scene$mark) +
     gg_floor(scene$floor) +
-    ggplot2::scale_linetype_manual(values = c(`FALSE` = "solid", `TRUE` = "dashed"), guide = "none") +
+    ggplot2::scale_linetype_manual(values = line_types, guide = "none") +
     ggplot2::scale_colour_manual(
       values = colours, limits = names(colours),
       guide = if (is.null(scene$legend)) "none" else "legend"
