@@ -13,7 +13,7 @@ reference:
   - title: Decide
     contents: [optimal_price, optimal_replacement, effective_dose]
   - title: Plan a study
-    contents: [design_knots, evaluate_design, simulate_counts, error_bound]
+    contents: [design_knots, evaluate_design, next_threshold, evaluate_adaptive, simulate_counts, error_bound]
 
 articles:
   - title: Fitting

@@ -45,8 +45,12 @@ core_choices_reaching <- function(list, costs, range, threshold) {
     .Call(`_ifrfit_core_choices_reaching`, list, costs, range, threshold)
 }
 
-core_next_trials <- function(knots, settings, request) {
-    .Call(`_ifrfit_core_next_trials`, knots, settings, request)
+core_next_trials <- function(knots, settings, request, trials) {
+    .Call(`_ifrfit_core_next_trials`, knots, settings, request, trials)
+}
+
+core_rehearse <- function(task, study, settings, request) {
+    .Call(`_ifrfit_core_rehearse`, task, study, settings, request)
 }
 
 core_shapes <- function() {

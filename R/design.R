@@ -3,7 +3,8 @@
 #' Follows the three guidelines of the paper: spread the knots evenly over the support, share the
 #' trials equally, and let the number of knots `k` grow slowly with the budget, as
 #' `k^6 * log(k) = budget`. They assume that nothing is known of the distribution. If you have a
-#' guess, compare designs with [evaluate_design()].
+#' guess, compare designs with [evaluate_design()]. If results come in as you go, use
+#' [next_threshold()].
 #'
 #' @param budget Whole number: the trials in all.
 #' @param support Numeric `c(lower, upper)`, both finite.
@@ -34,9 +35,10 @@ design_knots <- function(budget, support, k = NULL, ...) {
 }
 
 #' @param design Any object.
+#' @param arg String: the argument's name.
 #' @return List of `x` and `n`, as doubles.
 #' @noRd
-check_design <- function(design) {
+check_design <- function(design, arg = "design") {
   if (inherits(design, "ifr_fit")) {
     if (is_censored(check_fit(design))) {
       abort_ifrfit("argument", c(
@@ -47,7 +49,7 @@ check_design <- function(design) {
     design <- design$knots
   }
   if (!is.data.frame(design) || !all(c("x", "n") %in% names(design))) {
-    abort_argument("design", "a data frame with columns x and n, or a fit", design)
+    abort_argument(arg, "a data frame with columns x and n, or a fit", design)
   }
   check_row_count(nrow(design))
   x <- as_numbers(design[["x"]], "x")

@@ -14,7 +14,7 @@
 #'   a `dispersion` from `n / dispersion` trials.
 #' @return Data frame with one row a run: `error_full` over the whole support, and `error_knots` up
 #'   to the last knot.
-#' @seealso `vignette("planning-a-study")`
+#' @seealso [evaluate_adaptive()], `vignette("planning-a-study")`
 #' @examples
 #' guess <- \(x) pbeta(x, 3, 8)
 #' set.seed(1)
@@ -38,13 +38,9 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
     abort_argument("dispersion", "a number when a study is only planned", "estimate")
   }
 
-  # Two trials a row show every outcome that can occur, and meet the same checks as real data.
-  p <- true_cdf(cdf, rows$x)
-  input <- read_vectors(rows$x, ifelse(p > 1 - 1e-9, 2, p > 0) * (rows$n > 0), 2 * (rows$n > 0))
-  settings <- with_support(settings, input)
-  input <- settle_counts(input, settings$support)
-  settings <- prepare_task(input, settings)$settings
-  knots <- core_tally(input$rows$x, 0, rows$n * (input$rows$x >= settings$support[1]))
+  settings <- settings_for_design(rows, cdf, settings)
+  x <- snap_to_ends(rows$x, settings$support, range(rows$x))
+  knots <- core_tally(x, 0, rows$n * (x >= settings$support[1]))
   check_size(sum(knots$n), length(knots$x), settings)
   knots$n <- pmax(1, round(knots$n / settings$dispersion))
   settings$dispersion <- 1
@@ -64,6 +60,21 @@ evaluate_design <- function(design, cdf, support = NULL, runs = 500, ...) {
     ))
   }
   new_table(list(error_full = gather("error_full"), error_knots = gather("error_knots")))
+}
+
+#' Decide the support and the background as the results of a design would
+#'
+#' Two trials a row show every outcome that can occur, and meet the same checks as real data.
+#' @param rows List of `x` and `n`.
+#' @param cdf Any object.
+#' @param settings List from `check_settings()`.
+#' @return `settings`.
+#' @noRd
+settings_for_design <- function(rows, cdf, settings) {
+  p <- true_cdf(cdf, rows$x)
+  input <- read_vectors(rows$x, ifelse(p > 1 - 1e-9, 2, p > 0) * (rows$n > 0), 2 * (rows$n > 0))
+  settings <- with_support(settings, input)
+  prepare_task(settle_counts(input, settings$support), settings)$settings
 }
 
 #' @param cdf Function.

@@ -9,12 +9,12 @@
 #' Errors inherit from `ifrfit_error`, and have one more class: `ifrfit_error_data` for the data,
 #' `ifrfit_error_argument` for any other argument, `ifrfit_error_limit` for input past a size limit,
 #' and `ifrfit_error_object` for a damaged or newer fit. Warnings inherit from `ifrfit_warning`, and
-#' from `ifrfit_warning_` with one of `data`, `convergence`, `shape` and `result`.
+#' from `ifrfit_warning_` with one of `data`, `convergence`, `shape`, `range` and `result`.
 #'
 #' @section Parallel runs:
-#' Grouped fits, [shape_test()] and [evaluate_design()] spread their work over the workers of your
-#' `future::plan()` if the future.apply package is installed. The results are the same under every
-#' plan. Progress bars follow the options of the cli package.
+#' Grouped fits, [shape_test()], [evaluate_design()] and [evaluate_adaptive()] spread their work
+#' over the workers of your `future::plan()` if the future.apply package is installed. The results
+#' are the same under every plan. Progress bars follow the options of the cli package.
 #'
 #' @references Chan, T. C. Y., Chen, N., Fernandes, C. and Maaz, M. (2026). Estimating
 #'   distributions with failure rate properties from noisy quantile data.

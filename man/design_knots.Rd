@@ -22,7 +22,8 @@ Data frame of \code{x} and \code{n}. Its attribute \code{k_real} solves the equa
 Follows the three guidelines of the paper: spread the knots evenly over the support, share the
 trials equally, and let the number of knots \code{k} grow slowly with the budget, as
 \code{k^6 * log(k) = budget}. They assume that nothing is known of the distribution. If you have a
-guess, compare designs with \code{\link[=evaluate_design]{evaluate_design()}}.
+guess, compare designs with \code{\link[=evaluate_design]{evaluate_design()}}. If results come in as you go, use
+\code{\link[=next_threshold]{next_threshold()}}.
 }
 \examples{
 design_knots(1000, c(10, 60))

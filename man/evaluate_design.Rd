@@ -42,5 +42,5 @@ five <- design_knots(600, c(0, 1), k = 5)
 colMeans(evaluate_design(five, guess, c(0, 1), runs = 100, method = "penalised"))
 }
 \seealso{
-\code{vignette("planning-a-study")}
+\code{\link[=evaluate_adaptive]{evaluate_adaptive()}}, \code{vignette("planning-a-study")}
 }

@@ -16,14 +16,14 @@ exact maximum-likelihood fit, and a smooth penalised one. Start with \code{vigne
 Errors inherit from \code{ifrfit_error}, and have one more class: \code{ifrfit_error_data} for the data,
 \code{ifrfit_error_argument} for any other argument, \code{ifrfit_error_limit} for input past a size limit,
 and \code{ifrfit_error_object} for a damaged or newer fit. Warnings inherit from \code{ifrfit_warning}, and
-from \code{ifrfit_warning_} with one of \code{data}, \code{convergence}, \code{shape} and \code{result}.
+from \code{ifrfit_warning_} with one of \code{data}, \code{convergence}, \code{shape}, \code{range} and \code{result}.
 }
 
 \section{Parallel runs}{
 
-Grouped fits, \code{\link[=shape_test]{shape_test()}} and \code{\link[=evaluate_design]{evaluate_design()}} spread their work over the workers of your
-\code{future::plan()} if the future.apply package is installed. The results are the same under every
-plan. Progress bars follow the options of the cli package.
+Grouped fits, \code{\link[=shape_test]{shape_test()}}, \code{\link[=evaluate_design]{evaluate_design()}} and \code{\link[=evaluate_adaptive]{evaluate_adaptive()}} spread their work
+over the workers of your \code{future::plan()} if the future.apply package is installed. The results
+are the same under every plan. Progress bars follow the options of the cli package.
 }
 
 \references{

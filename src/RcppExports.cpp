@@ -145,14 +145,28 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_next_trials
-Rcpp::List core_next_trials(const Rcpp::Nullable<Rcpp::List>& knots, const Rcpp::List& settings, const Rcpp::List& request);
-RcppExport SEXP _ifrfit_core_next_trials(SEXP knotsSEXP, SEXP settingsSEXP, SEXP requestSEXP) {
+Rcpp::List core_next_trials(const Rcpp::Nullable<Rcpp::List>& knots, const Rcpp::List& settings, const Rcpp::List& request, double trials);
+RcppExport SEXP _ifrfit_core_next_trials(SEXP knotsSEXP, SEXP settingsSEXP, SEXP requestSEXP, SEXP trialsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::List>& >::type knots(knotsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_next_trials(knots, settings, request));
+    Rcpp::traits::input_parameter< double >::type trials(trialsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_next_trials(knots, settings, request, trials));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_rehearse
+Rcpp::List core_rehearse(const Rcpp::List& task, const Rcpp::List& study, const Rcpp::List& settings, const Rcpp::List& request);
+RcppExport SEXP _ifrfit_core_rehearse(SEXP taskSEXP, SEXP studySEXP, SEXP settingsSEXP, SEXP requestSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type study(studySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type request(requestSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_rehearse(task, study, settings, request));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -428,7 +442,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_payoff", (DL_FUNC) &_ifrfit_core_payoff, 3},
     {"_ifrfit_core_best_choice", (DL_FUNC) &_ifrfit_core_best_choice, 3},
     {"_ifrfit_core_choices_reaching", (DL_FUNC) &_ifrfit_core_choices_reaching, 4},
-    {"_ifrfit_core_next_trials", (DL_FUNC) &_ifrfit_core_next_trials, 3},
+    {"_ifrfit_core_next_trials", (DL_FUNC) &_ifrfit_core_next_trials, 4},
+    {"_ifrfit_core_rehearse", (DL_FUNC) &_ifrfit_core_rehearse, 4},
     {"_ifrfit_core_shapes", (DL_FUNC) &_ifrfit_core_shapes, 0},
     {"_ifrfit_core_are_counts", (DL_FUNC) &_ifrfit_core_are_counts, 1},
     {"_ifrfit_core_tally", (DL_FUNC) &_ifrfit_core_tally, 3},

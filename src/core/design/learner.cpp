@@ -1,157 +1,124 @@
 #include "core/design/learner.h"
 
-#include <numeric>
 #include <utility>
 
-#include "core/solver/likelihood.h"
+#include "core/design/aim.h"
 
 namespace ifrfit {
 namespace {
 
-constexpr std::size_t draw_count = 240;
-
-// The normal approximation does not see the walls that separated results put up, and a study led
-// by it would test the same threshold for ever. So each draw is weighed down by as much as the
-// counts reject it beyond what the approximation allowed for. The weights sum to 1.
-Vector likelihood_weights(const std::vector<Draw>& draws, const Curve& fitted, const Counts& counts,
-                          const Model& model) {
-  const auto level_of = [&](const Curve& curve, std::size_t i) {
-    const double level = curve.cumulative_hazard(counts.x[i]);
-    const double seen =
-        model.test.perfect() ? level : to_cumulative_hazard(model.test.positive(to_cdf(level)));
-    return std::clamp(seen, 1e-100, 300.0);
-  };
-  Vector excess(draws.size(), 0.0);
-  for (std::size_t i = 0; i < counts.size(); ++i) {
-    const double level = level_of(fitted, i);
-    const double loss = row_loss(counts.events[i], counts.survivors[i], level);
-    const double slope =
-        level * row_derivatives(counts.events[i], counts.survivors[i], level).first;
-    const double information = counts.trials(i) * square(level) / std::expm1(level);
-    for (std::size_t j = 0; j < draws.size(); ++j) {
-      const double own = level_of(draws[j].curve, i);
-      const double change = std::log(own / level);
-      excess[j] += row_loss(counts.events[i], counts.survivors[i], own) - loss -
-                   change * (slope + information * change / 2);
-    }
+// Evenly over the range, and evenly over the logit of the fitted cdf, in case that is steep.
+Vector grid_over(Range range, const Curve& curve, const Goal& goal) {
+  constexpr int even_steps = 16;
+  constexpr int logit_steps = 28;
+  const auto [from, to] = range;
+  Vector grid{to};
+  for (int i = 0; i < even_steps; ++i) grid.push_back(from + (to - from) * i / even_steps);
+  const double logit = goal.share ? std::log(*goal.share / (1 - *goal.share)) : 0;
+  const double lowest = std::min(-5.0, logit - 1);
+  const double highest = std::max(4.0, logit + 1);
+  for (int i = 0; i <= logit_steps; ++i) {
+    const double level =
+        curve.background + std::log1p(std::exp(lowest + (highest - lowest) * i / logit_steps));
+    grid.push_back(std::clamp(curve.invert(with_plateau(level, curve.plateau)), from, to));
   }
-  // The best tenth of the draws always count in full.
-  Vector sorted = excess;
-  std::sort(sorted.begin(), sorted.end());
-  const double allowed = std::max(0.0, sorted[sorted.size() / 10]);
-  for (double& value : excess) value = std::exp(std::min(0.0, allowed - value) / model.dispersion);
-  const double total = std::accumulate(excess.begin(), excess.end(), 0.0);
-  for (double& value : excess) value /= total;
-  return excess;
+  sort_unique(grid);
+  return grid;
+}
+
+// The result at an end of the support is known, unless there is a background to estimate.
+Vector thresholds_near(const Vector& grid, const Model& model, Request request) {
+  const auto known = [&](double x) {
+    return x >= model.support.upper || (x <= model.support.lower && !model.estimates_background());
+  };
+  const auto drop_known = [&](Vector& x) {
+    x.erase(std::remove_if(x.begin(), x.end(), known), x.end());
+  };
+  drop_known(request.candidates);
+  Vector thresholds;
+  for (const double x : grid) thresholds.push_back(request.nearest_allowed(x));
+  drop_known(thresholds);
+  sort_unique(thresholds);
+  return thresholds;
+}
+
+// Scaled so that the dot product of two is their covariance.
+Vector deviations(Vector values, const Belief& belief) {
+  const double mean = belief.mean(values);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = (values[i] - mean) * std::sqrt(belief.weights[i]);
+  }
+  return values;
 }
 
 }  // namespace
 
-Learner::Learner(const Posterior& posterior, const Counts& counts, const Model& model,
-                 const Request& request, Interrupt& interrupt)
-    : model_(model), request_(request) {
-  const Curve fitted = posterior.spline(model).curve();
-  place_points(fitted);
-  const std::vector<Draw> draws = draw(posterior, model, draw_count, 1, interrupt);
-  weights_ = likelihood_weights(draws, fitted, bin(counts, 40), model);
-  std::vector<Vector> chances(candidates_.size());
-  std::vector<Vector> goals;
-  for (const Draw& own : draws) {
-    for (std::size_t i = 0; i < candidates_.size(); ++i) {
-      chances[i].push_back(model.test.positive(own.curve.evaluate(Quantity::cdf, candidates_[i])));
+Learner::Learner(const Belief& belief, const Model& model, const Request& request) {
+  const Vector grid = grid_over(request.range, belief.fitted, request.goal);
+  std::vector<Vector> levels;
+  for (const Curve& curve : belief.curves) {
+    Vector& own = levels.emplace_back(grid);
+    for (double& value : own) value = curve.cumulative_hazard(value);
+  }
+  Aim aim = aim_at(request, belief, grid, levels);
+  for (Vector& target : aim.targets) target = deviations(std::move(target), belief);
+
+  thresholds_ = thresholds_near(grid, model, request);
+  for (const double x : thresholds_) {
+    const std::size_t point = rank_in(grid, x);
+    Vector chance(levels.size());
+    for (std::size_t j = 0; j < chance.size(); ++j) {
+      const double level =
+          grid[point] == x ? levels[j][point] : belief.curves[j].cumulative_hazard(x);
+      chance[j] = model.test.positive(to_cdf(level));
     }
-    const Vector goal = goal_of(own.curve);
-    goals.resize(goal.size());
-    for (std::size_t i = 0; i < goal.size(); ++i) goals[i].push_back(goal[i]);
+    const double mean = belief.mean(chance);
+    const Vector& own = chances_.emplace_back(deviations(std::move(chance), belief));
+    spread_.push_back(dot(own, own));
+    noise_.push_back(model.dispersion * std::max(1e-9, mean * (1 - mean) - spread_.back()));
+    Vector& with_goal = with_goal_.emplace_back();
+    for (const Vector& target : aim.targets) with_goal.push_back(dot(own, target));
   }
-  for (std::size_t i = 0; goals.size() == 1 && i < draws.size(); ++i) {
-    below_ += goals[0][i] <= request.range.from ? weights_[i] : 0;
-    above_ += goals[0][i] >= request.range.to ? weights_[i] : 0;
-  }
-  measure(chances, goals);
+  locate(belief, aim.places, request);
 }
 
-// Evenly over the range, and evenly over the fitted cdf, in case it is steep.
-void Learner::place_points(const Curve& curve) {
-  constexpr int steps = 32;
-  const auto [from, to] = request_.range;
-  for (int i = 0; i <= steps; ++i) {
-    even_.push_back(i == steps ? to : from + (to - from) * i / steps);
-    const double share = 1 / (1 + std::exp(5 - 10.0 * i / steps));
-    const double level = curve.background + to_cumulative_hazard(share);
-    grid_.push_back(std::clamp(curve.invert(with_plateau(level, curve.plateau)), from, to));
+void Learner::locate(const Belief& belief, const Vector& places, const Request& request) {
+  const Range reach = request.reach();
+  for (std::size_t j = 0; j < places.size(); ++j) {
+    if (places[j] < reach.from || places[j] == request.range.from) below_ += belief.weights[j];
+    if (places[j] > reach.to || places[j] == request.range.to) above_ += belief.weights[j];
   }
-  grid_.insert(grid_.end(), even_.begin(), even_.end());
-  sort_unique(grid_);
-  for (const double x : grid_) candidates_.push_back(request_.nearest_allowed(x));
-  sort_unique(candidates_);
-  const double start = std::max(0.0, model_.support.lower);
-  for (int i = 0; i < steps && start < from; ++i)
-    grid_.push_back(start + (from - start) * i / steps);
-  sort_unique(grid_);
-}
-
-double Learner::best_on_grid(const Curve& curve) const {
-  Sample best{request_.range.to, -infinity};
-  State state{0, 0, 0, 0};
-  double survival = 1;
-  for (const double x : grid_) {
-    const double level = curve.cumulative_hazard(x);
-    const double before = std::exchange(survival, std::exp(-level));
-    state = {x, level, 0, state.uptime + (x - state.x) * (before + survival) / 2};
-    const double value = request_.goal.payoff->value(state);
-    if (x >= request_.range.from && value > best.value) best = {x, value};
-  }
-  return best.x;
-}
-
-Vector Learner::goal_of(const Curve& curve) const {
-  const auto [from, to] = request_.range;
-  if (request_.goal.payoff != nullptr) return {best_on_grid(curve)};
-  if (request_.goal.share) {
-    return {std::clamp(curve.invert(to_cumulative_hazard(*request_.goal.share)), from, to)};
-  }
-  Vector cdf;
-  for (const double x : even_) cdf.push_back(curve.evaluate(Quantity::cdf, x));
-  return cdf;
-}
-
-void Learner::measure(std::vector<Vector>& chances, std::vector<Vector>& goals) {
-  const auto centre = [&](Vector& values) {
-    const double mean = dot(values, weights_);
-    for (std::size_t i = 0; i < values.size(); ++i)
-      values[i] = (values[i] - mean) * std::sqrt(weights_[i]);
-    return mean;
-  };
-  for (Vector& goal : goals) centre(goal);
-  between_ = Matrix(chances.size());
-  for (std::size_t i = 0; i < chances.size(); ++i) {
-    const double mean = centre(chances[i]);
-    for (std::size_t j = 0; j <= i; ++j)
-      between_(i, j) = between_(j, i) = dot(chances[i], chances[j]);
-    noise_.push_back(model_.dispersion * std::max(1e-9, mean * (1 - mean) - between_(i, i)));
-    with_goal_.emplace_back();
-    for (const Vector& goal : goals) with_goal_[i].push_back(dot(chances[i], goal));
-  }
+  const double centre =
+      places.empty() ? belief.fitted.invert(std::log(2.0)) : belief.quantile(places, 0.5);
+  fallback_ = thresholds_[std::min(rank_in(thresholds_, centre), thresholds_.size() - 1)];
 }
 
 double Learner::spend(double trials) {
-  // A goal that lies outside the range in every draw does not vary; that end is then best.
-  if (std::max(below_, above_) > 0.98)
-    return below_ > above_ ? candidates_.front() : candidates_.back();
-  const auto variance = [&](std::size_t i) { return between_(i, i) + noise_[i] / trials; };
-  const auto gain = [&](std::size_t i) { return dot(with_goal_[i], with_goal_[i]) / variance(i); };
+  constexpr double negligible = 1e-24;
+  const auto variance = [&](std::size_t i) { return spread_[i] + noise_[i] / trials; };
   std::size_t best = 0;
-  for (std::size_t i = 1; i < candidates_.size(); ++i) {
-    if (gain(i) > gain(best)) best = i;
+  double most = 0;
+  for (std::size_t i = 0; i < thresholds_.size(); ++i) {
+    const double gain = dot(with_goal_[i], with_goal_[i]) / variance(i);
+    if (gain > most) {
+      most = gain;
+      best = i;
+    }
   }
-  const Vector shared(between_.row(best), between_.row(best) + between_.size());
-  const Vector taught = with_goal_[best];
-  const double total = variance(best);
-  for (std::size_t i = 0; i < shared.size(); ++i)
-    combine(with_goal_[i], 1, taught, -shared[i] / total);
-  between_.add_outer(shared, -1 / total);
-  return candidates_[best];
+  if (most < negligible) return fallback_;
+
+  const double scale = 1 / std::sqrt(variance(best));
+  const Vector with_goal = with_goal_[best];
+  Vector taught(thresholds_.size());
+  for (std::size_t i = 0; i < taught.size(); ++i) {
+    double shared = dot(chances_[i], chances_[best]);
+    for (const Vector& earlier : taught_) shared -= earlier[i] * earlier[best];
+    taught[i] = shared * scale;
+    combine(with_goal_[i], 1, with_goal, -taught[i] * scale);
+    spread_[i] = std::max(0.0, spread_[i] - square(taught[i]));
+  }
+  taught_.push_back(std::move(taught));
+  return thresholds_[best];
 }
 
 }  // namespace ifrfit

@@ -1,40 +1,34 @@
 #ifndef IFRFIT_CORE_DESIGN_LEARNER_H
 #define IFRFIT_CORE_DESIGN_LEARNER_H
 
-#include "core/design/next_trials.h"
-#include "core/penalised/posterior.h"
+#include "core/design/belief.h"
+#include "core/design/request.h"
 
 namespace ifrfit {
 
-// Draws from the posterior stand for what is not known. A trial at x teaches about the goal as far
-// as the two vary together over the draws, and the best linear update says how much is then left.
+// A trial at x teaches about the goal as far as its chance of an event and the goal vary together
+// over a belief, and the best linear update says how much is then left to learn.
 class Learner {
  public:
-  // The model and the request must outlive it.
-  Learner(const Posterior& posterior, const Counts& counts, const Model& model,
-          const Request& request, Interrupt& interrupt);
+  // The request lies within the model's support.
+  Learner(const Belief& belief, const Model& model, const Request& request);
 
   // The best threshold for these trials. The next call takes them as done.
   double spend(double trials);
-  // The chances that the goal lies below and above the range.
+  // The chances that the goal lies below and above the request's reach.
   double below() const { return below_; }
   double above() const { return above_; }
 
  private:
-  void place_points(const Curve& curve);
-  double best_on_grid(const Curve& curve) const;
-  Vector goal_of(const Curve& curve) const;
-  void measure(std::vector<Vector>& chances, std::vector<Vector>& goals);
+  void locate(const Belief& belief, const Vector& places, const Request& request);
 
-  const Model& model_;
-  const Request& request_;
-  Vector weights_;  // of the draws
-  Vector even_;
-  Vector grid_;  // on which a payoff is maximised; it starts at age 0
-  Vector candidates_;
-  Matrix between_;                 // the covariance of the candidates' chances
-  std::vector<Vector> with_goal_;  // of each with the goal
-  Vector noise_;                   // the variance of one trial at each
+  Vector thresholds_;              // those worth a trial, rising
+  std::vector<Vector> chances_;    // of an event at each: deviations, one a curve
+  std::vector<Vector> with_goal_;  // the covariance of each chance with each target
+  Vector spread_;                  // the variance of each chance
+  Vector noise_;                   // the variance of one trial at each, given its chance
+  std::vector<Vector> taught_;     // what each part spent so far took from the chances' covariance
+  double fallback_;                // for when no trial seems to teach anything
   double below_ = 0;
   double above_ = 0;
 };
