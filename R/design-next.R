@@ -13,7 +13,7 @@
 #' what a test price loses: set such limits through `range`.
 #'
 #' @section When the goal lies outside the range:
-#' If the results put the chance above 98% that the quantile, price or age lies beyond the
+#' If the results put the chance above 95% that the quantile, price or age lies beyond the
 #' thresholds that can be set, there is a warning of class `ifrfit_warning_range`. The trials still
 #' keep to the range, and serve to confirm or overturn that.
 #'
@@ -141,7 +141,7 @@ prepare_results <- function(input, settings) {
 #' @param support Double vector of two.
 #' @noRd
 warn_if_out_of_reach <- function(plan, request, support) {
-  side <- which(c(plan$below, plan$above) > 0.98)
+  side <- which(c(plan$below, plan$above) > 0.95)
   if (length(side) == 0) {
     return(invisible())
   }

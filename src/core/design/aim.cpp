@@ -75,7 +75,7 @@ Aim aim_at_choice(const Payoff& payoff, const Belief& belief, const Vector& grid
     payoffs.push_back(payoffs_on(grid, levels[j], belief.curves[j], payoff));
     aim.places.push_back(peak(grid, payoffs.back()));
   }
-  constexpr double tail = 0.15;
+  constexpr double tail = 0.1;
   const double low = belief.quantile(aim.places, tail);
   const double high = belief.quantile(aim.places, 1 - tail);
   Vector& target = aim.targets.emplace_back();

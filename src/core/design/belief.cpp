@@ -10,7 +10,7 @@ namespace {
 
 // The normal approximation does not see the walls that separated results put up, and a study led
 // by it would test the same threshold for ever. So each draw is weighed down by as much as the
-// counts reject it beyond what the approximation allowed for. The weights sum to 1.
+// counts reject it beyond what the approximation allowed for.
 Vector likelihood_weights(const std::vector<Curve>& draws, const Curve& fitted,
                           const Counts& counts, const Model& model) {
   const auto level_of = [&](const Curve& curve, std::size_t i) {
@@ -38,9 +38,29 @@ Vector likelihood_weights(const std::vector<Curve>& draws, const Curve& fitted,
   std::sort(sorted.begin(), sorted.end());
   const double allowed = std::max(0.0, sorted[sorted.size() / 10]);
   for (double& value : excess) value = std::exp(std::min(0.0, allowed - value) / model.dispersion);
-  const double total = std::accumulate(excess.begin(), excess.end(), 0.0);
-  for (double& value : excess) value /= total;
   return excess;
+}
+
+// The fit's prior is about flat in the steepness of the curve. Trials that lie close together then
+// suggest a steep one, which keeps the next trials close too. These weights make it about flat in
+// the logarithm of the steepness, which is taken between the fit's quartiles.
+void favour_gentle(Belief& belief) {
+  constexpr double least_steepness = 0.1;  // as a share of the fit's
+  const Curve& fitted = belief.fitted;
+  const auto quantile = [&](double share) {
+    const double level = fitted.background + to_cumulative_hazard(share);
+    return fitted.invert(with_plateau(level, fitted.plateau));
+  };
+  const auto steepness = [low = quantile(0.25), high = quantile(0.75)](const Curve& curve) {
+    const double start = with_plateau(curve.background, curve.plateau);
+    return std::log((curve.cumulative_hazard(high) - start) /
+                    (curve.cumulative_hazard(low) - start));
+  };
+  const double usual = steepness(fitted);
+  for (std::size_t j = 0; j < belief.curves.size(); ++j) {
+    const double ratio = steepness(belief.curves[j]) / usual;
+    if (ratio >= 0 && ratio < infinity) belief.weights[j] /= ratio + least_steepness;
+  }
 }
 
 }  // namespace
@@ -68,6 +88,9 @@ Belief believe(const Posterior& posterior, const Counts& counts, const Model& mo
   }
   if (belief.curves.empty()) belief.curves.push_back(belief.fitted);
   belief.weights = likelihood_weights(belief.curves, belief.fitted, bin(counts, bins), model);
+  favour_gentle(belief);
+  const double total = std::accumulate(belief.weights.begin(), belief.weights.end(), 0.0);
+  for (double& weight : belief.weights) weight /= total;
   return belief;
 }
 

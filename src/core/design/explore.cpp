@@ -11,7 +11,7 @@ enum class Direction { down, up };
 double share_at_goal(const Goal& goal, double x, Direction direction) {
   if (goal.share) return *goal.share;
   constexpr double highest = 3;
-  const double shape = direction == Direction::down ? 1.5 : 8;
+  const double shape = direction == Direction::down ? 1.5 : 6;
   const auto trend = [&](double level) {
     return goal.payoff->trend({x, level, shape * level / x, x * std::exp(-level / (shape + 1))});
   };
