@@ -10,6 +10,10 @@ reference:
     contents: [plot.ifr_fit, plot.ifr_decision, autoplot.ifr_fit]
   - title: Check the shape
     contents: [shape_test, compare_shapes]
+  - title: Covariates and groups
+    contents:
+      [ifr_reg, summary.ifr_reg, ifr_reg-methods, anova.ifr_reg, tidy.ifr_reg, ifr_curves,
+       proportional_test, compare_groups, dose_ratio]
   - title: Decide
     contents: [optimal_price, optimal_replacement, effective_dose]
   - title: Plan a study

@@ -121,6 +121,14 @@ core_conditional <- function(state, settings, z, offset) {
     .Call(`_ifrfit_core_conditional`, state, settings, z, offset)
 }
 
+core_proportional <- function(rows, z, offset, settings, sets, columns) {
+    .Call(`_ifrfit_core_proportional`, rows, z, offset, settings, sets, columns)
+}
+
+core_compare_groups <- function(task, rows, settings) {
+    .Call(`_ifrfit_core_compare_groups`, task, rows, settings)
+}
+
 core_bin <- function(knots, bins) {
     .Call(`_ifrfit_core_bin`, knots, bins)
 }

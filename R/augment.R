@@ -60,13 +60,16 @@ match_rows <- function(data, fits, env) {
     suppressWarnings(has_fitted_values(data, keys, fits, env)),
     ifrfit_error = function(condition) FALSE
   )
-  if (!same) {
-    abort_ifrfit("data", c(
-      "{.arg data} does not hold the rows that were fitted.",
-      i = "Give the original data frame in its order, or pass other rows as {.arg newdata}."
-    ))
-  }
+  if (!same) abort_other_rows()
   match(keys, fitted)
+}
+
+#' @noRd
+abort_other_rows <- function() {
+  abort_ifrfit("data", c(
+    "{.arg data} does not hold the rows that were fitted.",
+    i = "Give the original data frame in its order, or pass other rows as {.arg newdata}."
+  ))
 }
 
 #' Compare as much of the data with the fitted rows as it has the columns for

@@ -189,8 +189,7 @@ payoff_value <- function(kind, payoff) if (kind == "price") payoff else 1 / payo
 #' @param fit An `ifr_fit`.
 #' @noRd
 warn_if_transformed <- function(fit) {
-  bending <- c("log", "log2", "log10", "log1p", "sqrt", "exp", "^", "scale", "rank")
-  if (any(functions_in(fit$source$expression) %in% bending)) {
+  if (is_transformed(fit)) {
     warn_ifrfit("result", c(
       "The decision takes {.code {fit$source$threshold}} for the price or the age itself.",
       i = "Fit the untransformed threshold; {.code shape = \"igfr\"} stands in for a log scale."

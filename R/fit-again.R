@@ -1,10 +1,15 @@
-#' @param object An `ifr_fit` or an `ifr_fits`.
+#' @param object An `ifr_fit`, an `ifr_fits` or an `ifr_reg`.
 #' @param changes Named list of settings, with `NULL` for a default.
 #' @param call Call or `NULL`, for the result to keep.
 #' @noRd
 refit_all <- function(object, changes, call) {
   if (inherits(object, "ifr_fit")) {
     return(refit(object, changes, call))
+  }
+  if (inherits(object, "ifr_reg")) {
+    fit <- object$baseline
+    settings <- check_model_settings(changed_settings(fit, changes))
+    return(fit_model(unclass(fit)[c("rows", "source")], object$covariates, settings, call))
   }
   object[] <- map_groups(object, refit, changes)
   with_call(object, call)
@@ -14,7 +19,7 @@ refit_all <- function(object, changes, call) {
 #' @return `object`, which keeps that call.
 #' @noRd
 with_call <- function(object, call) {
-  if (!is.null(call)) call <- portable_call(call)
+  if (!is.null(call)) call <- portable_call(call, call[[1]])
   if (inherits(object, "ifr_fits")) attr(object, "call") <- call else object["call"] <- list(call)
   object
 }
@@ -24,12 +29,18 @@ with_call <- function(object, call) {
 #' @return An `ifr_fit` of the same rows.
 #' @noRd
 refit <- function(fit, changes, call = NULL) {
-  settings <- settings_of(fit)
-  settings[names(changes)] <- changes
-  settings <- Filter(Negate(is.null), settings)
   # A group, which has no call, keeps the kind of rows that the others have.
   input <- unclass(fit)[c("rows", "source")]
-  fit_input(input, do.call(check_settings, settings), call, fold = !is.null(call))
+  fit_input(input, changed_settings(fit, changes), call, fold = !is.null(call))
+}
+
+#' @inheritParams refit
+#' @return List from `check_settings()`.
+#' @noRd
+changed_settings <- function(fit, changes) {
+  settings <- settings_of(fit)
+  settings[names(changes)] <- changes
+  do.call(check_settings, Filter(Negate(is.null), settings))
 }
 
 #' The plain maximum-likelihood fit of the same rows under another shape, with no warnings

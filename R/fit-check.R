@@ -11,7 +11,7 @@ check_fit <- function(fit, knots = FALSE) {
       i = "Pick one with {.code fits[[\"name\"]]}, or use {.fn lapply}."
     ))
   }
-  if (!inherits(fit, "ifr_fit")) abort_argument("fit", "made by ifr_fit()", fit)
+  if (!inherits(fit, "ifr_fit")) abort_no_fit(fit)
   version <- if (is.list(fit)) fit[["format_version"]]
   if (is.numeric(version) && isTRUE(version > current_format)) {
     abort_ifrfit("object", c(
@@ -29,6 +29,16 @@ check_fit <- function(fit, knots = FALSE) {
     abort_ifrfit("object", c("This fit is damaged.", x = "{damage}", i = "Fit the data again."))
   }
   fit
+}
+
+#' @param fit Any object but an `ifr_fit`.
+#' @noRd
+abort_no_fit <- function(fit) {
+  if (!inherits(fit, "ifr_reg")) abort_argument("fit", "made by ifr_fit()", fit)
+  abort_ifrfit("argument", c(
+    "This works on a distribution, but was given a regression.",
+    i = "Get those of some subjects with {.code ifr_curves(model, newdata)}."
+  ))
 }
 
 # The type of each field. Numbers and flags may be stored as logical, integer or double.

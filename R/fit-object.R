@@ -48,9 +48,10 @@ new_ifr_fit <- function(input, task, result, call) {
 #'
 #' `do.call()` puts the values themselves in a call, and a formula brings its environment.
 #' @param call Call.
+#' @param fitter Symbol: the function that it calls.
 #' @noRd
-portable_call <- function(call) {
-  call[[1]] <- quote(ifr_fit)
+portable_call <- function(call, fitter = quote(ifr_fit)) {
+  call[[1]] <- fitter
   for (i in seq_along(call)[-1]) {
     if (is.symbol(call[[i]])) next
     value <- call[[i]]

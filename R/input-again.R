@@ -18,7 +18,9 @@ read_again <- function(fits, data, env, names) {
   expressions <- c(source["formula"], source$arguments[c("weights", "entry")])
   expressions$subset <- chosen
   env <- thaw_scope(source$scope, env)
-  input <- read_formula(expressions, data, env, stats::na.omit, source$arguments$event)
+  expressions$threshold <- source$arguments[["threshold"]]
+  read <- if (is_regression(source)) read_regression else read_formula
+  input <- read(expressions, data, env, stats::na.omit, source$arguments$event)
   kind_of(input)$settle(input, fits[[1]]$support, fold = !is_censored(fits[[1]]))
 }
 

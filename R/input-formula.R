@@ -8,13 +8,7 @@
 #' @noRd
 read_formula <- function(expressions, data, env, na_action, event) {
   formula <- expressions$formula
-  if (length(formula) != 3) {
-    abort_ifrfit("argument", c(
-      "The formula has no left side.",
-      i = "Write it as {.code cbind(events, others) ~ x}, {.code status ~ x} or
-           {.code Surv(time, status) ~ 1}."
-    ))
-  }
+  check_two_sides(formula)
   reader <- open_data(expressions, data, env)
   response <- evaluate_response(formula[[2]], reader)
   right <- split_right_side(formula[[3]], surv = !is.null(response$type))
@@ -24,4 +18,16 @@ read_formula <- function(expressions, data, env, na_action, event) {
   labels <- vapply(right$groups, label_of, "")
   groups <- read_groups(input$columns, input$terms, labels, right$after_bar)
   list(rows = input$rows, source = input$source, groups = groups)
+}
+
+#' @param formula Call of `~`.
+#' @noRd
+check_two_sides <- function(formula) {
+  if (length(formula) != 3) {
+    abort_ifrfit("argument", c(
+      "The formula has no left side.",
+      i = "Write it as {.code cbind(events, others) ~ x}, {.code status ~ x} or
+           {.code Surv(time, status) ~ 1}."
+    ))
+  }
 }

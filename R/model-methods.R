@@ -70,7 +70,7 @@ by_row <- function(values, fit) {
 #' @return Double vector, one value for each row that was fitted.
 #' @noRd
 row_fitted <- function(fit) {
-  positive_chance(fit, core_evaluate(fit$curve, row_thresholds(fit), "cdf"))
+  positive_chance(fit, -expm1(-row_cumhaz(fit, row_thresholds(fit))))
 }
 
 #' @param fit An `ifr_fit`.
@@ -192,8 +192,17 @@ confint.ifr_fit <- function(object, parm = NULL, level = 0.95, interval = "point
   if (!is.null(parm)) x <- x[knot_numbers(parm, fit)]
   interval <- check_choice(interval, c("pointwise", "simultaneous"))
   table <- prediction_table(fit, x, "cdf", interval, level)
+  limits_matrix(table$lower, table$upper, as.character(x), level)
+}
+
+#' @param lower,upper Double vectors.
+#' @param names Character vector.
+#' @param level Number.
+#' @return Double matrix, as `confint()` gives.
+#' @noRd
+limits_matrix <- function(lower, upper, names, level) {
   tails <- paste(format(50 * (1 + c(-level, level)), trim = TRUE, digits = 6), "%")
-  matrix(c(table$lower, table$upper), ncol = 2, dimnames = list(as.character(x), tails))
+  matrix(c(lower, upper), ncol = 2, dimnames = list(names, tails))
 }
 
 #' @param parm Any object.

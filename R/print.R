@@ -23,7 +23,7 @@ print_heading <- function(fit, more, digits) {
   print_fields(c(
     Event = fit$source$event,
     Threshold = paste0(threshold_label(fit), "; ", count_of(nrow(knots), "value"), ", ", span),
-    Data = view$describe(fit),
+    if (is_model_curve(fit)) c(Subjects = fit$source$profile) else c(Data = view$describe(fit)),
     Dropped = describe_dropped(list(fit)),
     Test = describe_test(fit),
     Dispersion = describe_dispersion(fit),
@@ -88,7 +88,7 @@ describe_test <- function(fit) {
 describe_dispersion <- function(fit) {
   value <- format_number(fit$dispersion, 3)
   if (fit$dispersion_df < Inf) {
-    paste0(value, ", estimated on ", format_count(fit$dispersion_df), " df")
+    paste0(value, ", estimated on ", format_count(round(fit$dispersion_df, 1)), " df")
   } else if (fit$dispersion > 1) {
     paste0(value, ", as given")
   }

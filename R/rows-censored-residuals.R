@@ -48,7 +48,7 @@ row_hazards <- function(fit) {
     knot <- knots[pmax(findInterval(x, knots), 1)]
     ifelse(x > knot & x - knot <= 1e-9 * abs(knot), knot, x)
   }
-  cumhaz <- function(x) core_evaluate(fit$curve, x, "cumhaz")
+  cumhaz <- function(x) row_cumhaz(fit, x)
   entry <- merged(rows$entry %||% -Inf)
   left <- merged(rows$left)
   right <- merged(rows$right)

@@ -5,6 +5,7 @@ censored_kind <- function() {
     span = censored_span,
     settle = settle_censored,
     prepare = prepare_censored,
+    as_censored = function(rows) list(rows = rows, from = seq_along(rows$left)),
     thresholds = last_ends,
     trials = function(rows) own_copy(rows$weights) %||% rep(1, length(rows$left)),
     residual_types = c("martingale", "deviance", "coxsnell"),

@@ -5,12 +5,26 @@ counts_kind <- function() {
     span = function(rows) c(min(rows$x), max(rows$x)),
     settle = settle_counts,
     prepare = prepare_counts,
+    as_censored = counts_as_censored,
     thresholds = function(rows) rows$x,
     trials = function(rows) rep_len(rows$n * (rows$weights %||% 1), length(rows$x)),
     residual_types = c("deviance", "pearson", "response"),
     residuals = count_residuals,
     deviance = function(fit) sum(row_residuals(fit, "deviance")^2),
     log_constant = function(rows) sum(lchoose(rows$n, rows$y) * (rows$weights %||% 1))
+  )
+}
+
+#' @param rows Rows of counts.
+#' @return List of censored `rows`, first the events of each and then its other subjects, and the
+#'   row that each comes `from`.
+#' @noRd
+counts_as_censored <- function(rows) {
+  open <- rep(Inf, length(rows$x))
+  weights <- as.double(c(rows$y, rows$n - rows$y)) * (rows$weights %||% 1)
+  list(
+    rows = list(left = c(-open, rows$x), right = c(rows$x, open), weights = weights),
+    from = rep(seq_along(open), 2)
   )
 }
 
@@ -57,8 +71,9 @@ positive_chance <- function(fit, cdf) fit$sensitivity * cdf + (1 - fit$specifici
 #' @noRd
 count_residuals <- function(fit, type) {
   rows <- fit$rows
-  cdf <- core_evaluate(fit$curve, rows$x, "cdf")
-  survival <- core_evaluate(fit$curve, rows$x, "survival")
+  cumhaz <- row_cumhaz(fit, rows$x)
+  cdf <- -expm1(-cumhaz)
+  survival <- exp(-cumhaz)
   positive <- positive_chance(fit, cdf)
   negative <- fit$specificity * survival + (1 - fit$sensitivity) * cdf
   share <- rows$y / pmax(rows$n, 1)

@@ -22,6 +22,7 @@ core_data <- function(fit) if (is_censored(fit)) fit$rows else fit$knots
 #' * `span(rows)`: the least and the greatest finite value.
 #' * `settle(input, support, fold)`: the input as that support makes it read.
 #' * `prepare(input, settings)`: a checked task for the core; see `prepare_task()`.
+#' * `as_censored(rows)`: the same subjects as censored `rows`, and the row that each comes `from`.
 #' * `thresholds(rows)` and `trials(rows)`: for each row, where it was last seen and its subjects.
 #' * `residuals(fit, type)`, `deviance(fit)`, and the likelihood's `log_constant(rows)`.
 #' @noRd
@@ -36,6 +37,14 @@ row_trials <- function(fit) kind_of(fit)$trials(fit$rows)
 #' @return Double vector: each row's threshold, or its last finite end.
 #' @noRd
 row_thresholds <- function(fit) kind_of(fit)$thresholds(fit$rows)
+
+#' @param fit An `ifr_fit`. In a regression its rows have an `offset`, their log relative hazard.
+#' @param x Double vector, one value a row.
+#' @return Double vector: each row's own cumulative hazard there.
+#' @noRd
+row_cumhaz <- function(fit, x) {
+  core_evaluate(fit$curve, x, "cumhaz") * exp(fit$rows[["offset"]] %||% 0)
+}
 
 #' @param fit An `ifr_fit`.
 #' @return Integer or character vector, one element a row.

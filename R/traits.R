@@ -24,3 +24,11 @@ true_share <- function(share, fit) {
 background_cumhaz <- function(fit) {
   if (fit$has_background) core_evaluate(fit$curve, fit$support[1], "cumhaz") else 0
 }
+
+#' @inheritParams has_plateau
+#' @return Logical: does its formula bend the scale of the threshold?
+#' @noRd
+is_transformed <- function(fit) {
+  bending <- c("log", "log2", "log10", "log1p", "sqrt", "exp", "^", "scale", "rank")
+  any(functions_in(fit$source$expression) %in% bending)
+}

@@ -14,7 +14,7 @@ repeat_call <- function(call, old, changes, fits, caller) {
   arguments <- as.list(call)[-1]
   known <- c(settings_of(fits[[1]]), source$arguments["event"])
   known <- known[setdiff(intersect(names(known), names(arguments)), names(changes))]
-  lazy <- names(changes) %in% c("formula", "weights", "subset", "entry")
+  lazy <- names(changes) %in% c("formula", "threshold", "weights", "subset", "entry")
   values <- c(known, lapply(changes[!lazy], rlang::eval_tidy))
   arguments <- arguments[!names(arguments) %in% names(values)]
   if (!is.null(source$formula) && is.null(changes[["formula"]])) arguments$formula <- source$formula
@@ -30,7 +30,7 @@ repeat_call <- function(call, old, changes, fits, caller) {
   values <- Filter(Negate(is.null), values)
   arguments[names(values)] <- lapply(paste0(".", names(values)), as.symbol)
   list2env(stats::setNames(values, sprintf(".%s", names(values))), env)
-  eval(as.call(c(ifr_fit, arguments)), env)
+  eval(as.call(c(if (is_regression(source)) ifr_reg else ifr_fit, arguments)), env)
 }
 
 #' @param call Call, or `NULL` for a fit that was taken from a set of groups.
@@ -40,7 +40,7 @@ check_repeatable <- function(call) {
     abort_ifrfit("argument", c(
       "The call of this fit cannot be repeated: it is one group of several, or its data was passed
        by value.",
-      i = "Change only settings such as {.arg shape}, or call {.fn ifr_fit} again."
+      i = "Change only settings such as {.arg shape}, or fit the data again."
     ))
   }
 }

@@ -8,9 +8,9 @@
 #' Unless you give `data`, it is looked up by its old name, and must still hold the rows that were
 #' fitted. If it does not, that is an error, or a warning for a fit made at the top level.
 #'
-#' @param object An `ifr_fit` or an [ifr_fits].
+#' @param object An `ifr_fit`, an [ifr_fits] or an `ifr_reg`.
 #' @param formula. Formula, in which a dot stands for what was there: see [stats::update.formula()].
-#' @param ... Named arguments of [ifr_fit()].
+#' @param ... Named arguments of [ifr_fit()] or [ifr_reg()].
 #' @param evaluate Logical: `FALSE` gives the new call.
 #' @return The new fit.
 #' @examplesIf rlang::is_installed("survival")
@@ -21,7 +21,9 @@
 #' @export
 update.ifr_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
   grouped <- inherits(object, "ifr_fits")
-  fits <- if (grouped) check_fits(object) else list(check_fit(object))
+  model <- inherits(object, "ifr_reg")
+  object <- (if (grouped) check_fits else if (model) check_model else check_fit)(object)
+  fits <- if (grouped) object else list(if (model) object$baseline else object)
   changes <- rlang::enquos(...)
   if (length(changes) && !rlang::is_named(changes)) {
     abort_ifrfit("argument", c(
@@ -32,10 +34,10 @@ update.ifr_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: o
   check_own_rows(fits[[1]])
   expressions <- lapply(changes, rlang::quo_squash)
   if (!missing(formula.)) {
-    if (!inherits(formula., "formula")) abort_argument("formula.", "a formula", formula.)
-    expressions$formula <- fill_dots(formula., fits[[1]]$source$formula)
-    env <- environment(formula.) %||% parent.frame()
-    changes$formula <- rlang::new_quosure(as.call(as.list(formula.)), env)
+    new <- check_new_formula(formula., parent.frame())
+    expressions$formula <- fill_dots(new, fits[[1]]$source)
+    env <- environment(new) %||% parent.frame()
+    changes$formula <- rlang::new_quosure(as.call(as.list(new)), env)
   }
   old <- if (grouped) attr(object, "call") else object$call
   call <- old
@@ -49,7 +51,7 @@ update.ifr_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: o
   }
   refolded <- "support" %in% names(changes) && isTRUE(fits[[1]]$source[["folded"]])
   if (all(names(changes) %in% setting_names) && !refolded) {
-    return(refit_all(if (grouped) fits else fits[[1]], list(...), call))
+    return(refit_all(object, list(...), call))
   }
   with_call(repeat_call(call, old, changes, fits, parent.frame()), call)
 }
@@ -58,19 +60,38 @@ update.ifr_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: o
 #' @export
 update.ifr_fits <- update.ifr_fit
 
+#' @rdname update.ifr_fit
+#' @export
+update.ifr_reg <- update.ifr_fit
+
+#' @param formula Any object. `step()` gives a formula as text.
+#' @param env Environment for a formula that has none.
+#' @return Formula.
+#' @noRd
+check_new_formula <- function(formula, env) {
+  term <- if (rlang::is_string(formula)) tryCatch(str2lang(formula), error = function(e) NULL)
+  if (rlang::is_call(term, "~")) formula <- eval(term, env)
+  if (!inherits(formula, "formula")) abort_argument("formula.", "a formula", formula)
+  formula
+}
+
 #' Put the old sides of a formula in place of the dots of a new one
 #'
 #' `update.formula()` would rewrite a bar as if it were a model term.
 #' @param new Formula.
-#' @param old Call of `~`, or `NULL` for a fit from vectors.
+#' @param source List from `new_source()`, which holds the old one.
 #' @return Call of `~`.
 #' @noRd
-fill_dots <- function(new, old) {
+fill_dots <- function(new, source) {
+  old <- source$formula
   if (is.null(old)) {
     abort_ifrfit("argument", c(
       "This fit was made from vectors, so it has no formula to change.",
       i = "Change {.arg x}, {.arg y} or {.arg n} by name."
     ))
+  }
+  if (is_regression(source)) {
+    return(as.call(as.list(with_formula_errors(stats::update.formula(eval(old), new), "data"))))
   }
   fill <- function(side, value) do.call(substitute, list(side, list(. = value)))
   left <- if (length(new) == 3) fill(new[[2]], old[[2]]) else old[[2]]

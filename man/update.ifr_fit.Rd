@@ -3,18 +3,21 @@
 \name{update.ifr_fit}
 \alias{update.ifr_fit}
 \alias{update.ifr_fits}
+\alias{update.ifr_reg}
 \title{Fit again with some arguments changed}
 \usage{
 \method{update}{ifr_fit}(object, formula., ..., evaluate = TRUE)
 
 \method{update}{ifr_fits}(object, formula., ..., evaluate = TRUE)
+
+\method{update}{ifr_reg}(object, formula., ..., evaluate = TRUE)
 }
 \arguments{
-\item{object}{An \code{ifr_fit} or an \link{ifr_fits}.}
+\item{object}{An \code{ifr_fit}, an \link{ifr_fits} or an \code{ifr_reg}.}
 
 \item{formula.}{Formula, in which a dot stands for what was there: see \code{\link[stats:update.formula]{stats::update.formula()}}.}
 
-\item{...}{Named arguments of \code{\link[=ifr_fit]{ifr_fit()}}.}
+\item{...}{Named arguments of \code{\link[=ifr_fit]{ifr_fit()}} or \code{\link[=ifr_reg]{ifr_reg()}}.}
 
 \item{evaluate}{Logical: \code{FALSE} gives the new call.}
 }

@@ -370,6 +370,33 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_proportional
+Rcpp::List core_proportional(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, std::vector<double> offset, const Rcpp::List& settings, const Rcpp::List& sets, const std::vector<int>& columns);
+RcppExport SEXP _ifrfit_core_proportional(SEXP rowsSEXP, SEXP zSEXP, SEXP offsetSEXP, SEXP settingsSEXP, SEXP setsSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type z(zSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type offset(offsetSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sets(setsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_proportional(rows, z, offset, settings, sets, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_compare_groups
+Rcpp::List core_compare_groups(const Rcpp::List& task, const Rcpp::List& rows, const Rcpp::List& settings);
+RcppExport SEXP _ifrfit_core_compare_groups(SEXP taskSEXP, SEXP rowsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_compare_groups(task, rows, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_bin
 Rcpp::List core_bin(const Rcpp::List& knots, int bins);
 RcppExport SEXP _ifrfit_core_bin(SEXP knotsSEXP, SEXP binsSEXP) {
@@ -461,6 +488,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_posterior_draws", (DL_FUNC) &_ifrfit_core_posterior_draws, 3},
     {"_ifrfit_core_regress", (DL_FUNC) &_ifrfit_core_regress, 5},
     {"_ifrfit_core_conditional", (DL_FUNC) &_ifrfit_core_conditional, 4},
+    {"_ifrfit_core_proportional", (DL_FUNC) &_ifrfit_core_proportional, 6},
+    {"_ifrfit_core_compare_groups", (DL_FUNC) &_ifrfit_core_compare_groups, 3},
     {"_ifrfit_core_bin", (DL_FUNC) &_ifrfit_core_bin, 2},
     {"_ifrfit_core_simulate_events", (DL_FUNC) &_ifrfit_core_simulate_events, 3},
     {"_ifrfit_core_boundary_cdf", (DL_FUNC) &_ifrfit_core_boundary_cdf, 1},

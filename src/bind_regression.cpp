@@ -1,4 +1,6 @@
 #include "convert.h"
+#include "core/regression/groups.h"
+#include "core/regression/proportional.h"
 #include "core/regression/regress.h"
 
 using Rcpp::Named;
@@ -45,6 +47,30 @@ Rcpp::List state_of(const ifrfit::Regression& regression, const ifrfit::Covariat
                             Named("posterior") = ifrfit::to_r(regression.posterior));
 }
 
+ifrfit::Covariates as_covariates(const Rcpp::NumericMatrix& z, ifrfit::Vector offset,
+                                 const ifrfit::Observations& data, ifrfit::Interrupt& interrupt) {
+  const auto finite = [](double value) { return std::isfinite(value); };
+  ifrfit::require(offset.size() == data.rows.size() &&
+                      static_cast<std::size_t>(z.nrow()) == offset.size() &&
+                      std::all_of(z.begin(), z.end(), finite) &&
+                      std::all_of(offset.begin(), offset.end(), finite),
+                  "The covariates are incomplete.");
+  ifrfit::Vector weights;
+  for (const ifrfit::Observation& row : data.rows) weights.push_back(row.weight);
+  return {z.begin(), static_cast<std::size_t>(z.ncol()), std::move(offset), weights, interrupt};
+}
+
+// From R's numbers, which run from 1 to `size`.
+ifrfit::Indices as_indices(const std::vector<int>& numbers, std::size_t size) {
+  ifrfit::Indices indices;
+  for (const int number : numbers) {
+    ifrfit::require(number >= 1 && static_cast<std::size_t>(number) <= size,
+                    "An index is out of range.");
+    indices.push_back(static_cast<std::size_t>(number - 1));
+  }
+  return indices;
+}
+
 }  // namespace
 
 // `z` has a row for each of the censored `rows`, as has `offset`. The `state` of the result is on
@@ -55,16 +81,7 @@ Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
   const ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
   const ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
-  const auto finite = [](double value) { return std::isfinite(value); };
-  ifrfit::require(offset.size() == data.rows.size() &&
-                      static_cast<std::size_t>(z.nrow()) == offset.size() &&
-                      std::all_of(z.begin(), z.end(), finite) &&
-                      std::all_of(offset.begin(), offset.end(), finite),
-                  "The covariates are incomplete.");
-  ifrfit::Vector weights;
-  for (const ifrfit::Observation& row : data.rows) weights.push_back(row.weight);
-  const ifrfit::Covariates covariates(z.begin(), static_cast<std::size_t>(z.ncol()),
-                                      std::move(offset), weights, interrupt);
+  const ifrfit::Covariates covariates = as_covariates(z, std::move(offset), data, interrupt);
   const ifrfit::RegressionFit fit = ifrfit::regress(
       data, covariates, model, ifrfit::as_curve_options(settings),
       errors ? ifrfit::StandardErrors::wanted : ifrfit::StandardErrors::unwanted, interrupt);
@@ -89,4 +106,51 @@ Rcpp::List core_conditional(const Rcpp::List& state, const Rcpp::List& settings,
       Named("posterior") = ifrfit::to_r(result.posterior),
       Named("spread") = Rcpp::List::create(Named("x") = ifrfit::to_r(result.spread.x),
                                            Named("error") = ifrfit::to_r(result.spread.error)));
+}
+
+// The likelihood `ratios` of a trend in each of the `sets` of columns, and the `periods` of each of
+// `columns`, on the scale of `z`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_proportional(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
+                             std::vector<double> offset, const Rcpp::List& settings,
+                             const Rcpp::List& sets, const std::vector<int>& columns) {
+  const ifrfit::Model model = ifrfit::as_model(settings);
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  const ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
+  const ifrfit::Covariates covariates = as_covariates(z, std::move(offset), data, interrupt);
+  std::vector<ifrfit::Indices> tested;
+  for (R_xlen_t i = 0; i < sets.size(); ++i) {
+    tested.push_back(as_indices(Rcpp::as<std::vector<int>>(sets[i]), covariates.columns()));
+  }
+  const ifrfit::ProportionalCheck check(data, covariates, model, interrupt);
+  Rcpp::List periods;
+  for (const std::size_t column : as_indices(columns, covariates.columns())) {
+    ifrfit::ProportionalCheck::Periods own = check.periods(column);
+    for (double& value : own.estimate) value /= covariates.scale()[column];
+    for (double& value : own.error) value /= covariates.scale()[column];
+    periods.push_back(Rcpp::List::create(Named("ends") = ifrfit::to_r(own.ends),
+                                         Named("estimate") = ifrfit::to_r(own.estimate),
+                                         Named("error") = ifrfit::to_r(own.error)));
+  }
+  return Rcpp::List::create(Named("ratios") = ifrfit::to_r(check.likelihood_ratios(tested)),
+                            Named("periods") = periods);
+}
+
+// `rows` has each row's `group`, and `task` has `runs` and a `seed`. Gives the `statistic`, its
+// `df`, and the simulated `ratios`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_compare_groups(const Rcpp::List& task, const Rcpp::List& rows,
+                               const Rcpp::List& settings) {
+  const ifrfit::Model model = ifrfit::as_model(settings);
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  const ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
+  const ifrfit::Indices group =
+      as_indices(Rcpp::as<std::vector<int>>(rows["group"]), data.rows.size());
+  ifrfit::require(group.size() == data.rows.size(), "The groups are incomplete.");
+  ifrfit::GroupTest test(data, group, model, interrupt);
+  const ifrfit::Vector ratios =
+      test.simulate(Rcpp::as<std::size_t>(task["runs"]), Rcpp::as<std::uint32_t>(task["seed"]));
+  return Rcpp::List::create(Named("statistic") = test.likelihood_ratio(),
+                            Named("df") = static_cast<double>(test.degrees_of_freedom()),
+                            Named("ratios") = ifrfit::to_r(ratios));
 }

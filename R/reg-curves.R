@@ -1,0 +1,136 @@
+#' The distributions that a regression gives
+#'
+#' One curve for each row of covariates. They take [predict()][predict.ifr_fit],
+#' [quantile()][quantile.ifr_fit], `mean()`, the plots and the decisions, as any fit does.
+#'
+#' Their limits include the uncertainty of the coefficients. All are approximate, also for counts.
+#' The curves share one baseline and have no rows of their own, so they have no residuals and take no
+#' tests; use the model for those. A curve is extrapolated outside the thresholds of the whole data.
+#' Covariates outside their range in the data are not marked.
+#'
+#' @param model,x,object An `ifr_reg`.
+#' @param newdata Data frame with a column for each variable on the right of the formula. Its row
+#'   names, or else its values, name the curves. By default, each combination of covariates in the
+#'   data if there are at most six; otherwise the rows at the 10th, 50th and 90th percentile of risk.
+#' @param ... Arguments of [plot.ifr_fit()] or [autoplot.ifr_fit()].
+#' @return `ifr_curves()` gives an [ifr_fits]. `plot()` draws it and returns `x` invisibly, and
+#'   `autoplot()` gives a `ggplot`.
+#' @examplesIf rlang::is_installed("survival")
+#' model <- ifr_reg(survival::Surv(time, status) ~ age + factor(sex), survival::lung,
+#'   method = "penalised"
+#' )
+#' curves <- ifr_curves(model, data.frame(age = 60, sex = 1:2, row.names = c("man", "woman")))
+#' median(curves, interval = "pointwise")
+#' plot(curves, type = "survival")
+#' @export
+ifr_curves <- function(model, newdata = NULL) {
+  model <- check_model(model)
+  profiles <- if (is.null(newdata)) typical_profiles(model) else new_profiles(model, newdata)
+  fit <- model$baseline
+  count <- length(profiles$names)
+  if (count * length(model$predictor) > 5e7) {
+    abort_ifrfit("limit", c(
+      "{count_of(count, 'curve')} times the model's rows pass the limit of 50 million.",
+      i = "Ask for fewer at a time. For each subject's relative hazard, use {.fn predict}."
+    ))
+  }
+  scaled <- standardise(model, profiles$matrix)
+  check_profiles(scaled$predictor)
+  censored <- kind_of(fit)$as_censored(fit$rows)
+  used <- rep_len((censored$rows$weights %||% 1) > 0, length(censored$from))
+  rows <- lapply(censored$rows, `[`, used)
+  predictor <- model$predictor[censored$from[used]]
+  source <- fit$source
+  source[c("model", "omitted")] <- list(TRUE, NULL)
+  task <- list(settings = replace(unclass(fit), "background", settings_of(fit)["background"]))
+  whole <- replace(unclass(fit), "log_kernel", NA_real_)
+  curve <- function(i) {
+    own <- core_conditional(model$state, fit, scaled$z[i, ], scaled$offset[i])
+    if (fit$method == "mle") {
+      rows[c("offset", "spread")] <- list(predictor - scaled$predictor[i], own$spread)
+    }
+    source$profile <- paste(c(profiles$label, profiles$names[i]), collapse = ": ")
+    new_ifr_fit(list(rows = rows, source = source), task, curve_result(own, fit$knots$x, whole), NULL)
+  }
+  curves <- stats::setNames(lapply(seq_len(count), curve), make.unique(profiles$names))
+  new_ifr_fits(curves, list(label = profiles$label, terms = profiles$terms), NULL)
+}
+
+#' @param predictor Double vector: the log hazard of each curve relative to the baseline.
+#' @noRd
+check_profiles <- function(predictor) {
+  if (length(predictor) == 0 || anyNA(predictor)) {
+    where <- if (length(predictor)) paste("missing values in", name_rows(is.na(predictor)))
+    abort_ifrfit("data", c(
+      "{.arg newdata} has {where %||% 'no rows'}.",
+      i = "Each curve needs a row with a value for every covariate."
+    ))
+  }
+  if (any(abs(predictor) > 100)) {
+    abort_ifrfit("data", c(
+      "The hazard in {name_rows(abs(predictor) > 100)} of {.arg newdata} is too far from the data's
+       to compute.",
+      i = "Check the units of the covariates."
+    ))
+  }
+}
+
+#' @inheritParams ifr_curves
+#' @return List of the curves' `matrix` (see `model_matrix()`), their `names`, the `label` of those,
+#'   and the `terms` that make them from data, if any do.
+#' @noRd
+new_profiles <- function(model, newdata) {
+  matrix <- new_matrix(model, newdata)
+  newdata <- as.data.frame(newdata, optional = TRUE)
+  variables <- lapply(model$covariates$variables, unqualified, names(newdata))
+  columns <- as.list(newdata)[covariate_names(variables, model$baseline$source)]
+  simple <- length(columns) > 0 && all(lengths(columns) == nrow(newdata))
+  if (is.character(attr(newdata, "row.names")) || !simple) {
+    return(list(matrix = matrix, names = rownames(newdata), label = "profile"))
+  }
+  term <- function(name, column) {
+    if (is.double(column) && !is.object(column)) call("signif", as.symbol(name), 6) else as.symbol(name)
+  }
+  terms <- unname(Map(term, names(columns), columns))
+  values <- lapply(evaluate_new(terms, newdata, NULL, baseenv()), plain_term, "newdata")
+  list(
+    matrix = matrix, names = do.call(paste, c(lapply(values, as.character), sep = ", ")),
+    label = toString(names(columns)), terms = terms
+  )
+}
+
+#' @inherit new_profiles params return
+#' @noRd
+typical_profiles <- function(model) {
+  frame <- model$covariates$frame
+  weights <- row_trials(model$baseline)
+  used <- which(weights > 0)
+  chosen <- used[!duplicated(model$predictor[used])]
+  if (length(frame) == 0) {
+    profiles <- list(names = "all", label = "subjects")
+  } else if (length(chosen) <= 6 && all(lengths(frame) == length(weights))) {
+    chosen <- chosen[do.call(order, unname(lapply(frame, `[`, chosen)))]
+    text <- function(column) if (is.factor(column)) column[chosen] else signif(column[chosen], 6)
+    names <- do.call(paste, c(unname(lapply(frame, text)), sep = ", "))
+    profiles <- list(names = names, label = toString(names(frame)))
+  } else {
+    used <- used[order(model$predictor[used])]
+    chosen <- used[findInterval(c(0.1, 0.5, 0.9) * sum(weights), cumsum(weights[used])) + 1]
+    profiles <- list(names = c("10th", "50th", "90th"), label = "percentile of risk")
+  }
+  matrix <- problem_of(model)
+  c(profiles, list(matrix = lapply(matrix[c("z", "offset")], take_rows, chosen)))
+}
+
+#' @rdname ifr_curves
+#' @export
+plot.ifr_reg <- function(x, newdata = NULL, ...) {
+  plot(ifr_curves(x, newdata), ...)
+  invisible(x)
+}
+
+#' @rdname ifr_curves
+#' @exportS3Method ggplot2::autoplot
+autoplot.ifr_reg <- function(object, newdata = NULL, ...) { # nolint: object_name_linter.
+  autoplot.ifr_fit(ifr_curves(object, newdata), ...)
+}

@@ -1,0 +1,84 @@
+#' @param covariates List from `new_covariates()`.
+#' @param frame Its `frame`, or one from `new_frame()`.
+#' @return List of the model matrix `z`, without an intercept; the term that each of its columns is
+#'   `assign`ed to; and each row's `offset`.
+#' @noRd
+model_matrix <- function(covariates, frame) {
+  terms <- covariates$terms
+  z <- stats::model.matrix.default(terms, as_model_frame(frame, terms))
+  assign <- attr(z, "assign")[-1]
+  dimnames(z) <- list(NULL, colnames(z))
+  offset <- Reduce(`+`, lapply(frame[attr(terms, "offset")], as.vector), numeric(nrow(z)))
+  list(z = z[, -1, drop = FALSE], assign = assign, offset = offset)
+}
+
+#' @inheritParams model_matrix
+#' @param terms A `terms` object.
+#' @return Data frame.
+#' @noRd
+as_model_frame <- function(frame, terms) {
+  attributes(frame) <- list(
+    names = as.character(names(frame)), class = "data.frame", terms = terms,
+    row.names = .set_row_names(attr(frame, "size"))
+  )
+  frame
+}
+
+#' Find the columns that a constant and the columns before them determine
+#'
+#' They are centred first, so that neither the unit nor the origin of a covariate matters.
+#' @param z Double matrix.
+#' @param weights Double vector with one or two entries a row, or `NULL`. Rows of none do not count.
+#' @return List of which columns are `aliased`, and a matrix of `relations`. Each of its columns
+#'   gives 0 with `c(1, row)` for the rows that were fitted.
+#' @noRd
+find_aliases <- function(z, weights) {
+  if (any(weights == 0)) z <- z[rowSums(matrix(weights, nrow(z))) > 0, , drop = FALSE]
+  centre <- colMeans(z)
+  for (j in seq_len(ncol(z))) {
+    column <- z[, j] - centre[j]
+    z[, j] <- if (max(column) - min(column) > 1e-13 * abs(centre[j])) column else 0
+  }
+  decomposition <- qr(z)
+  aliased <- !seq_len(ncol(z)) %in% decomposition$pivot[seq_len(decomposition$rank)]
+  slopes <- diag(ncol(z))[, aliased, drop = FALSE]
+  if (any(aliased) && !all(aliased)) {
+    slopes[!aliased, ] <- -qr.coef(decomposition, z[, aliased, drop = FALSE])[!aliased, ]
+  }
+  list(aliased = aliased, relations = rbind(-centre %*% slopes, slopes, deparse.level = 0))
+}
+
+#' Rows of covariates on the scale of the core
+#'
+#' @param model An `ifr_reg`.
+#' @param matrix List from `model_matrix()`.
+#' @return List of the columns `z` that are not aliased and the `offset`, less their centres and
+#'   over their scales; and the `predictor`, each row's log hazard relative to the baseline.
+#' @noRd
+standardise <- function(model, matrix) {
+  state <- model$state
+  z <- matrix$z[, !is.na(model$coefficients), drop = FALSE]
+  for (j in seq_len(ncol(z))) z[, j] <- (z[, j] - state$centre[j]) / state$scale[j]
+  offset <- matrix$offset - state$offset_centre
+  list(z = z, offset = offset, predictor = drop(z %*% state$coefficients) + offset)
+}
+
+#' The model matrix of new data, with a warning for rows of which the data say nothing
+#'
+#' @inheritParams new_frame
+#' @return List from `model_matrix()`.
+#' @noRd
+new_matrix <- function(model, newdata) {
+  matrix <- model_matrix(model$covariates, new_frame(model, newdata))
+  z <- cbind(rep(1, nrow(matrix$z)), matrix$z)
+  gaps <- abs(z %*% model$relations) > 1e-6 * (abs(z) %*% abs(model$relations)) + 1e-12
+  unseen <- rowSums(gaps, na.rm = TRUE) > 0
+  if (any(unseen)) {
+    warn_ifrfit("result", c(
+      "The model cannot tell the hazard in {name_rows(unseen)} of {.arg newdata}: it depends on a
+       coefficient that is {.code NA}.",
+      i = "That is taken as 0. The data hold no such combination of covariates."
+    ))
+  }
+  matrix
+}

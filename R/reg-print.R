@@ -1,0 +1,119 @@
+#' Print and summarise a regression
+#'
+#' `print()` shows what was fitted and the coefficients, and notes anything unusual. `summary()` adds
+#' limits for the hazard ratios and a likelihood-ratio test of all the coefficients. It also notes
+#' any that move by more than a standard error when the baseline may have any shape.
+#'
+#' @param object,x An `ifr_reg`, or for `print()` its summary.
+#' @inheritParams summary.ifr_fit
+#' @return `summary()` gives a list of class `summary.ifr_reg`, with the `model`, the matrices
+#'   `coefficients` and `conf.int` (of hazard ratios), and the `test` (its `statistic`, `df` and
+#'   `p.value`). `print()` returns its argument invisibly.
+#' @examplesIf rlang::is_installed("survival")
+#' model <- ifr_reg(survival::Surv(futime, fustat) ~ age + factor(rx), survival::ovarian,
+#'   method = "penalised"
+#' )
+#' model
+#' summary(model, level = 0.9)
+#' @export
+summary.ifr_reg <- function(object, level = 0.95, ...) {
+  check_no_dots(...)
+  model <- check_model(object)
+  level <- check_level(level)
+  table <- coefficient_table(model, level)
+  limits <- limits_matrix(table$conf.low, table$conf.high, table$term, level)
+  summary <- list(
+    model = model, coefficients = coefficient_matrix(model),
+    conf.int = exp(cbind(`exp(coef)` = table$estimate, limits)), level = level,
+    test = overall_test(model), notes = shape_note(model)
+  )
+  structure(summary, class = "summary.ifr_reg")
+}
+
+#' @param model An `ifr_reg`.
+#' @return Double matrix, as in the summary of a `coxph`.
+#' @noRd
+coefficient_matrix <- function(model) {
+  table <- coefficient_table(model, 0.95)
+  letter <- if (model$baseline$dispersion_df < Inf) "t" else "z"
+  columns <- c("coef", "exp(coef)", "se(coef)", letter, sprintf("Pr(>|%s|)", letter))
+  values <- c(table$estimate, exp(table$estimate), table$std.error, table$statistic, table$p.value)
+  matrix(values, ncol = 5, dimnames = list(table$term, columns))
+}
+
+#' @rdname summary.ifr_reg
+#' @export
+print.ifr_reg <- function(x, digits = 4, ...) {
+  model <- check_model(x)
+  print_model(model, digits)
+  print_notes(model_notes(model))
+  invisible(x)
+}
+
+#' @inheritParams coefficient_matrix
+#' @param digits Whole number: significant digits.
+#' @noRd
+print_model <- function(model, digits) {
+  fit <- model$baseline
+  cat("Proportional hazards: ", shape_in_words(fit$shape), "\n\n", sep = "")
+  print_fields(c(
+    Event = fit$source$event,
+    Threshold = threshold_label(fit),
+    Data = view_of(fit)$describe(fit),
+    Dropped = describe_dropped(list(fit)),
+    Test = describe_test(fit),
+    Dispersion = describe_dispersion(fit),
+    Baseline = paste0(describe_curve(fit, digits), if (fit$has_background) ", with a background"),
+    Offset = if (length(attr(model$covariates$terms, "offset"))) {
+      toString(names(model$covariates$frame)[attr(model$covariates$terms, "offset")])
+    }
+  ))
+  cat("\n")
+  if (length(model$coefficients) == 0) {
+    return(cat("No covariates.\n"))
+  }
+  stats::printCoefmat(
+    coefficient_matrix(model), digits,
+    signif.stars = FALSE, cs.ind = c(1, 3), tst.ind = 4, P.values = TRUE, has.Pvalue = TRUE
+  )
+}
+
+#' @inheritParams coefficient_matrix
+#' @return Character vector: what is unusual about the model, a paragraph each.
+#' @noRd
+model_notes <- function(model) {
+  aliased <- names(which(is.na(model$coefficients)))
+  c(
+    doubts_in_words(model_doubts(model)),
+    if (length(aliased)) {
+      sprintf("No estimate for %s: constant, or set by the other columns.", first_few(aliased))
+    }
+  )
+}
+
+#' @rdname summary.ifr_reg
+#' @export
+print.summary.ifr_reg <- function(x, digits = 4, ...) {
+  model <- check_model(x$model)
+  print_model(model, digits)
+  if (nrow(x$conf.int)) {
+    cat("\nHazard ratios, with ", limits_in_words(x$level, NULL, FALSE), ":\n", sep = "")
+    print(x$conf.int, digits = digits)
+  }
+  cat("\n")
+  test <- x$test
+  print_fields(c(
+    `Log-likelihood` = paste(
+      format_number(logLik(model), digits + 1), "on", format_number(round(model$baseline$df, 1), 7),
+      if (model$method == "mle") "df," else "effective df,", "with the baseline's"
+    ),
+    `Likelihood ratio` = if (test$df > 0) {
+      sprintf(
+        "%s on %d df against no covariates, p = %s",
+        format_number(test$statistic, digits), test$df, format_number(test$p.value, 2)
+      )
+    }
+  ))
+  print_notes(c(model_notes(model), x$notes))
+  invisible(x)
+}

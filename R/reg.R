@@ -1,0 +1,165 @@
+#' Proportional hazards on a baseline with a failure-rate shape
+#'
+#' Fits `h(x | z) = h0(x) exp(z'b)`, where the baseline `h0` has the given `shape` and no parametric
+#' form. It takes every kind of data that [ifr_fit()] does. The coefficients are log hazard ratios,
+#' and their standard errors come with the fit. [ifr_curves()] turns a model into distributions.
+#'
+#' @section Formulas:
+#' The left side is as in [ifr_fit()]. For counts, name the threshold with `threshold`. The right
+#' side is an ordinary model formula, with factors, interactions, splines and `offset()`. There is
+#' no intercept, as the baseline holds it. A dot stands for the columns that have no other role.
+#'
+#' A column that the others determine gets the coefficient `NA`. A coefficient that may be infinite
+#' gives a warning. `strata()`, `cluster()`, `tt()` and penalised terms are refused. For a covariate
+#' that changes over time, give one row a spell: `Surv(start, stop, status)`.
+#'
+#' @section Which method:
+#' The errors of `"mle"` come from the curvature of the profile likelihood, and those of
+#' `"penalised"` from its posterior. With few events the free baseline of `"mle"` can inflate the
+#' coefficients. So below 200 events they are set beside the penalised ones, and a difference of more
+#' than a standard error gives a warning.
+#'
+#' A wrong shape biases the coefficients too. `summary()` says so if they move by more than a
+#' standard error when the shape is dropped. [proportional_test()] checks the other assumption.
+#'
+#' @section Settings:
+#' A `background` is part of the baseline, so the covariates act on it too. A known background and
+#' a `plateau` would not be proportional, and are refused, as are the shapes `"nbu"` and `"nwu"`.
+#' With counts, `dispersion = "estimate"` takes Pearson's statistic over its degrees of freedom, as
+#' a quasi-binomial [stats::glm()] does, and tests are then t and F tests.
+#'
+#' @section Limits:
+#' At most 100 coefficients, and 50 million rows times coefficients. Time is about linear in the
+#' rows.
+#'
+#' @inheritParams ifr_fit
+#' @param threshold Numeric vector: for counts, the threshold of each row. Evaluated in `data`.
+#' @param shape String: that of the baseline. Any of [ifr_fit()] but `"nbu"` and `"nwu"`.
+#' @param ... Other settings of [ifr_fit()], such as `support`, `dispersion` and `control`.
+#' @param contrasts Named list or `NULL`: the contrasts of some factors, as in [stats::glm()].
+#' @return An `ifr_reg`. It is plain data, and once saved it opens in every later version of the
+#'   package. You may read its `coefficients`, which of them may be `infinite`, and its `shape`,
+#'   `method`, `dispersion`, `solver`, `call` and `format_version`.
+#' @seealso [summary.ifr_reg()], [anova.ifr_reg()], [ifr_reg-methods], [tidy.ifr_reg()] and
+#'   `vignette("groups-and-covariates")`.
+#' @examplesIf rlang::is_installed(c("survival", "MASS"))
+#' model <- ifr_reg(survival::Surv(time, status) ~ age + factor(sex), survival::lung)
+#' summary(model)
+#'
+#' # Snails, each batch exposed for some weeks and then counted
+#' ifr_reg(cbind(Deaths, N - Deaths) ~ Species + Temp + Rel.Hum, MASS::snails, threshold = Exposure)
+#' @export
+ifr_reg <- function(formula, data, threshold, weights, subset,
+                    na.action, entry, event = NULL, # nolint: object_name_linter.
+                    shape = "ifr", method = "mle", ..., contrasts = NULL) {
+  known <- c("data", "threshold", "weights", "subset", "na.action", "entry", "event", "contrasts")
+  settings <- check_model_settings(check_settings(shape, method = method, ..., known = known))
+  if (missing(formula)) formula <- NULL
+  if (!inherits(formula, "formula")) abort_argument("formula", "a formula", formula)
+  na_action <- if (missing(na.action)) getOption("na.action") else check_na_action(na.action)
+  expressions <- list(
+    formula = as.call(as.list(formula)),
+    threshold = if (!missing(threshold)) substitute(threshold),
+    weights = if (!missing(weights)) substitute(weights),
+    subset = if (!missing(subset)) substitute(subset),
+    entry = if (!missing(entry)) substitute(entry)
+  )
+  env <- environment(formula) %||% parent.frame()
+  input <- read_regression(expressions, if (!missing(data)) data, env, na_action, event)
+  input$source$top_level <- identical(parent.frame(), globalenv())
+  fit_model(input, new_covariates(input, contrasts), settings, match.call())
+}
+
+#' @param settings List from `check_settings()`.
+#' @return `settings`, if they have a meaning in a regression.
+#' @noRd
+check_model_settings <- function(settings) {
+  if (shape_table()[[settings$shape]]$on_lattice) {
+    abort_ifrfit("argument", c(
+      "The shape {.val {settings$shape}} is fitted on a lattice, which a regression does not take.",
+      i = "Use {.val ifra} or {.val dfra}, the next narrower shapes, or {.val monotone}."
+    ))
+  }
+  if (!isFALSE(settings$plateau_argument)) {
+    abort_ifrfit("argument", c(
+      "A regression takes no {.arg plateau}: under proportional hazards it would differ between
+       subjects.",
+      i = "Use {.code shape = \"monotone\"}, whose curves may level off, or {.fn ifr_fit} by group."
+    ))
+  }
+  if (!is.na(settings$known_background)) {
+    abort_ifrfit("argument", c(
+      "A regression takes no known {.arg background}: the covariates act on it too.",
+      i = "Estimate it with {.code background = TRUE}, or use {.fn ifr_fit} by group."
+    ))
+  }
+  settings
+}
+
+#' The one way from rows and covariates to a model
+#'
+#' @param input An `input`.
+#' @param covariates List from `new_covariates()`.
+#' @param settings List from `check_model_settings()`.
+#' @param call Call.
+#' @return An `ifr_reg`, after any warnings about it.
+#' @noRd
+fit_model <- function(input, covariates, settings, call) {
+  settings <- with_support(settings, input)
+  input <- kind_of(input)$settle(input, settings$support)
+  task <- kind_of(input)$prepare(input, settings)
+  problem <- new_problem(input, covariates)
+  check_both_outcomes(problem$rows, settings$support)
+  problem$aliases <- find_aliases(problem$z, problem$rows$weights)
+  solve <- function(task) {
+    result <- regress(problem, task$settings, !problem$aliases$aliased)
+    new_ifr_reg(input, covariates, task, problem, result, call)
+  }
+  if (is.na(settings$dispersion)) {
+    task$settings$dispersion <- 1
+    task$settings[c("dispersion", "dispersion_df")] <- model_dispersion(solve(task))
+  }
+  model <- solve(task)
+  if (!is.null(input$rows[["entry"]])) warn_if_risk_set_empties(model$baseline)
+  for (doubt in model_doubts(model)) {
+    warn_ifrfit(doubt$kind, c("{doubt$what}", i = "{doubt$advice}"))
+  }
+  model
+}
+
+#' What the core needs of a regression
+#'
+#' @param input An `input`, or an `ifr_fit`.
+#' @inheritParams fit_model
+#' @return List of censored `rows`; the model matrix `z`, the `offset`, and the term that each
+#'   column is `assign`ed to; and the row of those that each of `rows` comes `from`.
+#' @noRd
+new_problem <- function(input, covariates) {
+  c(kind_of(input)$as_censored(input$rows), model_matrix(covariates, covariates$frame))
+}
+
+#' @param problem List from `new_problem()`.
+#' @param settings List from `check_settings()`, or an `ifr_fit`.
+#' @param columns Logical vector: the columns of the model matrix to use.
+#' @param errors Logical: is the covariance wanted?
+#' @return List: the core's result.
+#' @noRd
+regress <- function(problem, settings, columns, errors = TRUE) {
+  z <- problem$z[problem$from, columns, drop = FALSE]
+  core_regress(problem$rows, z, problem$offset[problem$from], settings, errors)
+}
+
+#' @param rows Censored rows.
+#' @param support Double vector of two.
+#' @noRd
+check_both_outcomes <- function(rows, support) {
+  used <- (rows$weights %||% 1) > 0
+  events <- any(rows$right < support[2] & used)
+  if (!events || !any(rows$left > support[1] & used)) {
+    abort_ifrfit("data", c(
+      "{if (events) 'Nobody was seen before their event' else 'There are no events'}, so hazards
+       cannot be compared.",
+      i = "Check what counts as the event."
+    ))
+  }
+}

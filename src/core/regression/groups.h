@@ -1,0 +1,51 @@
+#ifndef IFRFIT_CORE_REGRESSION_GROUPS_H
+#define IFRFIT_CORE_REGRESSION_GROUPS_H
+
+#include "core/inference/random.h"
+#include "core/regression/varying.h"
+
+namespace ifrfit {
+
+// The test of whether groups share one distribution. Against it, the logarithm of each group's
+// hazard may differ from the others' by a level, a trend and a bend, as far as the events allow.
+// The likelihood conditions on the thresholds, so the groups need not share those.
+class GroupTest {
+ public:
+  // `group` numbers each row's group from 0.
+  GroupTest(const Observations& data, const Indices& group, const Model& model,
+            Interrupt& interrupt);
+  GroupTest(const GroupTest&) = delete;
+  GroupTest& operator=(const GroupTest&) = delete;
+  ~GroupTest() = default;
+
+  double likelihood_ratio() const { return 2 * (same_.loss - apart_.loss); }
+  std::size_t degrees_of_freedom() const { return effects_.size() - effects_.index(0, 0); }
+
+  // Ratios under the null. Current-status results are drawn from the pooled fit, at each group's
+  // own thresholds. Other inspections are known only around each event, so each group's rows are
+  // resampled, and tested against the differences that the data have.
+  Vector simulate(std::size_t runs, std::uint64_t seed);
+
+ private:
+  // Current-status rows come in pairs: the events at a threshold, and then the other subjects.
+  struct Sample {
+    Observations data;
+    Indices group;
+    bool paired;
+  };
+  static Sample lay_out(const Observations& data, const Indices& group);
+  void redraw(const Vector& weights, Random& random);
+  void resample(const Vector& weights, Random& random);
+
+  Sample sample_;
+  Test test_;
+  Covariates indicators_;
+  Pilot pilot_;
+  VaryingEffects effects_;
+  VaryingEffects::Optimum same_;
+  VaryingEffects::Optimum apart_;
+};
+
+}  // namespace ifrfit
+
+#endif

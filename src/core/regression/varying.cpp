@@ -1,0 +1,234 @@
+#include "core/regression/varying.h"
+
+#include <numeric>
+#include <utility>
+
+#include "core/penalised/fit.h"
+
+namespace ifrfit {
+namespace {
+
+// The precisions of the priors.
+constexpr double baseline_ridge = 0.1;
+constexpr double effect_ridge = 0.01;
+
+// The events at or before each end, with each spread over its interval as the pilot's mass is.
+Vector events_up_to(const Observations& data, const Pilot& pilot) {
+  const auto mass = [&](std::size_t from, std::size_t to) {
+    return std::exp(-pilot.level[from]) * to_cdf(pilot.level[to] - pilot.level[from]);
+  };
+  Vector events(pilot.level.size(), 0.0);
+  Vector changes(pilot.level.size() + 1, 0.0);  // of the events for each unit of mass
+  for (const Observation& row : data.rows) {
+    if (!row.has_event()) continue;
+    const double within = mass(row.left, row.right);
+    if (within > 1e-9) {
+      changes[row.left + 1] += row.weight / within;
+      changes[row.right + 1] -= row.weight / within;
+    } else {
+      events[row.right] += row.weight;
+    }
+  }
+  double density = 0;
+  for (std::size_t point = 1; point < events.size(); ++point) {
+    density += changes[point];
+    events[point] += events[point - 1] + std::max(0.0, density * mass(point - 1, point));
+  }
+  return events;
+}
+
+}  // namespace
+
+Pilot fit_pilot(const Observations& data, const Covariates& covariates, const Model& model,
+                Interrupt& interrupt) {
+  Model smooth{shapes::monotone, model.support, model.background, {}};
+  smooth.method = Method::penalised;
+  smooth.test = model.test;
+  const Posterior posterior = fit_penalised(data, covariates, smooth, interrupt).posterior;
+  const Curve curve = posterior.spline(smooth).curve();
+  const Vector& mean = posterior.mean;
+  Pilot pilot{{0},
+              Vector(data.rows.size(), 0.0),
+              {mean.data() + posterior.layout.size(), mean.data() + mean.size()}};
+  for (const double x : data.x) {
+    interrupt.poll(1);
+    pilot.level.push_back(x == -infinity ? 0 : curve.cumulative_hazard(x));
+  }
+  if (covariates.rows() > 0) pilot.predictor = covariates.predictor(pilot.coefficients.data());
+  return pilot;
+}
+
+VaryingEffects::VaryingEffects(const Observations& data, const Covariates& covariates,
+                               const Pilot& pilot, Test test, std::vector<std::uint32_t> ends,
+                               std::vector<Vector> patterns, Interrupt& interrupt)
+    : data_(data),
+      covariates_(covariates),
+      pilot_(pilot),
+      test_(test),
+      ends_(std::move(ends)),
+      patterns_(std::move(patterns)),
+      interrupt_(interrupt) {
+  ends_.insert(ends_.begin(), Observation::before);
+  ends_.push_back(data.last());
+}
+
+Indices VaryingEffects::leading(std::size_t patterns) const {
+  Indices indices(index(patterns, 0));
+  std::iota(indices.begin(), indices.end(), 0);
+  return indices;
+}
+
+// A row depends on the H that it is known to have survived, and on that across its interval.
+double VaryingEffects::score(const Observation& row, const Vector& effect, Vector& slopes) const {
+  const auto share = [&](std::size_t k, std::uint32_t from, std::uint32_t to) {
+    from = std::max(from, ends_[k]);
+    to = std::min(to, ends_[k + 1]);
+    return to > from ? (pilot_.level[to] - pilot_.level[from]) * std::exp(effect[k]) : 0;
+  };
+  const auto fill = [&](std::uint32_t from, std::uint32_t to) {
+    for (std::size_t k = 0; k < bins(); ++k) slopes[k] = share(k, from, to);
+    return std::accumulate(slopes.begin(), slopes.end(), 0.0);
+  };
+  constexpr double tiny = 1e-300;
+  double result = 0;
+  if (row.exact() || (!row.has_event() && test_.perfect())) {
+    std::fill(slopes.begin(), slopes.end(), 0.0);
+  } else {
+    const double rise = row.has_event() ? fill(row.left, row.right) : fill(row.entry, row.left);
+    const double positive = test_.positive(to_cdf(rise));
+    const double chance = std::max(tiny, row.has_event() ? positive : 1 - positive);
+    result = std::log(chance);
+    const double factor = (test_.positive(1) - test_.positive(0)) * std::exp(-rise) / chance;
+    for (double& slope : slopes) slope *= row.has_event() ? factor : -factor;
+    if (!test_.perfect()) return result;
+  }
+  if (row.exact()) {
+    const std::size_t k = rank_in(ends_, row.right) - 1;
+    slopes[k] = 1;
+    result = effect[k];
+  }
+  for (std::size_t k = 0; k < bins() && ends_[k] < row.left; ++k) {
+    const double survived = share(k, row.entry, row.left);
+    slopes[k] -= survived;
+    result -= survived;
+  }
+  return result;
+}
+
+double VaryingEffects::loss(const Vector& point, const Indices& free, Vector& gradient,
+                            Matrix* information) const {
+  const std::size_t columns = covariates_.columns();
+  Vector effect(bins());
+  Vector slopes(bins());
+  Vector whole(size());
+  Vector own(free.size());
+  gradient.assign(free.size(), 0.0);
+  double total = 0;
+  for (std::size_t i = 0; i < data_.rows.size(); ++i) {
+    const Observation& row = data_.rows[i];
+    if (row.weight == 0) continue;
+    interrupt_.poll(size() + (information != nullptr ? information->cells().size() : 0));
+    const double* z = covariates_.row(i);
+    for (std::size_t k = 0; k < bins(); ++k) effect[k] = point[k] + pilot_.predictor[i];
+    for (std::size_t m = 0; m < patterns_.size(); ++m) {
+      combine(effect, 1, patterns_[m],
+              std::inner_product(z, z + columns, point.data() + index(m, 0), 0.0));
+    }
+    total -= row.weight * score(row, effect, slopes);
+    std::copy(slopes.begin(), slopes.end(), whole.begin());
+    for (std::size_t m = 0; m < patterns_.size(); ++m) {
+      const double along = dot(patterns_[m], slopes);
+      for (std::size_t j = 0; j < columns; ++j) whole[index(m, j)] = along * z[j];
+    }
+    for (std::size_t f = 0; f < free.size(); ++f) own[f] = whole[free[f]];
+    combine(gradient, 1, own, -row.weight);
+    if (information != nullptr) information->add_outer(own, row.weight);
+  }
+  const auto ridge = [&](std::size_t i) { return i < bins() ? baseline_ridge : effect_ridge; };
+  for (std::size_t i = 0; i < size(); ++i) total += ridge(i) * square(point[i]) / 2;
+  for (std::size_t f = 0; f < free.size(); ++f) {
+    gradient[f] += ridge(free[f]) * point[free[f]];
+    if (information != nullptr) (*information)(f, f) += ridge(free[f]);
+  }
+  return total;
+}
+
+// Quasi-Newton steps, from the outer products of the scores.
+VaryingEffects::Optimum VaryingEffects::maximise(Vector start, const Indices& free) const {
+  constexpr int max_iterations = 200;
+  constexpr int max_trials = 20;
+  constexpr double tolerance = 1e-5;
+  constexpr double longest_step = 2;
+  Matrix hessian(free.size());
+  Vector gradient;
+  Vector change;
+  Optimum best{std::move(start), 0};
+  best.loss = loss(best.point, free, gradient, &hessian);
+  for (int iteration = 0; iteration < max_iterations; ++iteration) {
+    Vector step = Cholesky(hessian).solve(gradient);
+    if (!(dot(step, gradient) > tolerance)) break;
+    double longest = longest_step;
+    for (const double value : step) longest = std::max(longest, std::abs(value));
+    for (double& value : step) value *= -longest_step / longest;
+    Optimum next = best;
+    for (int trial = 0; trial < max_trials && !(next.loss < best.loss); ++trial) {
+      for (std::size_t f = 0; f < free.size(); ++f) {
+        if (trial > 0) step[f] /= 3;
+        next.point[free[f]] = best.point[free[f]] + step[f];
+      }
+      next.loss = loss(next.point, free, change);
+    }
+    if (!(next.loss < best.loss)) break;
+    best = std::move(next);
+    gradient.swap(change);
+    combine(change, -1, gradient, 1);
+    hessian.learn(step, change);
+  }
+  return best;
+}
+
+Matrix VaryingEffects::covariance(const Vector& point, const Indices& free) const {
+  constexpr double step = 1e-5;
+  Matrix information(free.size());
+  Vector here;
+  Vector there;
+  loss(point, free, here);
+  for (std::size_t f = 0; f < free.size(); ++f) {
+    Vector moved = point;
+    moved[free[f]] += step;
+    loss(moved, free, there);
+    for (std::size_t g = 0; g <= f; ++g) {
+      information(f, g) = information(g, f) = (there[g] - here[g]) / step;
+    }
+  }
+  return Cholesky(information).inverse();
+}
+
+std::vector<std::uint32_t> effect_bins(const Observations& data, const Pilot& pilot, double pace,
+                                       double most) {
+  const double count = std::clamp(std::round(pace * std::cbrt(data.events())), 2.0, most);
+  const Vector events = events_up_to(data, pilot);
+  const double step = events.back() / count;
+  std::vector<std::uint32_t> ends;
+  double next = step;
+  for (std::uint32_t point = 1; events[point] < events.back() - step / 2; ++point) {
+    if (events[point] < next * (1 - 1e-9)) continue;
+    ends.push_back(point);
+    next = std::max(next + step, events[point] + step / 2);
+  }
+  return ends;
+}
+
+std::vector<Vector> polynomial_patterns(std::size_t bins, std::size_t count) {
+  std::vector<Vector> patterns(3);
+  for (std::size_t k = 0; k < bins; ++k) {
+    const double place = static_cast<double>(2 * k + 1) / static_cast<double>(bins) - 1;
+    patterns[0].push_back(1);
+    patterns[1].push_back(place);
+    patterns[2].push_back(1.5 * square(place) - 0.5);
+  }
+  patterns.resize(count);
+  return patterns;
+}
+
+}  // namespace ifrfit
