@@ -73,8 +73,10 @@ error_bound <- function(design, support = NULL, eta, level = 0.95, interpolation
   terms <- if (interpolation == "linear") {
     list(estimation = at_knots, interpolation = gap^2 / 8 * derivatives[2])
   } else {
+    # Of the cumulative hazard from one knot to the next. It is at most -log(eta) at any knot.
+    largest_rise <- if (is.na(derivatives[1])) -log(eta) else gap * derivatives[1]
     list(
-      estimation = 3 * at_knots + 2 * gap * derivatives[1],
+      estimation = 3 * at_knots + 2 * largest_rise,
       interpolation = gap^2 / 4 * derivatives[2] + 31 * gap^3 / 162 * derivatives[3]
     )
   }
