@@ -44,9 +44,10 @@ no_events_doubt <- function() {
 #' @noRd
 plateau_doubt <- function(fit) {
   last <- fit$knots$x[length(fit$knots$x)]
-  draws <- core_posterior_draws(fit, 100L)
-  reached <- vapply(draws$curves, core_evaluate, 0, last, "cdf") / draws$plateau
-  if (mean(reached < 0.9) > 0.1) {
+  plateaus <- unname(stats::quantile(core_posterior_draws(fit, 40L)$plateau, c(0.1, 0.5, 0.9)))
+  # The plateau's error downwards is noise in the level, which does not count.
+  reached <- core_evaluate(fit$curve, last, "cdf") + plateaus[2] - plateaus[1]
+  if (reached < 0.9 * plateaus[3]) {
     doubt(
       "data",
       sprintf(

@@ -47,20 +47,22 @@ double core_posterior_critical(const Rcpp::List& fit, const std::string& what, d
   return ifrfit::PosteriorLimits(posterior, model, as_target(what)).simultaneous_critical(level);
 }
 
+// The plateaus are not those of the curves, but quantiles of its own, more exact, posterior.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_posterior_draws(const Rcpp::List& fit, int count, int seed = 1) {
   ifrfit::require(count >= 0 && seed >= 0, "The draws need a count and a seed.");
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  const ifrfit::Posterior posterior = posterior_of(fit);
+  const ifrfit::Model model = ifrfit::as_model(fit);
   const std::vector<ifrfit::Draw> draws =
-      ifrfit::draw(posterior_of(fit), ifrfit::as_model(fit), static_cast<std::size_t>(count),
+      ifrfit::draw(posterior, model, static_cast<std::size_t>(count),
                    static_cast<std::uint64_t>(seed), interrupt);
   Rcpp::List curves(draws.size());
   ifrfit::Vector turning_point;
-  ifrfit::Vector plateau;
+  const ifrfit::Vector plateau = ifrfit::plateau_quantiles(posterior, model, draws.size());
   for (std::size_t i = 0; i < draws.size(); ++i) {
     curves[static_cast<R_xlen_t>(i)] = ifrfit::to_r(draws[i].curve);
     turning_point.push_back(ifrfit::or_missing(draws[i].turning_point));
-    plateau.push_back(draws[i].curve.plateau);
   }
   return Rcpp::List::create(Named("curves") = curves,
                             Named("turning_point") = ifrfit::to_r(turning_point),

@@ -26,6 +26,8 @@ Posterior as_posterior(const Rcpp::List& list) {
       {},
       static_cast<std::size_t>(turn)};
   posterior.covariance = as_matrix(list["covariance"], posterior.mean.size());
+  posterior.plateau_logits = Rcpp::as<Vector>(list["plateau_logits"]);
+  posterior.plateau_log_density = Rcpp::as<Vector>(list["plateau_log_density"]);
   require(well_formed(posterior), "The posterior is incomplete.");
   return posterior;
 }
@@ -38,7 +40,9 @@ Rcpp::List to_r(const Posterior& posterior) {
       Named("unit") = layout.unit, Named("nodes") = to_r(layout.nodes),
       Named("last_seen") = layout.last_seen, Named("mean") = to_r(posterior.mean),
       Named("covariance") = to_r(posterior.covariance),
-      Named("turn") = static_cast<double>(posterior.turn));
+      Named("turn") = static_cast<double>(posterior.turn),
+      Named("plateau_logits") = to_r(posterior.plateau_logits),
+      Named("plateau_log_density") = to_r(posterior.plateau_log_density));
 }
 
 }  // namespace ifrfit

@@ -1,9 +1,11 @@
 #include "core/penalised/fit.h"
 
+#include <map>
 #include <stdexcept>
 #include <utility>
 
 #include "core/penalised/mode.h"
+#include "core/penalised/walls.h"
 
 namespace ifrfit {
 namespace {
@@ -20,6 +22,8 @@ double roughness_prior(std::size_t i) {
   return (i == 0 ? weibull_share : 0) +
          (1 - weibull_share) * (std::exp(-from / mean) - std::exp(-to / mean));
 }
+
+constexpr double negligible = 8;  // a log weight this far below the best
 
 struct Walk {
   PenalisedFit fit;
@@ -39,6 +43,13 @@ class Fitter {
         layout_(place_nodes()) {}
 
   PenalisedFit run() {
+    PenalisedFit fit = best_walk();
+    if (!model_.plateau) trace_plateau(fit.posterior);
+    return fit;
+  }
+
+ private:
+  PenalisedFit best_walk() {
     if (!model_.shape.turns()) return walk(model_, 0).fit;
     // The turns nearest to the fit of no shape are tried in full.
     constexpr std::size_t tried = 3;
@@ -53,7 +64,6 @@ class Fitter {
     return std::move(best.fit);
   }
 
- private:
   // The slope at which the hazard grows about e^2-fold over the data, and at least 1.
   double natural_slope() const {
     const double span = -pilot_layout_.to_time(data_.x[1]);
@@ -138,7 +148,6 @@ class Fitter {
   }
 
   Walk walk(const Model& model, std::size_t turn) {
-    constexpr double negligible = 8;  // in log weight, against the best so far
     Scoring scoring(data_, covariates_, layout_, model, interrupt_);
     const Box box = bounds(layout_, model, turn, scoring.size());
     const Vector pilot = start(scoring.size());
@@ -166,7 +175,36 @@ class Fitter {
     posterior.mean = box.clamp(posterior.mean);
     posterior.turn = turn;
     result.fit.log_likelihood = scoring.log_likelihood(scoring(posterior.mean).loss);
+    heed_walls(posterior, data_, model, scoring.resistance());
     return result;
+  }
+
+  // A plateau that the data barely reach has a long tail towards 1, which only fits with the
+  // plateau held at one value after another can show.
+  void trace_plateau(Posterior& posterior) {
+    constexpr int most_steps = 14;
+    constexpr double furthest = 7;
+    const std::size_t index = layout_.plateau();
+    std::map<double, double> log_density;
+    double best = -infinity;
+    for (const double side : {1.0, -1.0}) {
+      double step = 0.6 * std::min(1.0, std::sqrt(posterior.covariance(index, index)));
+      double logit = posterior.mean[index] - (side < 0 ? step : 0);
+      for (int count = 0; count < most_steps; ++count, logit += side * step, step *= 1.2) {
+        Model held = model_;
+        held.plateau = 1 / (1 + std::exp(-logit));
+        if (*held.plateau <= to_cdf(held.floor()) || *held.plateau >= 1) break;
+        const double value =
+            walk(held, posterior.turn).log_evidence + std::log(*held.plateau * (1 - *held.plateau));
+        log_density[logit] = value;
+        best = std::max(best, value);
+        if (value < best - negligible || logit > furthest) break;
+      }
+    }
+    for (const auto& [logit, value] : log_density) {
+      posterior.plateau_logits.push_back(logit);
+      posterior.plateau_log_density.push_back(std::max(value - best, -3 * negligible));
+    }
   }
 
   // The mean keeps the bounds, and the covariance adds the spread between the modes.

@@ -43,19 +43,64 @@ double PosteriorLimits::estimate(const Curve& curve, double x) const {
   return std::max(0.0, curve.cumulative_hazard(x) - start);
 }
 
-double PosteriorLimits::error_of(const Linear& linear) const {
-  return std::sqrt(std::max(0.0, posterior_.covariance.form(linear.gradient)));
+double PosteriorLimits::error_of(const Vector& gradient) const {
+  const double variance = posterior_.covariance.form(gradient);
+  return std::isnan(variance) ? infinity : std::sqrt(std::max(0.0, variance));
+}
+
+// A density, or a hazard under a plateau, has the factor exp(-H), which is far from linear where H
+// is large. So the rest and log H move over their joint ellipse.
+Interval PosteriorLimits::rate_reach(double t, double critical) const {
+  Vector gradient = linearise(t).gradient;
+  const Local excess = spline_.excess(spline_.locate(t), t);
+  if ((target_ == Target::hazard && spline_.plateau() == 1) || excess.value < 1e-3) {
+    return {-critical * error_of(gradient), critical * error_of(gradient)};
+  }
+  const Vector of_excess = spline_.excess_gradient(excess);
+  combine(gradient, 1, of_excess, 1);
+  const double spread = std::max(error_of(of_excess), 1e-150);
+  const double along = dot(gradient, posterior_.covariance.times(of_excess)) / spread;
+  const double across = std::sqrt(std::max(0.0, square(error_of(gradient)) - square(along)));
+  constexpr int steps = 24;
+  Interval reach{0, 0};
+  for (int i = 0; i <= steps; ++i) {
+    const double move = critical * std::cos(std::acos(-1.0) * i / steps);
+    const double aside = across * std::sqrt(std::max(0.0, square(critical) - square(move)));
+    const double centre = along * move - excess.value * std::expm1(move * spread / excess.value);
+    reach = {std::min(reach.lower, centre - aside), std::max(reach.upper, centre + aside)};
+  }
+  return reach;
 }
 
 // The error of a rate dips between nodes only because the pieces are straight, so it is taken
 // along the chord.
-double PosteriorLimits::rate_error(double t) const {
+Interval PosteriorLimits::rate_limits(double t, double critical) const {
   const Vector& nodes = posterior_.layout.nodes;
   const std::size_t piece = spline_.locate(t);
-  if (piece == 0 || piece == nodes.size()) return error_of(linearise(t));
-  const double share = (t - nodes[piece - 1]) / (nodes[piece] - nodes[piece - 1]);
-  return (1 - share) * error_of(linearise(nodes[piece - 1])) +
-         share * error_of(linearise(nodes[piece]));
+  const bool inner = piece > 0 && piece < nodes.size();
+  Interval reach = rate_reach(inner ? nodes[piece] : t, critical);
+  if (inner) {
+    const Interval before = rate_reach(nodes[piece - 1], critical);
+    const double share = (nodes[piece] - t) / (nodes[piece] - nodes[piece - 1]);
+    reach = {(1 - share) * reach.lower + share * before.lower,
+             (1 - share) * reach.upper + share * before.upper};
+  }
+  const double value = linearise(t).value;
+  if (!(std::abs(value) < 600)) return {0, infinity};
+  return {std::exp(value + reach.lower), std::exp(value + reach.upper)};
+}
+
+// A background may be 0, and the logarithm is then taken from a standard error below that.
+Interval PosteriorLimits::cumulative_limits(double t, double critical) const {
+  Linear linear = linearise(t);
+  const bool shifted = target_ == Target::total && model_.estimates_background();
+  const std::size_t background = posterior_.layout.background();
+  const double shift = shifted ? std::sqrt(posterior_.covariance(background, background)) : 0;
+  const double centre = linear.value + shift;
+  if (centre < 1e-250) return {0, t > spline_.lower_time() ? infinity : 0};
+  for (double& entry : linear.gradient) entry /= centre;
+  const double factor = std::exp(critical * error_of(linear.gradient));
+  return {std::max(0.0, centre / factor - shift), centre * factor - shift};
 }
 
 Interval PosteriorLimits::raw(double x, double critical) const {
@@ -65,27 +110,17 @@ Interval PosteriorLimits::raw(double x, double critical) const {
   // Past the end only a plateau is still uncertain, and it shows best where H is large.
   if (x >= curve_.end && (!cumulative() || own == infinity)) return {own, own};
   constexpr double furthest_back = 30;
-  double t = layout.to_time(x);
-  if (!cumulative()) t = std::max(t, layout.nodes[0] - furthest_back);
-  const Linear linear = linearise(t);
-  const double error = cumulative() ? error_of(linear) : rate_error(t);
-  Interval limits{std::exp(linear.value - critical * error),
-                  std::exp(linear.value + critical * error)};
-  if (cumulative()) {
-    // A background may be 0, and the logarithm is then taken from a standard error below that.
-    const bool shifted = target_ == Target::total && model_.estimates_background();
-    const std::size_t background = layout.background();
-    const double shift = shifted ? std::sqrt(posterior_.covariance(background, background)) : 0;
-    const double centre = linear.value + shift;
-    const double factor = centre > 0 ? std::exp(critical * error / centre) : 1;
-    limits = {std::max(0.0, centre / factor - shift), centre * factor - shift};
-  }
+  const double t = layout.to_time(x);
+  Interval limits = cumulative()
+                        ? cumulative_limits(t, critical)
+                        : rate_limits(std::max(t, layout.nodes[0] - furthest_back), critical);
   if (x > curve_.closure.start) {
     const double factor = own / estimate(open_curve_, std::min(x, std::nextafter(curve_.end, 0.0)));
     limits = {limits.lower * factor, limits.upper * factor};
   }
-  const bool lost = std::isnan(limits.lower) || std::isnan(limits.upper);
-  if (lost) return {0, target_ == Target::density ? own : infinity};
+  const bool lost = (cumulative() && limits.lower > 1e250) || std::isnan(limits.lower) ||
+                    std::isnan(limits.upper);
+  if (lost) return {0, infinity};
   return {std::min(limits.lower, own), std::max(limits.upper, own)};
 }
 
@@ -110,20 +145,88 @@ Vector PosteriorLimits::grid() const {
   return x;
 }
 
-void PosteriorLimits::make_monotone(std::vector<Interval>& limits) const {
-  const RampKind kind = model_.shape.ramps;
-  const bool of_hazard = target_ == Target::hazard && model_.shape.axis == Axis::linear;
-  const bool rises =
-      cumulative() || (of_hazard && kind == RampKind::to_end && model_.plateau == 1.0);
-  const bool falls = of_hazard && kind == RampKind::from_start;
-  if (!rises && !falls) return;
-  if (falls) std::reverse(limits.begin(), limits.end());
-  for (std::size_t i = 1; i < limits.size(); ++i) {
-    limits[i].lower = std::max(limits[i].lower, limits[i - 1].lower);
-    Interval& earlier = limits[limits.size() - 1 - i];
-    earlier.upper = std::min(earlier.upper, limits[limits.size() - i].upper);
+// The shape's bounds, for any turn that the data allow. The first slope is positive, so its own
+// lower limit is taken on the logarithmic scale.
+std::vector<Interval> PosteriorLimits::growth_bounds(double critical) const {
+  const Layout& layout = posterior_.layout;
+  std::vector<Interval> growth(layout.pieces(), {infinity, -infinity});
+  for (const std::size_t turn : plausible_turns(posterior_, model_, square(critical) + 2)) {
+    const Box box = bounds(layout, model_, turn, layout.size());
+    for (std::size_t piece = 0; piece < growth.size(); ++piece) {
+      growth[piece] = {std::min(growth[piece].lower, box.lower[Layout::slope(piece)]),
+                       std::max(growth[piece].upper, box.upper[Layout::slope(piece)])};
+    }
   }
-  if (falls) std::reverse(limits.begin(), limits.end());
+  constexpr std::size_t first = Layout::slope(0);
+  const double slope = posterior_.mean[first];
+  growth[0].lower = std::max(
+      growth[0].lower,
+      slope * std::exp(-critical * std::sqrt(posterior_.covariance(first, first)) / slope));
+
+  const bool levels_off = curve_.plateau < 1;
+  const bool from_nothing =
+      spline_.lower_time() == -infinity && (target_ != Target::total || !model_.background);
+  for (std::size_t piece = 0; piece < growth.size(); ++piece) {
+    Interval& own = growth[piece];
+    if (!cumulative()) {
+      own = {own.lower - layout.level_slope(), own.upper - layout.level_slope()};
+      // The survival that a rate is multiplied by falls, though hardly in the first piece.
+      const bool early = piece == 0 && spline_.excess(0, layout.nodes[0]).value < own.lower / 2;
+      if (target_ == Target::density || levels_off) own.lower = early ? own.lower / 2 : -infinity;
+    } else if (!from_nothing) {
+      own = {0, infinity};
+    } else if (piece > 0) {
+      // log H grows at a mean of the slopes so far.
+      own = {levels_off ? 0 : std::max(0.0, std::min(own.lower, growth[piece - 1].lower)),
+             std::max(own.upper, growth[piece - 1].upper)};
+    } else if (levels_off) {
+      own.lower *= std::exp(-spline_.excess(0, layout.nodes[0]).value);
+    }
+  }
+  return growth;
+}
+
+void PosteriorLimits::carry(const std::vector<Interval>& growth, const Vector& x,
+                            std::vector<Interval>& limits) const {
+  std::vector<Interval> factors(x.size());
+  for (std::size_t i = 1; i < x.size(); ++i) {
+    const double from = posterior_.layout.to_time(x[i - 1]);
+    const double to = posterior_.layout.to_time(x[i]);
+    Interval rate{infinity,
+                  x[i] > curve_.closure.start || x[i] >= curve_.end ? infinity : -infinity};
+    for (std::size_t piece = spline_.locate(from); piece <= spline_.locate(to); ++piece) {
+      rate = {std::min(rate.lower, growth[piece].lower), std::max(rate.upper, growth[piece].upper)};
+    }
+    const auto factor = [&](double own) { return own == 0 ? 1 : std::exp(own * (to - from)); };
+    factors[i] = {factor(rate.lower), factor(rate.upper)};
+    // A product that is not a number leaves the limit as it is.
+    limits[i] = {std::max(limits[i].lower, limits[i - 1].lower * factors[i].lower),
+                 std::min(limits[i].upper, limits[i - 1].upper * factors[i].upper)};
+  }
+  for (std::size_t i = x.size() - 1; i > 0; --i) {
+    limits[i - 1] = {std::max(limits[i - 1].lower, limits[i].lower / factors[i].upper),
+                     std::min(limits[i - 1].upper, limits[i].upper / factors[i].lower)};
+  }
+}
+
+// Where the fit has next to no events left, the normal approximation says nothing of a rate. It is
+// then held to twice the fit's own at the point that leaves as many events as there could be.
+void PosteriorLimits::cap_spent_tail(const Vector& x, double critical,
+                                     std::vector<Interval>& limits) const {
+  constexpr double spent = 6;
+  double least = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const double t = posterior_.layout.to_time(x[i]);
+    const Local excess = spline_.excess(spline_.locate(t), t);
+    if (excess.value < 1) continue;
+    const double error = error_of(spline_.excess_gradient(excess)) / excess.value;
+    least = std::max(least, excess.value * std::exp(-critical * error));
+    if (excess.value < spent || least < 1) continue;
+    const double alike =
+        curve_.invert(with_plateau(curve_.background + std::min(least, 30.0), curve_.plateau));
+    limits[i].upper =
+        std::min(limits[i].upper, std::max(2 * estimate(curve_, alike), estimate(curve_, x[i])));
+  }
 }
 
 std::vector<Interval> PosteriorLimits::at(const Vector& x, double critical,
@@ -146,7 +249,9 @@ std::vector<Interval> PosteriorLimits::at(const Vector& x, double critical,
     limits.back() = {limits[limits.size() - 2].lower, limits[limits.size() - 2].upper};
     limits.back().upper = std::max(limits.back().upper, estimate(curve_, infinity));
   }
-  make_monotone(limits);
+  if (target_ == Target::density || (!cumulative() && curve_.plateau < 1))
+    cap_spent_tail(all, critical, limits);
+  carry(growth_bounds(critical), all, limits);
   std::vector<Interval> result;
   for (const double at : x) {
     result.push_back(inside(at)       ? limits[rank_in(all, at)]
@@ -160,13 +265,18 @@ std::vector<Interval> PosteriorLimits::inverse(const Vector& values, double crit
                                                Interrupt& interrupt) const {
   const Vector x = grid();
   const std::vector<Interval> limits = at(x, critical, interrupt);
+  const std::vector<Interval> growth = growth_bounds(critical);
   const auto reach = [&](double Interval::*side, double value) {
     std::size_t i = 0;
     while (i < x.size() && limits[i].*side < value) ++i;
     if (i == x.size()) return infinity;
     if (i == 0 || x[i - 1] == -infinity) return x[0];
     if (x[i] == infinity) return infinity;
-    const auto excess = [&](double at) { return raw(at, critical).*side - value; };
+    const auto excess = [&](double at) {
+      std::vector<Interval> three{limits[i - 1], raw(at, critical), limits[i]};
+      carry(growth, {x[i - 1], at, x[i]}, three);
+      return three[1].*side - value;
+    };
     return find_root(excess, {x[i - 1], limits[i - 1].*side - value},
                      {x[i], limits[i].*side - value}, 1e-9 * (x[i] - x[i - 1]));
   };
@@ -189,7 +299,7 @@ double PosteriorLimits::simultaneous_critical(double level) const {
   std::vector<Vector> directions;
   for (const double t : times) {
     Vector gradient = linearise(std::max(t, spline_.lower_time())).gradient;
-    const double error = std::sqrt(posterior_.covariance.form(gradient));
+    const double error = error_of(gradient);
     for (double& entry : gradient) entry /= error;
     if (error > 0 && error < infinity) directions.push_back(std::move(gradient));
   }

@@ -16,7 +16,8 @@ enum class Target {
 };
 
 // Limits by the delta method on the logarithm of the target, `critical` standard errors each way.
-// Where the target cannot fall, neither do they. The arguments must outlive this object.
+// The shape then carries them from where they are narrow to where they are not. The arguments must
+// outlive this object.
 class PosteriorLimits {
  public:
   PosteriorLimits(const Posterior& posterior, const Model& model, Target target);
@@ -37,12 +38,20 @@ class PosteriorLimits {
  private:
   bool cumulative() const { return target_ != Target::hazard && target_ != Target::density; }
   double estimate(const Curve& curve, double x) const;
-  double error_of(const Linear& linear) const;
-  double rate_error(double t) const;
+  double error_of(const Vector& gradient) const;
+  // How far the logarithm of a rate may lie from its estimate.
+  Interval rate_reach(double t, double critical) const;
+  Interval rate_limits(double t, double critical) const;
+  Interval cumulative_limits(double t, double critical) const;
   Interval raw(double x, double critical) const;
   // Rising x: close together over the data, and ever further apart beyond.
   Vector grid() const;
-  void make_monotone(std::vector<Interval>& limits) const;
+  void cap_spent_tail(const Vector& x, double critical, std::vector<Interval>& limits) const;
+  // For each piece, how slowly and how fast the logarithm of the target can grow in t.
+  std::vector<Interval> growth_bounds(double critical) const;
+  // Narrows the limits at each of the rising x by those of its neighbours.
+  void carry(const std::vector<Interval>& growth, const Vector& x,
+             std::vector<Interval>& limits) const;
 
   const Posterior& posterior_;
   const Model& model_;

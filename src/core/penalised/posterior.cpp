@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/inference/random.h"
+#include "core/solver/ties.h"
 
 namespace ifrfit {
 namespace {
@@ -30,8 +31,13 @@ class Pivot {
     }
   }
 
-  Curve curve(Vector parameters) const {
+  Curve curve(Vector parameters, std::size_t turn) const {
     const Layout& layout = posterior_.layout;
+    // Likewise H at the first node, which is the hazard there over the first slope.
+    const double usual = posterior_.mean[Layout::slope(0)];
+    double& first = parameters[Layout::slope(0)];
+    if (first < usual) first = usual * std::exp(first / usual - 1);
+    parameters = bounds(layout, model_, turn, parameters.size()).clamp(std::move(parameters));
     const double own = Spline(layout, model_, parameters).excess(node_, layout.nodes[node_]).value;
     if (!gradient_.empty()) {
       parameters[Layout::level] += intercept_ + dot(gradient_, parameters) - std::log(own);
@@ -78,8 +84,11 @@ bool well_formed(const Posterior& posterior) {
   const auto finite = [](const Vector& values) {
     return std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); });
   };
-  return !nodes.empty() && finite(nodes) && finite(posterior.mean) &&
-         finite(posterior.covariance.cells()) &&
+  const Vector& logits = posterior.plateau_logits;
+  return finite(logits) && std::is_sorted(logits.begin(), logits.end()) &&
+         finite(posterior.plateau_log_density) &&
+         logits.size() == posterior.plateau_log_density.size() && !nodes.empty() && finite(nodes) &&
+         finite(posterior.mean) && finite(posterior.covariance.cells()) &&
          finite({layout.origin, layout.unit, layout.last_seen}) && layout.unit > 0 &&
          std::adjacent_find(nodes.begin(), nodes.end(), std::greater_equal<>()) == nodes.end() &&
          posterior.mean.size() >= layout.size() &&
@@ -121,6 +130,42 @@ std::vector<Projection> project(const Vector& point, const Matrix& precision, co
   return projections;
 }
 
+Indices plausible_turns(const Posterior& posterior, const Model& model, double distance) {
+  Indices turns{posterior.turn};
+  if (!model.shape.turns()) return turns;
+  const Matrix precision = Cholesky(posterior.covariance).inverse();
+  for (const std::size_t turn : all_turns(posterior.layout, model)) {
+    if (project(posterior.mean, precision, posterior.layout, model, {turn})[0].distance <
+        distance) {
+      turns.push_back(turn);
+    }
+  }
+  sort_unique(turns);
+  return turns;
+}
+
+Vector plateau_quantiles(const Posterior& posterior, const Model& model, std::size_t count) {
+  constexpr std::size_t cells = 2000;
+  const Vector& logits = posterior.plateau_logits;
+  Vector quantiles(count, posterior.spline(model).plateau());
+  if (logits.size() < 2) return quantiles;
+  const auto middle = [&](std::size_t cell) {
+    return logits[0] + (logits.back() - logits[0]) * (static_cast<double>(cell) + 0.5) / cells;
+  };
+  Vector mass(cells);
+  for (std::size_t cell = 0; cell < cells; ++cell) {
+    const std::size_t next = std::max<std::size_t>(1, rank_in(logits, middle(cell)));
+    const double share = (middle(cell) - logits[next - 1]) / (logits[next] - logits[next - 1]);
+    mass[cell] = std::exp(Ties::interpolate(posterior.plateau_log_density, next, share));
+  }
+  std::partial_sum(mass.begin(), mass.end(), mass.begin());
+  for (std::size_t i = 0; i < count; ++i) {
+    const double share = (static_cast<double>(i) + 0.5) / static_cast<double>(count);
+    quantiles[i] = 1 / (1 + std::exp(-middle(rank_in(mass, share * mass.back()))));
+  }
+  return quantiles;
+}
+
 // The draws come in opposite pairs, which halves the noise in their middle.
 std::vector<Draw> draw(const Posterior& posterior, const Model& model, std::size_t count,
                        std::uint64_t seed, Interrupt& interrupt) {
@@ -128,13 +173,7 @@ std::vector<Draw> draw(const Posterior& posterior, const Model& model, std::size
   const Layout& layout = posterior.layout;
   const Cholesky root(posterior.covariance);
   const Matrix precision = root.inverse();
-  Indices turns;
-  for (const std::size_t turn : all_turns(layout, model)) {
-    if (project(posterior.mean, precision, layout, model, {turn})[0].distance < remote) {
-      turns.push_back(turn);
-    }
-  }
-  if (turns.empty()) turns.push_back(posterior.turn);
+  const Indices turns = plausible_turns(posterior, model, remote);
 
   const Pivot pivot(posterior, model);
   Random random(seed);
@@ -146,7 +185,7 @@ std::vector<Draw> draw(const Posterior& posterior, const Model& model, std::size
     Vector point = root.colour(noise);
     combine(point, 1, posterior.mean, 1);
     const Projection nearest = std::move(project(point, precision, layout, model, turns)[0]);
-    Curve curve = pivot.curve(nearest.point);
+    Curve curve = pivot.curve(nearest.point, nearest.turn);
     // A node stands for the turns that are nearer to it than to its neighbours.
     const double turn = static_cast<double>(nearest.turn) + random.uniform() - 0.5;
     if (well_formed(curve)) draws.push_back({std::move(curve), turning_point(layout, model, turn)});

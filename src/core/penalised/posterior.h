@@ -13,6 +13,9 @@ struct Posterior {
   Vector mean;
   Matrix covariance;
   std::size_t turn = 0;  // the pieces before the turning point, if the shape has one
+  // An estimated plateau's own posterior, at rising logits; or empty.
+  Vector plateau_logits{};
+  Vector plateau_log_density{};
 
   Spline spline(const Model& model) const { return {layout, model, mean}; }
   // That of the subjects with these covariates, on the scale of the coefficients, which it no
@@ -36,6 +39,12 @@ struct Projection {
 std::vector<Projection> project(const Vector& point, const Matrix& precision, const Layout& layout,
                                 const Model& model, const Indices& turns);
 Indices all_turns(const Layout& layout, const Model& model);
+
+// Those whose box is within this squared distance of the mean.
+Indices plausible_turns(const Posterior& posterior, const Model& model, double distance);
+
+// Evenly spaced quantiles of the plateau.
+Vector plateau_quantiles(const Posterior& posterior, const Model& model, std::size_t count);
 
 struct Draw {
   Curve curve;

@@ -54,6 +54,17 @@ double Scoring::log_likelihood(double loss) const {
   return sum;
 }
 
+Vector Scoring::resistance() const {
+  Vector rates(time_.size(), 0.0);
+  double sum = 0;
+  for (std::size_t i = time_.size() - 1; i > 0; --i) {
+    sum += points_[i + 1].gradient + points_[i + 1].leaving;
+    rates[i] = sum / model_.dispersion;
+  }
+  for (std::size_t i = 2; i < rates.size(); ++i) rates[i] = std::min(rates[i], rates[i - 1]);
+  return rates;
+}
+
 void Scoring::lay_out(const Spline& spline, Vector& gradient, double& loss) {
   std::size_t piece = 0;
   points_[0] = {};

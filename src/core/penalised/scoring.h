@@ -26,6 +26,9 @@ class Scoring {
 
   std::size_t size() const { return layout_.size() + covariates_.columns(); }
   Score operator()(const Vector& parameters);
+  // At the last evaluation: for each point, the least rate at which the loss grows with events that
+  // are added at or before it. It is large where many were seen alive and none had the event.
+  Vector resistance() const;
   // Turns a loss into the log-likelihood in the user's x, with no dispersion.
   double log_likelihood(double loss) const;
 

@@ -77,7 +77,7 @@ TEST_CASE("the limits of a monotone hazard cover a constant one, early in exact 
   }
 }
 
-TEST_CASE("the band of censored rows holds the pointwise limits, on hostile data") {
+TEST_CASE("the band of censored rows holds the estimate, on hostile data") {
   Generator generator(52);
   for (int run = 0; run < 40; ++run) {
     const Shape& shape =
@@ -92,8 +92,11 @@ TEST_CASE("the band of censored rows holds the pointwise limits, on hostile data
     TiltedProfile profile({data, {}, {}}, model_of(shape), {}, never);
     const Interval limits = profile.at(x, cutoff);
     REQUIRE((well_formed(band.lower) && well_formed(band.upper)));
-    REQUIRE(band.lower.cumulative_hazard(x) <= limits.lower * 1.001 + 1e-9);
-    REQUIRE(to_cdf(band.upper.cumulative_hazard(x)) >= to_cdf(limits.upper) - 1e-3);
+    // A shape narrows the band again, and may take it inside the pointwise limits.
+    const Interval inner =
+        shape.assumes_nothing() ? limits : Interval{profile.estimate(x), profile.estimate(x)};
+    REQUIRE(band.lower.cumulative_hazard(x) <= inner.lower * 1.001 + 1e-9);
+    REQUIRE(to_cdf(band.upper.cumulative_hazard(x)) >= to_cdf(inner.upper) - 1e-3);
     const Interval median = profile.inverse(0.7, cutoff);
     REQUIRE(median.lower <= median.upper);
   }

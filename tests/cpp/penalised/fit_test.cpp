@@ -136,3 +136,44 @@ TEST_CASE("the limits of a constant hazard are those of a Poisson count") {
   CHECK(total.inverse({1}, 2, never)[0].upper == Approx(1 / hazard.lower).epsilon(1e-6));
   CHECK(total.simultaneous_critical(0.95) == near(1.96, 0.1));
 }
+
+TEST_CASE("limits heed those seen alive and those seen failed, where the likelihood is flat") {
+  const Model model = model_of(shapes::monotone);
+  const Posterior posterior =
+      fit_penalised(counts_of({1, 2, 3, 4}, {0, 0, 50, 50}, Vector(4, 50)), model, never).posterior;
+  const std::vector<Interval> limits =
+      PosteriorLimits(posterior, model, Target::total).at({2, 3}, 2, never);
+  CHECK(to_cdf(limits[0].upper) < 0.1);
+  CHECK(to_cdf(limits[1].lower) > 0.85);
+}
+
+TEST_CASE(
+    "the limits of an increasing hazard cover a constant one, and stay finite past the data") {
+  Generator generator(43);
+  const Model model = model_of(shapes::ifr);
+  int covered = 0;
+  for (int run = 0; run < 50; ++run) {
+    const Posterior posterior =
+        fit_penalised(generator.draw({0.5, 1, 1.5, 2}, 200, to_cdf), model, never).posterior;
+    const PosteriorLimits limits(posterior, model, Target::total);
+    const Interval own = limits.at({0.8}, 2, never)[0];
+    covered += own.lower < 0.8 && 0.8 < own.upper;
+    REQUIRE(limits.inverse({10}, 2, never)[0].upper < 16);
+  }
+  CHECK(covered >= 44);
+}
+
+TEST_CASE("a plateau that the data do not reach may lie far above them") {
+  Model model = model_of(shapes::ifr);
+  model.plateau.reset();
+  const Function cdf = [](double x) { return 0.7 * to_cdf(square(x)); };
+  const auto width = [&](const Vector& x) {
+    const Posterior posterior =
+        fit_penalised(Generator(44).draw(x, 400, cdf), model, never).posterior;
+    const Vector plateaus = plateau_quantiles(posterior, model, 40);
+    CHECK((plateaus.front() < 0.7 && 0.7 < plateaus.back()));
+    return plateaus.back() - plateaus.front();
+  };
+  CHECK(width({0.5, 1, 2, 3, 4, 5}) < 0.08);
+  CHECK(width({0.2, 0.4, 0.6, 0.8}) > 0.4);
+}
