@@ -79,6 +79,15 @@ optimal_replacement <- function(fit, cost_preventive, cost_failure, range = NULL
     return(decision_table(fit, optimal_replacement, cost_preventive, cost_failure, range, level))
   }
   fit <- check_fit(fit)
+  costs <- check_replacement_costs(cost_preventive, cost_failure)
+  check_lifetimes(fit$support)
+  decide("replacement", fit, costs, check_choices(range, fit), level)
+}
+
+#' @inheritParams optimal_replacement
+#' @return Double vector of two.
+#' @noRd
+check_replacement_costs <- function(cost_preventive, cost_failure) {
   costs <- c(
     check_number(cost_preventive, 0, open = TRUE), check_number(cost_failure, 0, open = TRUE)
   )
@@ -88,13 +97,18 @@ optimal_replacement <- function(fit, cost_preventive, cost_failure, range = NULL
       i = "Are they swapped? The cost of a failure includes that of the replacement."
     ))
   }
-  if (fit$support[1] < 0) {
+  costs
+}
+
+#' @param support Double vector of two.
+#' @noRd
+check_lifetimes <- function(support) {
+  if (support[1] < 0) {
     abort_ifrfit("argument", c(
-      "A replacement age needs lifetimes, but the support starts at {fit$support[1]}.",
+      "A replacement age needs lifetimes, but the support starts at {support[1]}.",
       i = "Fit the ages themselves, on a support from 0 or above."
     ))
   }
-  decide("replacement", fit, costs, check_choices(range, fit), level)
 }
 
 #' @inheritParams optimal_price

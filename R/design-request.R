@@ -174,30 +174,3 @@ goal_in_words <- function(request) {
     replacement = "best replacement age"
   )
 }
-
-#' @inheritParams optimal_replacement
-#' @return Double vector of two.
-#' @noRd
-check_replacement_costs <- function(cost_preventive, cost_failure) {
-  costs <- c(
-    check_number(cost_preventive, 0, open = TRUE), check_number(cost_failure, 0, open = TRUE)
-  )
-  if (costs[1] > costs[2]) {
-    abort_ifrfit("argument", c(
-      "{.arg cost_preventive} is greater than {.arg cost_failure}, so replacing early cannot pay.",
-      i = "Are they swapped? The cost of a failure includes that of the replacement."
-    ))
-  }
-  costs
-}
-
-#' @param support Double vector of two.
-#' @noRd
-check_lifetimes <- function(support) {
-  if (support[1] < 0) {
-    abort_ifrfit("argument", c(
-      "A replacement age needs lifetimes, but the support starts at {support[1]}.",
-      i = "Fit the ages themselves, on a support from 0 or above."
-    ))
-  }
-}

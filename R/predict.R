@@ -6,6 +6,7 @@
 #' if the truth has the fitted shape and support and the thresholds were fixed in advance. When the
 #' data contradict the shape there is a warning, and the band assumes no shape; nor does it assume
 #' one below a plateau. With a `dispersion` above 1, and for censored rows, the band is approximate.
+#' So it is if the thresholds followed earlier results, as they do with [next_threshold()].
 #'
 #' A monotone hazard (`"ifr"`, `"dfr"`, `"cfr"` and, times `x`, `"igfr"`) lies between chords of the
 #' band, which bound it and the density with the same confidence. For other shapes only a penalised

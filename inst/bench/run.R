@@ -1,9 +1,9 @@
-# Measures what vignette("methods") and vignette("uncertainty") report.
-# Usage: Rscript run.R [speed] [peers] [load] [coverage] [tests]; by default all of them.
+# Measures what the vignettes "methods", "uncertainty" and "planning-a-study" report.
+# Usage: Rscript run.R [speed] [peers] [load] [coverage] [tests] [adaptive]; by default all of them.
 library(ifrfit)
 here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
 parts <- commandArgs(trailingOnly = TRUE)
-if (length(parts) == 0) parts <- c("speed", "peers", "load", "coverage", "tests")
+if (length(parts) == 0) parts <- c("speed", "peers", "load", "coverage", "tests", "adaptive")
 source(file.path(here, "helpers.R"))
 
 options(width = 120)

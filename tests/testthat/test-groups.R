@@ -66,7 +66,8 @@ test_that("results are the same on two workers", {
     set.seed(1)
     list(
       site_fits(), shape_test(parts_fit(), runs = 199),
-      evaluate_design(parts_fit(), \(x) pweibull(x, 2, 8), runs = 120), runif(1)
+      evaluate_design(parts_fit(), \(x) pweibull(x, 2, 8), runs = 120),
+      evaluate_adaptive(rep(5, 30), \(x) pweibull(x, 2, 8), c(0, 20), runs = 4), runif(1)
     )
   }
   alone <- run()
