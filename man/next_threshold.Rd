@@ -34,7 +34,8 @@ which it reaches \code{p}, \code{"price"} for \code{\link[=optimal_price]{optima
 
 \item{...}{\code{cost} for a price, or \code{cost_preventive} and \code{cost_failure} for a replacement; and the
 settings of a penalised \code{\link[=ifr_fit]{ifr_fit()}}, such as \code{shape} and \code{support}. A \code{dispersion} that is to
-be estimated counts as 1 until there are replicates.}
+be estimated counts as 1 until there are replicates. The shapes \code{"bathtub"} and \code{"unimodal"}
+guide the study as \code{"monotone"} does.}
 }
 \value{
 Data frame of rising thresholds \code{x} and their trials \code{n}, which add up to \code{n}.
@@ -55,7 +56,7 @@ what a test price loses: set such limits through \code{range}.
 }
 \section{When the goal lies outside the range}{
 
-If the results put the chance above 98\% that the quantile, price or age lies beyond the
+If the results put the chance above 95\% that the quantile, price or age lies beyond the
 thresholds that can be set, there is a warning of class \code{ifrfit_warning_range}. The trials still
 keep to the range, and serve to confirm or overturn that.
 }

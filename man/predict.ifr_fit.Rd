@@ -44,6 +44,7 @@ level is guaranteed, by either method and at any sample size, between and beyond
 if the truth has the fitted shape and support and the thresholds were fixed in advance. When the
 data contradict the shape there is a warning, and the band assumes no shape; nor does it assume
 one below a plateau. With a \code{dispersion} above 1, and for censored rows, the band is approximate.
+So it is if the thresholds followed earlier results, as they do with \code{\link[=next_threshold]{next_threshold()}}.
 
 A monotone hazard (\code{"ifr"}, \code{"dfr"}, \code{"cfr"} and, times \code{x}, \code{"igfr"}) lies between chords of the
 band, which bound it and the density with the same confidence. For other shapes only a penalised

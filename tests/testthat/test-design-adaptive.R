@@ -36,7 +36,7 @@ test_that("an adaptive study wins where the curve is steep for its range, and re
 })
 
 test_that("a simulation with no meaning is refused", {
-  refused <- function(pattern, ...) expect_bad_argument(evaluate_adaptive(...), pattern)
+  refused <- function(message, ...) expect_bad_argument(evaluate_adaptive(...), message)
   refused("`batches` must be positive whole numbers", c(2, 0.5), life, c(0, 10))
   refused("one batch has nothing to adapt to", 30, life, c(0, 10))
   refused("`cdf` must be a function", c(5, 5), range = c(0, 10))

@@ -132,7 +132,7 @@ test_that("results that cannot guide a study are refused, and missing ones named
 })
 
 test_that("requests with no meaning are refused", {
-  refused <- function(pattern, ...) expect_bad_argument(next_threshold(so_far, ...), pattern)
+  refused <- function(message, ...) expect_bad_argument(next_threshold(so_far, ...), message)
   refused("`range` must be two numbers")
   refused("`range` must be finite", c(0, Inf))
   refused("`candidates` must be one or more finite numbers", candidates = c(1, NA))
@@ -143,8 +143,8 @@ test_that("requests with no meaning are refused", {
     cost_preventive = 1, cost_failure = 2
   )
 
-  refused <- function(pattern, ...) {
-    expect_bad_argument(next_threshold(so_far, c(0, 9), ...), pattern)
+  refused <- function(message, ...) {
+    expect_bad_argument(next_threshold(so_far, c(0, 9), ...), message)
   }
   refused("`goal` must be one of", "median")
   refused("`n` must be a whole number", n = 0)
