@@ -99,8 +99,8 @@ check_guiding_fit <- function(fit) {
 read_results <- function(data) {
   if (!is.data.frame(data) || (nrow(data) > 0 && !all(c("x", "y", "n") %in% names(data)))) {
     abort_ifrfit("argument", c(
-      "{.arg data} must be a fit, or a data frame with columns {.field x}, {.field y} and
-       {.field n}.",
+      "{.arg data} must come from {.fn ifr_fit}, or be a data frame with columns {.field x},
+       {.field y} and {.field n}.",
       i = "They hold each threshold, its events and its trials. Start with {.code data.frame()}."
     ))
   }

@@ -70,9 +70,13 @@ check_reach <- function(range, candidates) {
 #' @noRd
 study_settings <- function(dots, request, x, known, fit = NULL) {
   changes <- dots[!rlang::names2(dots) %in% goal_costs[[request$goal]]]
-  known <- c(setdiff(known, "..."), goal_costs[[request$goal]])
-  if (!all(nzchar(rlang::names2(changes)))) check_no_dots(NULL, known = c(known, setting_names))
-  if (identical(tolower(changes[["method"]]), "mle")) {
+  unknown <- changes[!rlang::names2(changes) %in% setting_names]
+  known <- c(known, goal_costs[[request$goal]], setting_names)
+  do.call(check_no_dots, c(unknown, list(known = known)))
+  if (anyDuplicated(names(dots))) {
+    abort_ifrfit("argument", "Give {.arg {names(dots)[anyDuplicated(names(dots))]}} only once.")
+  }
+  if (rlang::is_string(changes[["method"]]) && tolower(changes[["method"]]) == "mle") {
     abort_ifrfit("argument", c(
       "The thresholds are chosen from the penalised fit, so {.arg method} cannot be {.val mle}.",
       i = "Leave it out. The finished study can be fitted by either method."
@@ -90,7 +94,7 @@ study_settings <- function(dots, request, x, known, fit = NULL) {
            any shape."
     ))
   }
-  settings <- do.call(check_settings, c(settings, list(known = known)))
+  settings <- do.call(check_settings, settings)
   with_support(settings, list(rows = list(x = c(request$range, x))))
 }
 

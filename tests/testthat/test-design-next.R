@@ -48,6 +48,7 @@ test_that("every goal spends its trials where they can be set", {
 test_that("results all alike move the search on, and separated ones keep it near the gap", {
   expect_equal(next_threshold(data.frame(x = c(2, 6), y = 0, n = 3), c(0, 10))$x, 8)
   expect_equal(next_threshold(data.frame(x = c(4, 6), y = 3, n = 3), c(0, 10))$x, 2)
+  expect_equal(next_threshold(data.frame(x = 6, y = 0, n = 3), c(0, 10), n = 4)$x, 7:10)
   expect_equal(next_threshold(data.frame(x = 9.5, y = 0, n = 1), c(0, 10))$x, 10)
   expect_equal(next_threshold(data.frame(x = 8, y = 0, n = 1), candidates = c(1, 8, 99))$x, 99)
   separated <- data.frame(x = c(1, 3, 7, 9), y = c(0, 0, 10, 10), n = 10)
@@ -153,6 +154,7 @@ test_that("requests with no meaning are refused", {
   refused("`cost` has no meaning.*\"price\"", "replacement", cost = 1)
   refused("Unknown argument: `costs`.*`cost`", "price", costs = 1)
   refused("Unknown argument: `\\(unnamed\\)`", "price", 1, 0.5, NULL, 3)
+  refused("Give `cost` only once", "price", cost = 1, cost = 2)
   refused("`method` cannot be \"mle\"", method = "mle")
   refused("the shape \"nbu\" has none", shape = "nbu")
   refused("runs from 0 to 0.4, so it never crosses", "quantile", plateau = 0.4)

@@ -5,6 +5,8 @@ namespace {
 
 enum class Direction { down, up };
 
+bool is_inside(double x, const Support& support) { return x > support.lower && x < support.upper; }
+
 // The share who have had the event at x, if the goal lay there. For a payoff that depends on the
 // curve, so take the Weibull under which results all alike are least surprising: a gentle one if
 // they are events, and a steep one if not.
@@ -38,8 +40,8 @@ Request narrow(Request request, const Support& support, double passed, Direction
   const bool down = direction == Direction::down;
   const double end = down ? whole.from : whole.to;
   passed = std::clamp(passed, whole.from, whole.to);
-  const bool cornered = std::abs(end - passed) < (whole.to - whole.from) / 10 &&
-                        end > support.lower && end < support.upper;
+  const bool cornered =
+      std::abs(end - passed) < (whole.to - whole.from) / 10 && is_inside(end, support);
   if (cornered && request.candidates.empty()) passed = end;
   request.range = down ? Range{end, passed} : Range{passed, end};
   Vector& candidates = request.candidates;
@@ -48,30 +50,42 @@ Request narrow(Request request, const Support& support, double passed, Direction
   return request;
 }
 
-}  // namespace
-
-Plan explore(const Counts& counts, const Model& model, const Request& request, double trials) {
+// Evenly inside the range, and above `lower`. Of several thresholds, one is any `end` that is
+// given.
+Plan spread(const Request& request, double trials, std::optional<double> end, double lower) {
   constexpr std::size_t most_thresholds = 5;
+  Vector parts = equal_parts(trials, most_thresholds);
   Plan plan;
-  Request open = request;
-  if (counts.size() > 0) {
-    const bool down = counts.events[0] > 0;
-    const Direction direction = down ? Direction::down : Direction::up;
-    open = narrow(request, model.support, down ? counts.x[0] : counts.x.back(), direction);
-    if (request.goal.has_place()) {
-      const double end = down ? request.reach().from : request.reach().to;
-      (down ? plan.below : plan.above) =
-          evidence_beyond(counts, model, request.goal, end, direction);
-    }
+  if (end && parts.size() > 1) {
+    plan.add(*end, parts.back());
+    parts.pop_back();
   }
-  const Vector parts = equal_parts(trials, most_thresholds);
-  const auto [from, to] = open.range;
+  const auto [from, to] = request.range;
+  const Vector& candidates = request.candidates;
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const double share = static_cast<double>(i + 1) / static_cast<double>(parts.size() + 1);
     // Candidates are spread by rank, as doses often rise by a factor.
-    const auto rank = static_cast<std::size_t>(share * static_cast<double>(open.candidates.size()));
-    const double x = std::max(from + share * (to - from), just_above(model.support.lower));
-    plan.add(open.candidates.empty() ? x : open.candidates[rank], parts[i]);
+    const auto rank = static_cast<std::size_t>(share * static_cast<double>(candidates.size()));
+    const double x = std::max(from + share * (to - from), just_above(lower));
+    plan.add(candidates.empty() ? x : candidates[rank], parts[i]);
+  }
+  return plan;
+}
+
+}  // namespace
+
+Plan explore(const Counts& counts, const Model& model, const Request& request, double trials) {
+  const Support& support = model.support;
+  if (counts.size() == 0) return spread(request, trials, {}, support.lower);
+  const bool down = counts.events[0] > 0;
+  const Direction direction = down ? Direction::down : Direction::up;
+  const double end = down ? request.reach().from : request.reach().to;
+  const Request open = narrow(request, support, down ? counts.x[0] : counts.x.back(), direction);
+  // A batch tries the end at once, in case the goal lies beyond it.
+  Plan plan = spread(open, trials, is_inside(end, support) ? std::optional(end) : std::nullopt,
+                     support.lower);
+  if (request.goal.has_place()) {
+    (down ? plan.below : plan.above) = evidence_beyond(counts, model, request.goal, end, direction);
   }
   return plan;
 }
