@@ -150,7 +150,8 @@ warn_if_out_of_reach <- function(plan, request, support) {
   reach <- range(if (listed) request$candidates else request$range)
   warn_ifrfit("range", c(
     "The {goal_in_words(request)} seems to lie {c('at or below', 'above')[side]}
-     {format_number(reach[side], 7)}, the {c('lowest', 'highest')[side]} threshold that can be set.",
+     {format_number(reach[side], 7)}, the {c('lowest', 'highest')[side]} threshold that can be
+     set.",
     i = if (reach[side] == support[side]) {
       "The support ends there too. Check the goal, and what counts as the event."
     } else {

@@ -12,7 +12,8 @@ test_that("the error of each goal is that of the penalised fit against the truth
   profit <- function(x) (x - 1) * (1 - life(x))
   expect_equal(error(), max(abs(pexp(x, rate) - life(x))), tolerance = 1e-3)
   expect_equal(error("quantile", p = 0.7), qexp(0.7, rate) - qweibull(0.7, 3, 6), tolerance = 1e-3)
-  expect_equal(error("price", cost = 1), 1 - profit(1 + 1 / rate) / max(profit(x)), tolerance = 1e-3)
+  lost <- 1 - profit(1 + 1 / rate) / max(profit(x))
+  expect_equal(error("price", cost = 1), lost, tolerance = 1e-3)
 })
 
 test_that("with endless trials every goal is met, through an imperfect test too", {
