@@ -68,13 +68,14 @@ smooth_coefficients <- function(model, problem) {
 
 #' @inheritParams model_doubts
 #' @param others Double vector from `coefficients_under()`, or `NULL`.
-#' @return String that names the coefficients which differ by over a standard error, or `NULL`.
+#' @param least Number of standard errors.
+#' @return String that names the coefficients which differ by more, or `NULL`.
 #' @noRd
-describe_moves <- function(model, others) {
+describe_moves <- function(model, others, least) {
   state <- model$state
   kept <- !is.na(model$coefficients)
   errors <- sqrt(diag(matrix(state$covariance, sum(kept))))
-  moved <- which(abs((others %||% NA) - state$coefficients) > errors & !model$infinite[kept])
+  moved <- which(abs((others %||% NA) - state$coefficients) > least * errors & !model$infinite[kept])
   if (length(moved)) {
     own <- model$coefficients[kept][moved]
     other <- (others / state$scale)[moved]
@@ -83,17 +84,18 @@ describe_moves <- function(model, others) {
 }
 
 #' @inherit model_doubts params return
+#' @inheritParams describe_moves
 #' @noRd
-few_events_doubt <- function(model) {
-  moves <- describe_moves(model, model$smooth)
+few_events_doubt <- function(model, least = 0.75) {
+  moves <- describe_moves(model, model$smooth, least)
   if (!is.null(moves)) {
     doubt(
       "result",
       sprintf(
-        "With %s the free baseline may bias the coefficients: a smooth one moves %s.",
+        "With %s the free baseline can inflate the coefficients: a smooth one moves %s.",
         count_of(event_count(model), "event"), moves
       ),
-      "That is over a standard error. Prefer `method = \"penalised\"`."
+      "Prefer `method = \"penalised\"`."
     )
   }
 }
@@ -106,8 +108,8 @@ shape_note <- function(model) {
     return(NULL)
   }
   free <- coefficients_under(model, problem_of(model), method = "penalised", shape = "monotone")
-  moves <- describe_moves(model, free)
-  if (!is.null(moves)) {
+  moves <- describe_moves(model, free, 1)
+  if (!is.null(moves) && is.null(few_events_doubt(model))) {
     paste0(
       "The coefficients depend on the shape \"", model$shape, "\": a smooth baseline of any shape ",
       "moves ", moves, ", which is over a standard error. Unless you are sure of the shape, use ",

@@ -15,9 +15,10 @@
 #'
 #' @section Which method:
 #' The errors of `"mle"` come from the curvature of the profile likelihood, and those of
-#' `"penalised"` from its posterior. With few events the free baseline of `"mle"` can inflate the
-#' coefficients. So below 200 events they are set beside the penalised ones, and a difference of more
-#' than a standard error gives a warning.
+#' `"penalised"` from its posterior. With few events the free baseline of `"mle"` inflates the
+#' coefficients, so prefer `"penalised"` there: `vignette("groups-and-covariates")` has figures.
+#' Below 200 events the two are compared. `print()` notes a difference of a quarter of a standard
+#' error, and one of three quarters gives a warning.
 #'
 #' A wrong shape biases the coefficients too. `summary()` says so if they move by more than a
 #' standard error when the shape is dropped. [proportional_test()] checks the other assumption.

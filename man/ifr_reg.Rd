@@ -72,9 +72,10 @@ that changes over time, give one row a spell: \code{Surv(start, stop, status)}.
 \section{Which method}{
 
 The errors of \code{"mle"} come from the curvature of the profile likelihood, and those of
-\code{"penalised"} from its posterior. With few events the free baseline of \code{"mle"} can inflate the
-coefficients. So below 200 events they are set beside the penalised ones, and a difference of more
-than a standard error gives a warning.
+\code{"penalised"} from its posterior. With few events the free baseline of \code{"mle"} inflates the
+coefficients, so prefer \code{"penalised"} there: \code{vignette("groups-and-covariates")} has figures.
+Below 200 events the two are compared. \code{print()} notes a difference of a quarter of a standard
+error, and one of three quarters gives a warning.
 
 A wrong shape biases the coefficients too. \code{summary()} says so if they move by more than a
 standard error when the shape is dropped. \code{\link[=proportional_test]{proportional_test()}} checks the other assumption.

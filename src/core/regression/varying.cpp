@@ -210,11 +210,14 @@ std::vector<std::uint32_t> effect_bins(const Observations& data, const Pilot& pi
   const Vector events = events_up_to(data, pilot);
   const double step = events.back() / count;
   std::vector<std::uint32_t> ends;
-  double next = step;
-  for (std::uint32_t point = 1; events[point] < events.back() - step / 2; ++point) {
-    if (events[point] < next * (1 - 1e-9)) continue;
-    ends.push_back(point);
-    next = std::max(next + step, events[point] + step / 2);
+  double filled = 0;
+  for (int bin = 1; bin < static_cast<int>(count); ++bin) {
+    const double target = bin * step;
+    std::size_t point = rank_in(events, target);
+    if (point > 0 && target - events[point - 1] < events[point] - target) --point;
+    if (std::min(events[point] - filled, events.back() - events[point]) <= step / 4) continue;
+    ends.push_back(static_cast<std::uint32_t>(point));
+    filled = events[point];
   }
   return ends;
 }
