@@ -22,7 +22,7 @@ reference:
 articles:
   - title: Fitting
     navbar: ~
-    contents: [ifrfit, current-status-data, choosing-a-shape, uncertainty]
+    contents: [ifrfit, current-status-data, choosing-a-shape, uncertainty, groups-and-covariates]
   - title: Tutorials
     navbar: Tutorials
     contents: [pricing, maintenance, dose-finding, planning-a-study]

@@ -1,12 +1,13 @@
 #' Test whether groups share one distribution
 #'
-#' A likelihood-ratio test that holds when the groups were seen at different thresholds, and that has
-#' power against curves that cross.
+#' A likelihood-ratio test that holds when the groups were seen at different thresholds, and that
+#' has power against curves that cross.
 #'
 #' The null is one smooth distribution of any shape, so the `shape` and `method` of the fits do not
 #' matter. Against it, each group's log hazard may differ by a level, a trend and a bend over up to
 #' eight bins of the threshold. With few events or thresholds it has fewer of these. If the hazards
-#' are known to be proportional, [ifr_reg()] gives a test with more power, and the size of the effect.
+#' are known to be proportional, [ifr_reg()] gives a test with more power, and the size of the
+#' effect.
 #'
 #' Counts are simulated from the pooled fit, at each group's own thresholds. For censored rows, each
 #' group's rows are resampled, and the p-value is never less than that of the chi-square law. That
@@ -54,7 +55,7 @@ compare_groups <- function(fits, runs = 999, ...) {
     statistic = c(LR = ratio$statistic),
     parameter = c(df = observed$df, runs = if (!large) runs),
     p.value = p,
-    method = paste(if (large) "Likelihood-ratio" else "Monte Carlo likelihood-ratio", "test of groups"),
+    method = paste(if (large) "Large-sample" else "Monte Carlo", "likelihood-ratio test of groups"),
     alternative = "the groups do not share one distribution",
     data.name = paste(name, "by", attr(fits, "grouping")$label)
   )
@@ -82,9 +83,10 @@ check_comparable <- function(fits) {
   fits <- check_fits(fits)
   if (any(vapply(fits, is_model_curve, NA))) {
     abort_ifrfit("argument", c(
-      "The curves of a regression share their baseline and their data, so they cannot be compared as
-       independent groups.",
-      i = "Test the model's terms with {.fn drop1}, or fit the groups with {.fn ifr_fit}."
+      "The curves of a regression share their baseline and their data, so they cannot be compared
+       as independent groups.",
+      i = "Test the model's terms with {.fn drop1}, read each curve with {.fn effective_dose}, or fit
+           the groups with {.fn ifr_fit}."
     ))
   }
   fits
@@ -102,8 +104,9 @@ pooled_rows <- function(fits) {
       left = rows$left, right = rows$right, entry = rows[["entry"]] %||% -Inf,
       weights = rows$weights %||% 1, group = group
     )
-    columns <- lapply(columns, function(column) rep_len(column, length(rows$left))[order(censored$from)])
-    lapply(columns, `[`, columns$weights > 0)
+    columns <- lapply(columns, rep_len, length(rows$left))
+    sorted <- order(censored$from)
+    lapply(columns, `[`, sorted[columns$weights[sorted] > 0])
   }
   do.call(Map, c(list(c), unname(Map(own, fits, seq_along(fits)))))
 }

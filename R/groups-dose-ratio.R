@@ -5,8 +5,8 @@
 #' the ratio may change with `p`. For lifetimes it is a ratio of quantiles.
 #'
 #' The limits are approximate, and hold for each group on its own. They add the distances to the two
-#' doses' pointwise limits in squares, on the log scale. That needs independent groups, so the curves
-#' of one regression are refused.
+#' doses' pointwise limits in squares, on the log scale. That needs independent groups, so the
+#' curves of one regression are refused.
 #'
 #' @param fits An [ifr_fits] from [ifr_fit()], of thresholds that start at 0 or above and are not
 #'   transformed.
@@ -35,8 +35,8 @@ dose_ratio <- function(fits, p = 0.5, reference = 1, level = 0.95, risk = "extra
   }
   if (fits[[1]]$support[1] < 0 || is_transformed(fits[[1]])) {
     abort_ifrfit("argument", c(
-      "A ratio needs the doses themselves, but {.code {fits[[1]]$source$threshold}} is transformed or
-       may be negative.",
+      "A ratio needs the doses themselves, but {.code {fits[[1]]$source$threshold}} is transformed
+       or may be negative.",
       i = "Fit the untransformed dose; {.code shape = \"igfr\"} stands in for a log scale."
     ))
   }

@@ -6,7 +6,7 @@
 #'
 #' [plot()][plot.ifr_fit], [autoplot()][autoplot.ifr_fit], [update()][update.ifr_fit],
 #' [effective_dose()], [optimal_price()] and [optimal_replacement()] take an `ifr_fits` too. For
-#' anything else, use [lapply()].
+#' anything else, use [lapply()]. To compare the groups, see [compare_groups()] and [dose_ratio()].
 #'
 #' @param x,object An `ifr_fits`, or for `print()` its summary.
 #' @param newdata As in [predict.ifr_fit()]. If it is a data frame that has the grouping columns,

@@ -83,7 +83,8 @@ print.summary.ifr_fits <- function(x, digits = 4, ...) {
     cat("\nFeatures", if (ncol(features[[1]]) > 2) ", with approximate limits", ":\n", sep = "")
     print(stack_groups(features), digits = digits, row.names = FALSE)
   }
-  cat("\nFit, and lack of fit against the best cdf of any shape:\n")
+  judged <- if (!is_model_curve(fits[[1]])) ", and lack of fit against the best cdf of any shape"
+  cat("\nFit", judged, ":\n", sep = "")
   row <- function(summary, fit) {
     lack <- summary$lack_of_fit
     new_table(list(

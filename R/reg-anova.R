@@ -1,16 +1,16 @@
 #' Test the terms of a regression
 #'
 #' Likelihood-ratio tests. `anova()` of one model adds its terms in turn, and of several it compares
-#' each with the one before. `drop1()` leaves out each term that no interaction holds. Refits use the
-#' rows that the model holds, so missing values cannot change them.
+#' each with the one before. `drop1()` leaves out each term that no interaction holds. Refits use
+#' the rows that the model holds, so missing values cannot change them.
 #'
 #' The degrees of freedom are those of the coefficients, as the baseline is free in every model. The
 #' `AIC` of `drop1()` and `extractAIC()`, by which [stats::step()] chooses, counts only those too.
 #' Statistics are divided by the dispersion, and give F tests if it was estimated.
 #'
 #' @param object,fit An `ifr_reg`.
-#' @param ... For `anova()`, further models of the same rows and settings, each nested in the next or
-#'   the last. Otherwise ignored, as [stats::step()] passes arguments there.
+#' @param ... For `anova()`, further models of the same rows and settings, each nested in the next
+#'   or the last. Otherwise ignored, as [stats::step()] passes arguments there.
 #' @param test String: `"Chisq"` or its synonyms `"LRT"` and `"F"`; or `"none"`.
 #' @param scope Formula or character vector: the terms to drop.
 #' @param k Number: the penalty for each coefficient.
@@ -95,7 +95,8 @@ submodel <- function(model, problem, columns) {
   if (all(columns)) {
     return(whole)
   }
-  columns[columns] <- !find_aliases(problem$z[, columns, drop = FALSE], problem$rows$weights)$aliased
+  aliases <- find_aliases(problem$z[, columns, drop = FALSE], problem$rows$weights)
+  columns[columns] <- !aliases$aliased
   result <- regress(problem, model$baseline, columns, errors = FALSE)
   if (!result$solver$converged) {
     warn_ifrfit("convergence", c(

@@ -2,7 +2,8 @@
 # * `terms`: those of the right side, with no environment.
 # * `variables`: their expressions, fixed for new data; and the `units` of each, or `NULL`.
 # * `frame`: their values in the rows that were fitted. Each is a double vector or matrix, or a
-#   factor that carries its contrasts as a matrix, so that no option can change them.
+#   factor that carries its contrasts as a matrix, so that no option can change them. Its
+#   attribute `size` is the number of rows.
 
 #' @param input An `input` from `read_regression()`.
 #' @inheritParams ifr_reg
@@ -15,7 +16,7 @@ new_covariates <- function(input, contrasts) {
   units <- lapply(columns, covariate_units)
   omitted <- input$source$omitted
   read <- function(column, label, units) {
-    if (inherits(column, "coxph.penalty")) check_no_specials(call("pspline", str2lang(label)))
+    if (inherits(column, "coxph.penalty")) check_not_special("pspline", label)
     categories <- is.factor(column) || is.character(column) || is.logical(column)
     if (!categories) column <- covariate_numbers(column, label, units)
     if (!is.null(omitted)) column <- take_rows(column, -omitted)
@@ -24,17 +25,20 @@ new_covariates <- function(input, contrasts) {
   frame <- Map(read, columns, labels, units)
   check_offsets(frame[attr(terms, "offset")])
   check_model_size(column_count(terms, frame), length(input$rows[[1]]))
-  frame <- structure(with_contrasts(frame, contrasts), size = length(input$rows[[1]]))
-  list(terms = terms, variables = stats::setNames(input$terms, labels), units = units, frame = frame)
+  list(
+    terms = terms, variables = stats::setNames(input$terms, labels), units = units,
+    frame = structure(with_contrasts(frame, contrasts), size = length(input$rows[[1]]))
+  )
 }
 
 #' @param column Any object.
 #' @return String: its units, or the class of a date. `NULL` if it has neither.
 #' @noRd
 covariate_units <- function(column) {
-  if (inherits(column, "Date")) "Date" else if (inherits(column, "POSIXt")) "POSIXct" else {
-    units_of(column)
+  if (inherits(column, "POSIXt")) {
+    return("POSIXct")
   }
+  if (inherits(column, "Date")) "Date" else units_of(column)
 }
 
 #' @inheritParams as_numbers_in
@@ -61,9 +65,9 @@ covariate_numbers <- function(column, label, units) {
 #' @noRd
 check_finite <- function(values, label, input) {
   if (!is.finite(sum(values^2))) {
-    broken <- rowSums(!(abs(as.matrix(values)) < 1e150)) > 0
     abort_ifrfit("data", c(
-      "{.var {label}} is infinite or too large in {name_rows(broken, input$rows$names)}.",
+      "{.var {label}} is infinite or too large in
+       {name_rows(rowSums(abs(as.matrix(values)) >= 1e150) > 0, input$rows$names)}.",
       i = "Correct or drop those rows. The logarithm of 0 is a common cause."
     ))
   }
@@ -179,9 +183,10 @@ new_frame <- function(model, newdata) {
     if (NROW(column) != nrow(newdata) || NCOL(column) != NCOL(fitted)) {
       abort_argument(label, "laid out as in the data, with a row for each of `newdata`", column)
     }
-    if (is.factor(fitted)) known_levels(column, label, fitted) else {
-      covariate_numbers(column, label, units)
+    if (is.factor(fitted)) {
+      return(known_levels(column, label, fitted))
     }
+    covariate_numbers(column, label, units)
   }
   columns <- evaluate_new(variables, newdata, source, baseenv())
   frame <- Map(conform, columns, names(variables), covariates$frame, covariates$units)

@@ -4,14 +4,15 @@
 #' [quantile()][quantile.ifr_fit], `mean()`, the plots and the decisions, as any fit does.
 #'
 #' Their limits include the uncertainty of the coefficients. All are approximate, also for counts.
-#' The curves share one baseline and have no rows of their own, so they have no residuals and take no
-#' tests; use the model for those. A curve is extrapolated outside the thresholds of the whole data.
-#' Covariates outside their range in the data are not marked.
+#' The curves share one baseline and have no rows of their own, so they have no residuals and take
+#' no tests; use the model for those. A curve is extrapolated outside the thresholds of the whole
+#' data. Covariates outside their range in the data are not marked.
 #'
 #' @param model,x,object An `ifr_reg`.
 #' @param newdata Data frame with a column for each variable on the right of the formula. Its row
 #'   names, or else its values, name the curves. By default, each combination of covariates in the
-#'   data if there are at most six; otherwise the rows at the 10th, 50th and 90th percentile of risk.
+#'   data if there are at most six; otherwise the rows at the 10th, 50th and 90th percentile of
+#'   risk.
 #' @param ... Arguments of [plot.ifr_fit()] or [autoplot.ifr_fit()].
 #' @return `ifr_curves()` gives an [ifr_fits]. `plot()` draws it and returns `x` invisibly, and
 #'   `autoplot()` gives a `ggplot`.
@@ -46,11 +47,10 @@ ifr_curves <- function(model, newdata = NULL) {
   whole <- replace(unclass(fit), "log_kernel", NA_real_)
   curve <- function(i) {
     own <- core_conditional(model$state, fit, scaled$z[i, ], scaled$offset[i])
-    if (fit$method == "mle") {
-      rows[c("offset", "spread")] <- list(predictor - scaled$predictor[i], own$spread)
-    }
+    profiled <- list(offset = predictor - scaled$predictor[i], spread = own$spread)
     source$profile <- paste(c(profiles$label, profiles$names[i]), collapse = ": ")
-    new_ifr_fit(list(rows = rows, source = source), task, curve_result(own, fit$knots$x, whole), NULL)
+    input <- list(rows = c(rows, if (fit$method == "mle") profiled), source = source)
+    new_ifr_fit(input, task, curve_result(own, fit$knots$x, whole), NULL)
   }
   curves <- stats::setNames(lapply(seq_len(count), curve), make.unique(profiles$names))
   new_ifr_fits(curves, list(label = profiles$label, terms = profiles$terms), NULL)
@@ -60,9 +60,9 @@ ifr_curves <- function(model, newdata = NULL) {
 #' @noRd
 check_profiles <- function(predictor) {
   if (length(predictor) == 0 || anyNA(predictor)) {
-    where <- if (length(predictor)) paste("missing values in", name_rows(is.na(predictor)))
     abort_ifrfit("data", c(
-      "{.arg newdata} has {where %||% 'no rows'}.",
+      if (length(predictor) == 0) "{.arg newdata} has no rows.",
+      if (anyNA(predictor)) "{.arg newdata} has missing values in {name_rows(is.na(predictor))}.",
       i = "Each curve needs a row with a value for every covariate."
     ))
   }
@@ -89,7 +89,8 @@ new_profiles <- function(model, newdata) {
     return(list(matrix = matrix, names = rownames(newdata), label = "profile"))
   }
   term <- function(name, column) {
-    if (is.double(column) && !is.object(column)) call("signif", as.symbol(name), 6) else as.symbol(name)
+    symbol <- as.symbol(name)
+    if (is.double(column) && !is.object(column)) call("signif", symbol, 6) else symbol
   }
   terms <- unname(Map(term, names(columns), columns))
   values <- lapply(evaluate_new(terms, newdata, NULL, baseenv()), plain_term, "newdata")

@@ -14,8 +14,8 @@ model_doubts <- function(model) {
           first_few(names(which(model$infinite)))
         ),
         paste(
-          "Its estimate, error and Wald test mean nothing; drop1() still tests it. Look for a level",
-          "with no events, or a covariate that separates them."
+          "Its estimate, error and Wald test mean nothing; drop1() still tests it. Look for a",
+          "level with no events, or a covariate that separates them."
         )
       )
     },
@@ -27,6 +27,7 @@ model_doubts <- function(model) {
       )
     },
     few_events_doubt(model),
+    wrong_shape_doubt(model),
     scatter_doubt(model)
   )
 }
@@ -40,89 +41,11 @@ event_count <- function(model) {
   sum((rows$right < fit$support[2]) * (rows$weights %||% 1))
 }
 
-#' The coefficients that the same rows give under other settings
-#'
-#' @inheritParams model_doubts
-#' @param problem List from `new_problem()`.
-#' @param ... Settings, as a fit holds them.
-#' @return Double vector, on the scale of the model's `state`.
-#' @noRd
-coefficients_under <- function(model, problem, ...) {
-  changes <- list(interpolation = "linear", tail = "continue", ...)
-  settings <- replace(unclass(model$baseline), names(changes), changes)
-  regress(problem, settings, !is.na(model$coefficients), errors = FALSE)$state$coefficients
-}
-
-#' @inheritParams coefficients_under
-#' @return Double vector: the penalised coefficients, if the model's own may be inflated by few
-#'   events. Otherwise `NULL`.
-#' @noRd
-smooth_coefficients <- function(model, problem) {
-  shape <- model$shape
-  free <- model$method == "mle" && shape != "cfr" && length(model$state$coefficients) > 0
-  if (free && model$solver$converged && !any(model$infinite) && event_count(model) < 200) {
-    if (!shape_table()[[shape]]$penalised) shape <- "monotone"
-    coefficients_under(model, problem, method = "penalised", shape = shape)
-  }
-}
-
-#' @inheritParams model_doubts
-#' @param others Double vector from `coefficients_under()`, or `NULL`.
-#' @param least Number of standard errors.
-#' @return String that names the coefficients which differ by more, or `NULL`.
-#' @noRd
-describe_moves <- function(model, others, least) {
-  state <- model$state
-  kept <- !is.na(model$coefficients)
-  errors <- sqrt(diag(matrix(state$covariance, sum(kept))))
-  moved <- which(abs((others %||% NA) - state$coefficients) > least * errors & !model$infinite[kept])
-  if (length(moved)) {
-    own <- model$coefficients[kept][moved]
-    other <- (others / state$scale)[moved]
-    first_few(paste(names(own), "from", format_number(own, 3), "to", format_number(other, 3)))
-  }
-}
-
-#' @inherit model_doubts params return
-#' @inheritParams describe_moves
-#' @noRd
-few_events_doubt <- function(model, least = 0.75) {
-  moves <- describe_moves(model, model$smooth, least)
-  if (!is.null(moves)) {
-    doubt(
-      "result",
-      sprintf(
-        "With %s the free baseline can inflate the coefficients: a smooth one moves %s.",
-        count_of(event_count(model), "event"), moves
-      ),
-      "Prefer `method = \"penalised\"`."
-    )
-  }
-}
-
-#' @inheritParams model_doubts
-#' @return String, if the coefficients depend on the shape; or `NULL`.
-#' @noRd
-shape_note <- function(model) {
-  if (model$shape == "monotone" || length(model$state$coefficients) == 0) {
-    return(NULL)
-  }
-  free <- coefficients_under(model, problem_of(model), method = "penalised", shape = "monotone")
-  moves <- describe_moves(model, free, 1)
-  if (!is.null(moves) && is.null(few_events_doubt(model))) {
-    paste0(
-      "The coefficients depend on the shape \"", model$shape, "\": a smooth baseline of any shape ",
-      "moves ", moves, ", which is over a standard error. Unless you are sure of the shape, use ",
-      "\"monotone\"."
-    )
-  }
-}
-
 #' How far rows of several subjects scatter about a model
 #'
 #' @inheritParams model_doubts
-#' @return List of the `pearson` and `deviance` statistics and their `df`, or `NULL` if there are too
-#'   few such rows. Rows that all hold one outcome each are single subjects, tallied.
+#' @return List of the `pearson` and `deviance` statistics and their `df`, or `NULL` if there are
+#'   too few such rows. Rows that all hold one outcome each are single subjects, tallied.
 #' @noRd
 model_scatter <- function(model) {
   fit <- fitted_rows(model)

@@ -60,9 +60,7 @@ right_side_terms <- function(right) {
   if ("::" %in% all.names(right)) right <- replace_term(right, quote(stats::offset), quote(offset))
   terms <- read(right)
   if ("-" %in% all.names(right)) terms <- read(read(right, simplify = TRUE)[[2]])
-  attr(terms, "intercept") <- 1L
-  attr(terms, ".Environment") <- NULL
-  terms
+  structure(terms, intercept = 1L, .Environment = NULL)
 }
 
 #' Refuse the terms to which other packages give a meaning of their own
@@ -77,6 +75,13 @@ check_no_specials <- function(right) {
   if (name %in% c("+", "-", "*", "/", "^", ":", "%in%", "(")) {
     return(lapply(as.list(right)[-1], check_no_specials))
   }
+  check_not_special(name, label_of(right))
+}
+
+#' @param name String: the function that makes a term.
+#' @param label String: the term.
+#' @noRd
+check_not_special <- function(name, label) {
   reason <- switch(sub("^frailty.*", "frailty", name),
     strata = c(
       "asks for a baseline for each stratum, but a model has one.",
@@ -101,7 +106,7 @@ check_no_specials <- function(right) {
     )
   )
   if (!is.null(reason)) {
-    abort_ifrfit("argument", c(paste("{.code {label_of(right)}}", reason[1]), i = reason[2]))
+    abort_ifrfit("argument", c(paste("{.code {label}}", reason[1]), i = reason[2]))
   }
 }
 

@@ -177,7 +177,7 @@ model.frame.ifr_reg <- function(formula, ...) {
   model <- check_model(formula)
   frame <- model.frame(model$baseline)
   covariates <- model$covariates$frame
-  names(frame) <- make.unique(c(names(covariates), names(frame)))[length(covariates) + seq_along(frame)]
+  names(frame) <- utils::tail(make.unique(c(names(covariates), names(frame))), length(frame))
   for (label in names(covariates)) frame[[label]] <- covariates[[label]]
   frame
 }

@@ -34,7 +34,7 @@ new_ifr_reg <- function(input, covariates, task, problem, result, call) {
     call = portable_call(call, quote(ifr_reg))
   )
   model$predictor <- standardise(model, problem)$predictor
-  model["smooth"] <- list(smooth_coefficients(model, problem))
+  model$rivals <- rival_coefficients(model, problem, result$freed)
   class(model) <- "ifr_reg"
   model
 }
@@ -91,7 +91,7 @@ is_whole_model <- function(model) {
   all(
     vapply(numbers, is.double, NA), lengths(numbers) == c(kept, kept, 1, columns, size),
     is.logical(model$infinite), length(model$infinite) == columns,
-    length(names(model$coefficients)) == columns, length(model$smooth) %in% c(0, kept),
+    length(names(model$coefficients)) == columns, lengths(model$rivals) %in% c(0, kept),
     identical(dim(model$relations), c(columns + 1L, columns - kept)),
     inherits(covariates$terms, "terms"), isTRUE(attr(covariates$frame, "size") == size),
     vapply(covariates$frame, NROW, 0) == size, is.call(model$call),

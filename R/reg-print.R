@@ -1,8 +1,7 @@
 #' Print and summarise a regression
 #'
-#' `print()` shows what was fitted and the coefficients, and notes anything unusual. `summary()` adds
-#' limits for the hazard ratios and a likelihood-ratio test of all the coefficients. It also notes
-#' any that move by more than a standard error when the baseline may have any shape.
+#' `print()` shows what was fitted and the coefficients, and notes anything unusual. `summary()`
+#' adds limits for the hazard ratios and a likelihood-ratio test of all the coefficients.
 #'
 #' @param object,x An `ifr_reg`, or for `print()` its summary.
 #' @inheritParams summary.ifr_fit
@@ -25,7 +24,7 @@ summary.ifr_reg <- function(object, level = 0.95, ...) {
   summary <- list(
     model = model, coefficients = coefficient_matrix(model),
     conf.int = exp(cbind(`exp(coef)` = table$estimate, limits)), level = level,
-    test = overall_test(model), notes = shape_note(model)
+    test = overall_test(model)
   )
   structure(summary, class = "summary.ifr_reg")
 }
@@ -115,6 +114,6 @@ print.summary.ifr_reg <- function(x, digits = 4, ...) {
       )
     }
   ))
-  print_notes(c(model_notes(model), x$notes))
+  print_notes(model_notes(model))
   invisible(x)
 }

@@ -22,7 +22,7 @@
 #'   `term`, its `statistic`, `df` and `p.value`. The last row, `"GLOBAL"`, tests all at once.
 #'   `tidy()` gives that table.
 #' @examplesIf rlang::is_installed("survival")
-#' model <- ifr_reg(survival::Surv(time, status) ~ karno + age, survival::veteran, shape = "monotone")
+#' model <- ifr_reg(survival::Surv(time, status) ~ karno + age, survival::veteran, shape = "dfr")
 #' check <- proportional_test(model)
 #' check
 #' plot(check, "karno")

@@ -20,8 +20,8 @@
 #' Below 200 events the two are compared. `print()` notes a difference of a quarter of a standard
 #' error, and one of three quarters gives a warning.
 #'
-#' A wrong shape biases the coefficients too. `summary()` says so if they move by more than a
-#' standard error when the shape is dropped. [proportional_test()] checks the other assumption.
+#' A wrong shape biases the coefficients too. There is a warning if a baseline of any shape moves
+#' one by more than a standard error. [proportional_test()] checks the other assumption.
 #'
 #' @section Settings:
 #' A `background` is part of the baseline, so the covariates act on it too. A known background and

@@ -15,8 +15,8 @@
 \arguments{
 \item{object, fit}{An \code{ifr_reg}.}
 
-\item{...}{For \code{anova()}, further models of the same rows and settings, each nested in the next or
-the last. Otherwise ignored, as \code{\link[stats:step]{stats::step()}} passes arguments there.}
+\item{...}{For \code{anova()}, further models of the same rows and settings, each nested in the next
+or the last. Otherwise ignored, as \code{\link[stats:step]{stats::step()}} passes arguments there.}
 
 \item{test}{String: \code{"Chisq"} or its synonyms \code{"LRT"} and \code{"F"}; or \code{"none"}.}
 
@@ -31,8 +31,8 @@ An \code{anova} table. \code{extractAIC()} gives the number of coefficients and 
 }
 \description{
 Likelihood-ratio tests. \code{anova()} of one model adds its terms in turn, and of several it compares
-each with the one before. \code{drop1()} leaves out each term that no interaction holds. Refits use the
-rows that the model holds, so missing values cannot change them.
+each with the one before. \code{drop1()} leaves out each term that no interaction holds. Refits use
+the rows that the model holds, so missing values cannot change them.
 }
 \details{
 The degrees of freedom are those of the coefficients, as the baseline is free in every model. The

@@ -17,14 +17,15 @@ compare_groups(fits, runs = 999, ...)
 An \code{htest}.
 }
 \description{
-A likelihood-ratio test that holds when the groups were seen at different thresholds, and that has
-power against curves that cross.
+A likelihood-ratio test that holds when the groups were seen at different thresholds, and that
+has power against curves that cross.
 }
 \details{
 The null is one smooth distribution of any shape, so the \code{shape} and \code{method} of the fits do not
 matter. Against it, each group's log hazard may differ by a level, a trend and a bend over up to
 eight bins of the threshold. With few events or thresholds it has fewer of these. If the hazards
-are known to be proportional, \code{\link[=ifr_reg]{ifr_reg()}} gives a test with more power, and the size of the effect.
+are known to be proportional, \code{\link[=ifr_reg]{ifr_reg()}} gives a test with more power, and the size of the
+effect.
 
 Counts are simulated from the pooled fit, at each group's own thresholds. For censored rows, each
 group's rows are resampled, and the p-value is never less than that of the chi-square law. That

@@ -32,8 +32,8 @@ the ratio may change with \code{p}. For lifetimes it is a ratio of quantiles.
 }
 \details{
 The limits are approximate, and hold for each group on its own. They add the distances to the two
-doses' pointwise limits in squares, on the log scale. That needs independent groups, so the curves
-of one regression are refused.
+doses' pointwise limits in squares, on the log scale. That needs independent groups, so the
+curves of one regression are refused.
 }
 \examples{
 # A simulated assay in which one strain tolerates 2.5 times the dose

@@ -17,7 +17,8 @@ autoplot.ifr_reg(object, newdata = NULL, ...)
 
 \item{newdata}{Data frame with a column for each variable on the right of the formula. Its row
 names, or else its values, name the curves. By default, each combination of covariates in the
-data if there are at most six; otherwise the rows at the 10th, 50th and 90th percentile of risk.}
+data if there are at most six; otherwise the rows at the 10th, 50th and 90th percentile of
+risk.}
 
 \item{...}{Arguments of \code{\link[=plot.ifr_fit]{plot.ifr_fit()}} or \code{\link[=autoplot.ifr_fit]{autoplot.ifr_fit()}}.}
 }
@@ -31,9 +32,9 @@ One curve for each row of covariates. They take \link[=predict.ifr_fit]{predict(
 }
 \details{
 Their limits include the uncertainty of the coefficients. All are approximate, also for counts.
-The curves share one baseline and have no rows of their own, so they have no residuals and take no
-tests; use the model for those. A curve is extrapolated outside the thresholds of the whole data.
-Covariates outside their range in the data are not marked.
+The curves share one baseline and have no rows of their own, so they have no residuals and take
+no tests; use the model for those. A curve is extrapolated outside the thresholds of the whole
+data. Covariates outside their range in the data are not marked.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -101,7 +101,7 @@ tables are long, with a \code{group} column first. Intervals hold for each group
 \details{
 \link[=plot.ifr_fit]{plot()}, \link[=autoplot.ifr_fit]{autoplot()}, \link[=update.ifr_fit]{update()},
 \code{\link[=effective_dose]{effective_dose()}}, \code{\link[=optimal_price]{optimal_price()}} and \code{\link[=optimal_replacement]{optimal_replacement()}} take an \code{ifr_fits} too. For
-anything else, use \code{\link[=lapply]{lapply()}}.
+anything else, use \code{\link[=lapply]{lapply()}}. To compare the groups, see \code{\link[=compare_groups]{compare_groups()}} and \code{\link[=dose_ratio]{dose_ratio()}}.
 }
 \examples{
 # A simulated assay of two strains

@@ -77,8 +77,8 @@ coefficients, so prefer \code{"penalised"} there: \code{vignette("groups-and-cov
 Below 200 events the two are compared. \code{print()} notes a difference of a quarter of a standard
 error, and one of three quarters gives a warning.
 
-A wrong shape biases the coefficients too. \code{summary()} says so if they move by more than a
-standard error when the shape is dropped. \code{\link[=proportional_test]{proportional_test()}} checks the other assumption.
+A wrong shape biases the coefficients too. There is a warning if a baseline of any shape moves
+one by more than a standard error. \code{\link[=proportional_test]{proportional_test()}} checks the other assumption.
 }
 
 \section{Settings}{

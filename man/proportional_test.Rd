@@ -52,7 +52,7 @@ hazards they scatter about the dotted line, which is the model's coefficient.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-model <- ifr_reg(survival::Surv(time, status) ~ karno + age, survival::veteran, shape = "monotone")
+model <- ifr_reg(survival::Surv(time, status) ~ karno + age, survival::veteran, shape = "dfr")
 check <- proportional_test(model)
 check
 plot(check, "karno")

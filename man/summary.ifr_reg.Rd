@@ -27,9 +27,8 @@
 \code{p.value}). \code{print()} returns its argument invisibly.
 }
 \description{
-\code{print()} shows what was fitted and the coefficients, and notes anything unusual. \code{summary()} adds
-limits for the hazard ratios and a likelihood-ratio test of all the coefficients. It also notes
-any that move by more than a standard error when the baseline may have any shape.
+\code{print()} shows what was fitted and the coefficients, and notes anything unusual. \code{summary()}
+adds limits for the hazard ratios and a likelihood-ratio test of all the coefficients.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

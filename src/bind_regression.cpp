@@ -85,9 +85,15 @@ Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
   const ifrfit::RegressionFit fit = ifrfit::regress(
       data, covariates, model, ifrfit::as_curve_options(settings),
       errors ? ifrfit::StandardErrors::wanted : ifrfit::StandardErrors::unwanted, interrupt);
+  ifrfit::Vector freed = fit.regression.coefficients;
+  if (errors && !freed.empty() && !model.shape.assumes_nothing()) {
+    const ifrfit::Pilot pilot = ifrfit::as_pilot(data, covariates, fit.regression.baseline, freed);
+    freed = ifrfit::freed_coefficients(data, covariates, pilot, model.test, interrupt);
+  }
   return Rcpp::List::create(
-      Named("state") = state_of(fit.regression, covariates), Named("infinite") = fit.infinite,
-      Named("log_kernel") = fit.log_likelihood, Named("df") = fit.degrees_of_freedom,
+      Named("freed") = ifrfit::to_r(freed), Named("state") = state_of(fit.regression, covariates),
+      Named("infinite") = fit.infinite, Named("log_kernel") = fit.log_likelihood,
+      Named("df") = fit.degrees_of_freedom,
       Named("turning_point") = ifrfit::or_missing(fit.turning_point),
       Named("solver") = ifrfit::to_r(fit.report),
       Named("x") = ifrfit::to_r(ifrfit::Vector(data.x.begin() + 1, data.x.end())));

@@ -39,23 +39,28 @@ Vector events_up_to(const Observations& data, const Pilot& pilot) {
 
 }  // namespace
 
+Pilot as_pilot(const Observations& data, const Covariates& covariates, const Curve& baseline,
+               Vector coefficients) {
+  constexpr double certain = 30;
+  Pilot pilot{{0}, Vector(data.rows.size(), 0.0), std::move(coefficients)};
+  for (const double x : data.x) {
+    double level = x == -infinity ? 0 : baseline.cumulative_hazard(x);
+    if (level == infinity) level = baseline.cumulative_hazard_before(x);
+    pilot.level.push_back(level < infinity ? level : pilot.level.back() + certain);
+  }
+  if (covariates.rows() > 0) pilot.predictor = covariates.predictor(pilot.coefficients.data());
+  return pilot;
+}
+
 Pilot fit_pilot(const Observations& data, const Covariates& covariates, const Model& model,
                 Interrupt& interrupt) {
   Model smooth{shapes::monotone, model.support, model.background, {}};
   smooth.method = Method::penalised;
   smooth.test = model.test;
   const Posterior posterior = fit_penalised(data, covariates, smooth, interrupt).posterior;
-  const Curve curve = posterior.spline(smooth).curve();
   const Vector& mean = posterior.mean;
-  Pilot pilot{{0},
-              Vector(data.rows.size(), 0.0),
-              {mean.data() + posterior.layout.size(), mean.data() + mean.size()}};
-  for (const double x : data.x) {
-    interrupt.poll(1);
-    pilot.level.push_back(x == -infinity ? 0 : curve.cumulative_hazard(x));
-  }
-  if (covariates.rows() > 0) pilot.predictor = covariates.predictor(pilot.coefficients.data());
-  return pilot;
+  return as_pilot(data, covariates, posterior.spline(smooth).curve(),
+                  {mean.data() + posterior.layout.size(), mean.data() + mean.size()});
 }
 
 VaryingEffects::VaryingEffects(const Observations& data, const Covariates& covariates,
@@ -154,10 +159,10 @@ double VaryingEffects::loss(const Vector& point, const Indices& free, Vector& gr
 }
 
 // Quasi-Newton steps, from the outer products of the scores.
-VaryingEffects::Optimum VaryingEffects::maximise(Vector start, const Indices& free) const {
+VaryingEffects::Optimum VaryingEffects::maximise(Vector start, const Indices& free,
+                                                 double tolerance) const {
   constexpr int max_iterations = 200;
   constexpr int max_trials = 20;
-  constexpr double tolerance = 1e-5;
   constexpr double longest_step = 2;
   Matrix hessian(free.size());
   Vector gradient;
@@ -232,6 +237,20 @@ std::vector<Vector> polynomial_patterns(std::size_t bins, std::size_t count) {
   }
   patterns.resize(count);
   return patterns;
+}
+
+Vector freed_coefficients(const Observations& data, const Covariates& covariates,
+                          const Pilot& pilot, Test test, Interrupt& interrupt) {
+  constexpr double rough = 1e-2;
+  const std::vector<std::uint32_t> ends = effect_bins(data, pilot);
+  const VaryingEffects effects(data, covariates, pilot, test, ends,
+                               polynomial_patterns(ends.size() + 1, 1), interrupt);
+  const Vector point =
+      effects.maximise(Vector(effects.size(), 0.0), effects.leading(1), rough).point;
+  Vector coefficients = pilot.coefficients;
+  for (std::size_t j = 0; j < coefficients.size(); ++j)
+    coefficients[j] += point[effects.index(0, j)];
+  return coefficients;
 }
 
 }  // namespace ifrfit

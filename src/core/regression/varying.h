@@ -1,18 +1,23 @@
 #ifndef IFRFIT_CORE_REGRESSION_VARYING_H
 #define IFRFIT_CORE_REGRESSION_VARYING_H
 
+#include "core/curve/curve.h"
 #include "core/observations.h"
 #include "core/regression/covariates.h"
 
 namespace ifrfit {
 
-// A smooth proportional-hazards fit of any shape, from which effects may then depart.
+// A proportional-hazards fit, from which the baseline and the effects may then depart.
 struct Pilot {
   Vector level;      // the baseline's H at each end, as they are numbered
   Vector predictor;  // of each row
   Vector coefficients;
 };
-// `covariates` may be empty. Of `model`, only the support, the background and the test count.
+// From any fit. Where its H is infinite, a large one stands in.
+Pilot as_pilot(const Observations& data, const Covariates& covariates, const Curve& baseline,
+               Vector coefficients);
+// A smooth fit of any shape. `covariates` may be empty. Of `model`, only the support, the
+// background and the test count.
 Pilot fit_pilot(const Observations& data, const Covariates& covariates, const Model& model,
                 Interrupt& interrupt);
 
@@ -41,7 +46,7 @@ class VaryingEffects {
     double loss;  // minus the log-likelihood and the log prior
   };
   // Over the `free` parameters, with the others kept as they are at the start.
-  Optimum maximise(Vector start, const Indices& free) const;
+  Optimum maximise(Vector start, const Indices& free, double tolerance = 1e-5) const;
   // The inverse of the observed information of the `free` parameters.
   Matrix covariance(const Vector& point, const Indices& free) const;
 
@@ -70,6 +75,11 @@ std::vector<std::uint32_t> effect_bins(const Observations& data, const Pilot& pi
 
 // The first `count` of a level, a trend and a bend over the bins, each within -1 to 1.
 std::vector<Vector> polynomial_patterns(std::size_t bins, std::size_t count);
+
+// Roughly the pilot's coefficients once its baseline has a free factor in each bin: a cheap screen
+// for a shape that biases them.
+Vector freed_coefficients(const Observations& data, const Covariates& covariates,
+                          const Pilot& pilot, Test test, Interrupt& interrupt);
 
 }  // namespace ifrfit
 

@@ -1,0 +1,79 @@
+# Two things can bias the coefficients unseen: few events under a free baseline, and a wrong shape.
+# Where either may, a model keeps the coefficients of a rival fit, on the scale of its `state`.
+
+#' @param model An `ifr_reg`.
+#' @param problem List from `new_problem()`.
+#' @param freed Double vector: the core's rough coefficients under a baseline of any shape.
+#' @return List of the penalised coefficients under the `same` shape and under `any`, or `NULL`s.
+#' @noRd
+rival_coefficients <- function(model, problem, freed) {
+  own <- model$state$coefficients
+  sound <- length(own) > 0 && model$solver$converged && !any(model$infinite)
+  under <- function(shape) {
+    changes <- list(
+      method = "penalised", shape = if (shape_table()[[shape]]$penalised) shape else "monotone",
+      interpolation = "smooth", tail = "continue"
+    )
+    settings <- replace(unclass(model$baseline), names(changes), changes)
+    regress(problem, settings, !is.na(model$coefficients), errors = FALSE)$state$coefficients
+  }
+  few <- model$method == "mle" && model$shape != "cfr" && event_count(model) < 200
+  suspect <- !isTRUE(all(abs(freed - own) <= 0.5 * state_errors(model)))
+  list(same = if (sound && few) under(model$shape), any = if (sound && suspect) under("monotone"))
+}
+
+#' @inheritParams rival_coefficients
+#' @return Double vector: the standard errors on the scale of the model's `state`.
+#' @noRd
+state_errors <- function(model) {
+  sqrt(diag(matrix(model$state$covariance, length(model$state$coefficients))))
+}
+
+#' @inheritParams rival_coefficients
+#' @param rival Double vector of coefficients, or `NULL`.
+#' @param least Number of standard errors.
+#' @param from Double vector: the coefficients that the rival is measured from.
+#' @return String that names the coefficients which differ by more, or `NULL`.
+#' @noRd
+describe_moves <- function(model, rival, least, from = model$state$coefficients) {
+  moved <- which(abs((rival %||% NA) - from) > least * state_errors(model))
+  if (length(moved)) {
+    own <- model$coefficients[!is.na(model$coefficients)][moved]
+    other <- (rival / model$state$scale)[moved]
+    first_few(paste(names(own), "from", format_number(own, 3), "to", format_number(other, 3)))
+  }
+}
+
+#' @inheritParams describe_moves
+#' @return List from `doubt()`.
+#' @noRd
+few_events_doubt <- function(model, least = 0.75) {
+  moves <- describe_moves(model, model$rivals$same, least)
+  if (!is.null(moves)) {
+    doubt(
+      "result",
+      sprintf(
+        "With %s the free baseline can inflate the coefficients: a smooth one moves %s.",
+        count_of(event_count(model), "event"), moves
+      ),
+      "Prefer `method = \"penalised\"`."
+    )
+  }
+}
+
+#' @inherit few_events_doubt params return
+#' @noRd
+wrong_shape_doubt <- function(model) {
+  rivals <- model$rivals
+  moves <- describe_moves(model, rivals$any, 1, rivals$same %||% model$state$coefficients)
+  if (!is.null(moves)) {
+    doubt(
+      "shape",
+      sprintf(
+        "The coefficients depend on the shape \"%s\": a baseline of any shape moves %s.",
+        model$shape, moves
+      ),
+      "That is over a standard error. Unless you are sure of the shape, use \"monotone\"."
+    )
+  }
+}
