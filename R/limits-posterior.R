@@ -29,10 +29,32 @@ posterior_limits <- function(fit, interval, level) {
     },
     curves = curves,
     optimum = function(costs, range) {
-      unlist(over_draws(function(curve) core_best_choice(curve, costs, range)$optimum))
+      shaped <- over_draws(function(curve) core_best_choice(curve, costs, range)$optimum)
+      range(shaped, unshaped_optimum(fit, costs, range, level))
     },
     approximate = TRUE, costly = FALSE, rejected = "nothing"
   )
+}
+
+#' Limits of the best choice within the data, from draws that need not keep the shape
+#'
+#' Where the true hazard is nearly level, draws that keep a rising shape all rise faster. Their
+#' limits for a replacement age then miss in a third of small studies.
+#' @param costs,range Double vectors, as `core_best_choice()` takes them.
+#' @inheritParams limits_of
+#' @return List of `lower` and `upper`, or `NULL` if the shape cannot mislead so.
+#' @noRd
+unshaped_optimum <- function(fit, costs, range, level) {
+  traits <- shape_table()[[fit$shape]]
+  last <- fit$knots$x[length(fit$knots$x)]
+  if (!(traits$hazard == "rising" || traits$turns) || last <= range[1]) {
+    return(NULL)
+  }
+  within <- c(range[1], min(range[2], last))
+  curves <- posterior_draws(replace(fit, "shape", "monotone"))$curves
+  optima <- vapply(curves, function(curve) core_best_choice(curve, costs, within)$optimum, 0)
+  optima[optima >= last] <- max(last, core_best_choice(fit$curve, costs, range)$optimum)
+  draw_limits(optima, fit, level)
 }
 
 #' @param fit A penalised `ifr_fit`.

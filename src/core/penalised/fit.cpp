@@ -175,7 +175,9 @@ class Fitter {
     posterior.mean = box.clamp(posterior.mean);
     posterior.turn = turn;
     result.fit.log_likelihood = scoring.log_likelihood(scoring(posterior.mean).loss);
-    heed_walls(posterior, data_, model, scoring.resistance());
+    const Vector resistance = scoring.resistance();
+    heed_walls(posterior, data_, model, resistance);
+    for (Posterior& part : posterior.parts) heed_walls(part, data_, model, resistance);
     return result;
   }
 
@@ -233,6 +235,13 @@ class Fitter {
       combine(offset, 1, posterior.mean, -1);
       combine(posterior.covariance.cells(), 1, mode.covariance.cells(), weight);
       posterior.covariance.add_outer(offset, weight);
+      // A part too light for a draw of its own goes to the one before.
+      if (weight < 0.002 && !posterior.parts.empty()) {
+        posterior.parts.back().weight += weight;
+      } else {
+        posterior.parts.push_back({layout_, mode.parameters, mode.covariance});
+        posterior.parts.back().weight = weight;
+      }
     });
     fit.report.iterations = iterations_;
     return {std::move(fit), best + std::log(total)};

@@ -75,6 +75,8 @@ Posterior Posterior::given(const Vector& covariates, double offset) const {
     const Vector column = covariance.times(jacobian[i]);
     for (std::size_t j = 0; j < size; ++j) result.covariance(i, j) = dot(jacobian[j], column);
   }
+  result.weight = weight;
+  for (const Posterior& part : parts) result.parts.push_back(part.given(covariates, offset));
   return result;
 }
 
@@ -166,29 +168,43 @@ Vector plateau_quantiles(const Posterior& posterior, const Model& model, std::si
   return quantiles;
 }
 
-// The draws come in opposite pairs, which halves the noise in their middle.
+// Each part gives its share of the draws. They come in opposite pairs, which halves the noise in
+// their middle.
 std::vector<Draw> draw(const Posterior& posterior, const Model& model, std::size_t count,
                        std::uint64_t seed, Interrupt& interrupt) {
   constexpr double remote = 30;  // a squared distance that no draw reaches
   const Layout& layout = posterior.layout;
-  const Cholesky root(posterior.covariance);
-  const Matrix precision = root.inverse();
   const Indices turns = plausible_turns(posterior, model, remote);
-
-  const Pivot pivot(posterior, model);
   Random random(seed);
-  Vector noise(posterior.mean.size());
   std::vector<Draw> draws;
-  for (std::size_t i = 0; i < count; ++i) {
-    interrupt.poll(100 * turns.size());
-    for (double& value : noise) value = i % 2 == 0 ? random.normal() : -value;
-    Vector point = root.colour(noise);
-    combine(point, 1, posterior.mean, 1);
-    const Projection nearest = std::move(project(point, precision, layout, model, turns)[0]);
-    Curve curve = pivot.curve(nearest.point, nearest.turn);
-    // A node stands for the turns that are nearer to it than to its neighbours.
-    const double turn = static_cast<double>(nearest.turn) + random.uniform() - 0.5;
-    if (well_formed(curve)) draws.push_back({std::move(curve), turning_point(layout, model, turn)});
+  std::size_t done = 0;
+  double share = 0;
+  for (const Posterior& part : posterior.parts) {
+    share += part.weight;
+    const auto due =
+        std::min(count, static_cast<std::size_t>(std::lround(share * static_cast<double>(count))));
+    if (due <= done) continue;
+    const Cholesky root(part.covariance);
+    const Matrix precision = root.inverse();
+    const Pivot pivot(part, model);
+    Vector noise(part.mean.size());
+    for (bool fresh = true; done < due; ++done, fresh = !fresh) {
+      interrupt.poll(100 * turns.size());
+      for (double& value : noise) value = fresh ? random.normal() : -value;
+      Vector point = root.colour(noise);
+      combine(point, 1, part.mean, 1);
+      const Projection nearest = std::move(project(point, precision, layout, model, turns)[0]);
+      Curve curve = pivot.curve(nearest.point, nearest.turn);
+      // A node stands for the turns that are nearer to it than to its neighbours.
+      const double turn = static_cast<double>(nearest.turn) + random.uniform() - 0.5;
+      if (well_formed(curve))
+        draws.push_back({std::move(curve), turning_point(layout, model, turn)});
+    }
+  }
+  // The order is shuffled, so that two fits' draws can be paired.
+  for (std::size_t i = draws.size(); i > 1; --i) {
+    std::swap(draws[i - 1],
+              draws[static_cast<std::size_t>(random.uniform() * static_cast<double>(i))]);
   }
   return draws;
 }

@@ -16,6 +16,10 @@ struct Posterior {
   // An estimated plateau's own posterior, at rising logits; or empty.
   Vector plateau_logits{};
   Vector plateau_log_density{};
+  // The normal laws, one for each amount of smoothing, of which it is a mixture. They have no
+  // parts.
+  std::vector<Posterior> parts{};
+  double weight = 1;
 
   Spline spline(const Model& model) const { return {layout, model, mean}; }
   // That of the subjects with these covariates, on the scale of the coefficients, which it no
