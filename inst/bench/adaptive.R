@@ -1,7 +1,7 @@
 # Studies led by next_threshold(), beside the usual sequential designs and beside a fixed one; and
 # the coverage of intervals after them.
 source(file.path(here, "adaptive-rivals.R"), local = TRUE)
-runs <- 80
+runs <- 60
 sizes <- c(30, 100)
 
 law <- function(cdf, quantile, ...) list(cdf = \(x) cdf(x, ...), quantile = \(p) quantile(p, ...))
