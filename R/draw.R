@@ -137,7 +137,21 @@ draw_at_risk <- function(scene, colours) {
   heading <- scene$risk_heading
   counts <- scene$at_risk
   graphics::text(heading$x, heading$y, heading$label, adj = 0, cex = 0.75, col = steps_colour)
-  graphics::text(counts$x, counts$y, counts$label, cex = 0.75, col = colours[counts$group])
+  x <- inside_plot(counts$x, paste0(" ", counts$label, " "), 0.75)
+  graphics::text(x, counts$y, counts$label, cex = 0.75, col = colours[counts$group])
+}
+
+#' @param x Double vector: the centres of some labels.
+#' @param labels Character vector.
+#' @param cex Number: their size.
+#' @return `x`, moved so that the edges of the open plot cut no label. Columns move as one.
+#' @noRd
+inside_plot <- function(x, labels, cex) {
+  half <- stats::ave(graphics::strwidth(labels, "inches", cex), x, FUN = max) / 2
+  half <- half / graphics::par("pin")[1]
+  across <- graphics::grconvertX(x, "user", "npc")
+  moved <- graphics::grconvertX(pmin(pmax(across, half), 1 - half), "npc", "user")
+  ifelse(across < 0 | across > 1, x, moved)
 }
 
 #' @param mark List of `x` and `y`.

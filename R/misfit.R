@@ -20,16 +20,16 @@ looks_poor <- function(fit, size = 0.01) {
   }
   poor <- rough_p_value(view_of(fit)$misfit(fit), fit) < size
   # A penalised fit of counts may miss by its smoothness, which is no fault of the shape.
-  if (poor && fit$method != "mle" && !is_censored(fit)) poor <- !fits_roughly(fit$shape, fit, size)
+  if (poor && fit$method != "mle" && !is_censored(fit)) poor <- screen_shape(fit$shape, fit) < size
   poor
 }
 
 #' @param shape String.
 #' @inheritParams looks_poor
-#' @return Logical: does that shape pass the screen on the fit's counts?
+#' @return Number: the rough p-value of that shape on the fit's counts.
 #' @noRd
-fits_roughly <- function(shape, fit, size) {
-  rough_p_value(core_fit(coarse_knots(fit), judging_settings(fit, shape))$misfit, fit) >= size
+screen_shape <- function(shape, fit) {
+  rough_p_value(core_fit(coarse_knots(fit), judging_settings(fit, shape))$misfit, fit)
 }
 
 #' @inheritParams looks_poor
@@ -47,8 +47,9 @@ misfit_doubt <- function(fit, dispersion) {
   }
   traits <- shape_table()[setdiff(possible_shapes(fit), c(fit$shape, "monotone"))]
   traits <- Filter(function(shape) !shape$on_lattice, traits)
-  others <- names(traits)[order(vapply(traits, `[[`, 0, "rank"))]
-  others <- utils::head(Filter(function(shape) fits_roughly(shape, fit, 0.01), others), 3)
+  p <- vapply(names(traits), screen_shape, 0, fit)
+  p <- p[order(vapply(traits, `[[`, 0, "rank"), -p)]
+  others <- utils::head(names(which(p >= 0.01)), 3)
   others <- if (length(others)) paste(toString(encodeString(others, quote = "\"")), "or ") else ""
   doubt(
     "shape", sprintf("Poor fit: the data contradict the shape \"%s\".", fit$shape),

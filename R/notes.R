@@ -57,7 +57,9 @@ mass_notes <- function(fit) {
     if (upper > 1e-9 && end == Inf) {
       paste0(
         "The fitted cdf never reaches 1: it levels off at ",
-        format_percent(1 - masses[["upper"]]), ", so higher quantiles are infinite."
+        format_percent(1 - masses[["upper"]]),
+        if (1 - masses[["upper"]] > fit$knots$cdf[nrow(fit$knots)] + 1e-6) " (extrapolated)",
+        ", so higher quantiles are infinite, as is a mean with no `limit`."
       )
     },
     if (upper > 1e-9 && end < Inf && (end == fit$support[2] || !is_censored(fit))) {

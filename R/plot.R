@@ -67,8 +67,7 @@ plot.ifr_fits <- plot.ifr_fit
 lines.ifr_fit <- function(x, type = "cdf", interval = "none", level = 0.95, col = NULL, lwd = 2,
                           lty = 1, ...) {
   check_graphical(...)
-  log <- if (graphics::par("xlog")) "x" else ""
-  scene <- fit_scene(x, type, interval, level, sort(plot_edges("x")), log, data = FALSE)
+  scene <- added_scene(x, type, interval, level)
   if (is.null(scene$legend)) col <- col %||% group_colours(2)[2]
   draw_scene(scene, col, lwd, lty, ...)
   invisible(x)
@@ -77,6 +76,16 @@ lines.ifr_fit <- function(x, type = "cdf", interval = "none", level = 0.95, col 
 #' @rdname plot.ifr_fit
 #' @export
 lines.ifr_fits <- lines.ifr_fit
+
+#' @inheritParams plot.ifr_fit
+#' @return A scene without data, across as much of the open plot as lies above the lower end.
+#' @noRd
+added_scene <- function(x, type, interval, level) {
+  edges <- sort(plot_edges("x"))
+  start <- (if (inherits(x, "ifr_fits")) check_fits(x)[[1]] else check_fit(x))$support[1]
+  if (start < edges[2]) edges[1] <- max(edges[1], start)
+  fit_scene(x, type, interval, level, edges, if (graphics::par("xlog")) "x" else "", data = FALSE)
+}
 
 #' Print and plot a decision
 #'

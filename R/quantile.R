@@ -2,7 +2,8 @@
 #'
 #' A quantile is the smallest `x` at which the cdf reaches the probability. The mean depends on the
 #' tail past the last threshold, of which the data say nothing; a restricted mean with `limit`
-#' inside the data does not.
+#' inside the data does not. With a plateau the mean is infinite, and [summary()][summary.ifr_fit]
+#' gives the mean among those who have the event.
 #'
 #' Limits for a mean are the means of the two sides of the simultaneous band, and hold for every
 #' `limit` at once. Only a penalised fit has narrower pointwise ones, from draws of its posterior.

@@ -20,8 +20,9 @@
 #' @return `summary()` gives a list of class `summary.ifr_fit`, with the `fit`, a data frame of
 #'   `quantiles`, the `mean` and its `mean_limits`, a data frame of `features` (the turning point
 #'   and the plateau, where they exist), whether the limits are `approximate`, and `lack_of_fit`
-#'   (its `statistic`, its `p.value`, and whether it is `poor`). `print()` returns its argument
-#'   invisibly.
+#'   (its `statistic`, its `p.value`, and whether it is `poor`). With a plateau the mean is
+#'   infinite, and `event_mean` holds the `estimate`, `lower` and `upper` of the mean among those
+#'   who have the event. `print()` returns its argument invisibly.
 #' @examplesIf rlang::is_installed("MASS")
 #' fit <- ifr_fit(Menarche / Total ~ Age, MASS::menarche, weights = Total)
 #' fit
@@ -46,12 +47,27 @@ summary.ifr_fit <- function(object, probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
     fit = fit,
     quantiles = new_table(c(list(prob = probs), quantiles, list(extrapolated = extrapolated))),
     mean = mean$estimate, mean_limits = c(mean$lower, mean$upper),
+    event_mean = if (has_plateau(fit)) event_mean(fit, if (interval != "none") level),
     features = feature_table(fit, if (interval != "none") level),
     lack_of_fit = judge_shape(fit, rejected), interval = interval, level = level,
     approximate = isTRUE(limits$approximate), band_rejects = rejected != "nothing",
     rejected = rejected
   )
   structure(summary, class = "summary.ifr_fit")
+}
+
+#' The mean among those who ever have the event
+#'
+#' @inheritParams feature_table
+#' @return Named double vector: the `estimate`, and with a level `lower` and `upper`.
+#' @noRd
+event_mean <- function(fit, level) {
+  among <- function(curve) core_mean(replace(curve, "plateau", 1), Inf)
+  estimate <- among(fit$curve)
+  limits <- if (!is.null(level)) {
+    holding(draw_limits(vapply(posterior_draws(fit)$curves, among, 0), fit, level), estimate)
+  }
+  c(estimate = estimate, unlist(limits))
 }
 
 #' @param fit An `ifr_fit`.
@@ -99,15 +115,12 @@ mean_field <- function(summary, fit, digits) {
   if (is.na(summary$mean)) {
     return("none, as mass is left at both infinite ends")
   }
-  if (has_plateau(fit)) {
-    among <- core_mean(replace(fit$curve, "plateau", 1), Inf)
-    return(paste(format_number(among, digits), "among those who have the event"))
-  }
-  limits <- format_number(summary$mean_limits, digits)
-  beyond <- 1 - fit$knots$cdf[nrow(fit$knots)]
+  values <- format_number(summary$event_mean %||% c(summary$mean, summary$mean_limits), digits)
+  beyond <- 1 - fit$knots$cdf[nrow(fit$knots)] / fit$plateau
   paste0(
-    format_number(summary$mean, digits),
-    if (length(limits)) paste0(" (", limits[1], " to ", limits[2], ")"),
+    values[1],
+    if (length(values) > 1) paste0(" (", values[2], " to ", values[3], ")"),
+    if (has_plateau(fit)) " among those who have the event",
     if (beyond >= 0.01) paste(";", format_percent(beyond, 2), "of the mass is past the data")
   )
 }

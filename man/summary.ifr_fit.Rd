@@ -36,8 +36,9 @@ By default, simultaneous for a maximum-likelihood fit and pointwise for a penali
 \code{summary()} gives a list of class \code{summary.ifr_fit}, with the \code{fit}, a data frame of
 \code{quantiles}, the \code{mean} and its \code{mean_limits}, a data frame of \code{features} (the turning point
 and the plateau, where they exist), whether the limits are \code{approximate}, and \code{lack_of_fit}
-(its \code{statistic}, its \code{p.value}, and whether it is \code{poor}). \code{print()} returns its argument
-invisibly.
+(its \code{statistic}, its \code{p.value}, and whether it is \code{poor}). With a plateau the mean is
+infinite, and \code{event_mean} holds the \code{estimate}, \code{lower} and \code{upper} of the mean among those
+who have the event. \code{print()} returns its argument invisibly.
 }
 \description{
 \code{print()} shows what was fitted, with any turning point or plateau, and notes anything unusual.

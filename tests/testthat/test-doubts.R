@@ -22,6 +22,12 @@ test_that("a gross misfit warns, and names shapes that fit", {
   expect_silent(ifr_fit(x, y, 500, shape = "dfr"))
 })
 
+test_that("of shapes that are as wide, the one that fits best is named first", {
+  x <- 1:40
+  y <- round(100 * -expm1(-2.5 * pgamma(x, 2, scale = 5)))
+  expect_caution(ifr_fit(x, y, 100), "Try (\"dfr\", )?\"unimodal\"", "shape")
+})
+
 test_that("a hazard that jumps is no fault of a penalised fit's shape", {
   x <- 1:30 / 5
   y <- round(1e7 * -expm1(-0.1 * x - pmax(x - 3.1, 0)))

@@ -52,6 +52,20 @@ test_that("every type of every shape is drawn in silence", {
   expect_equal(par("usr"), c(3, 4, 0.1, 0.2))
 })
 
+test_that("an added curve starts at the lower end of the support", {
+  plot(parts_fit())
+  expect_lt(par("usr")[1], 0)
+  expect_equal(range(added_scene(site_fits(), "cdf", "none", 0.95)$curves$x), c(0, par("usr")[2]))
+})
+
+test_that("long numbers at risk are not cut by the edge of the plot", {
+  plot(0:10)
+  labels <- c("1,234,567", "12", "1,234")
+  x <- inside_plot(c(1, 1, 6), labels, 1)
+  expect_equal(x[1] - strwidth(labels[1]) / 2, par("usr")[1])
+  expect_equal(x[2:3], c(x[1], 6))
+})
+
 test_that("a decision's curve peaks at its mark", {
   fit <- parts_fit()
   for (decision in list(optimal_price(fit, level = 0.9), optimal_replacement(fit, 1, 9))) {

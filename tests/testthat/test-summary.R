@@ -59,7 +59,11 @@ test_that("a turning point and a plateau are given with their limits", {
   expect_match(printed(update(fit, method = "mle")), "Turning point: [0-9.]+ Median")
   levelled <- ifr_fit(x, round(600 * pweibull(x, 2, 3)), 1000, method = "penalised", plateau = TRUE)
   expect_true(with(summary(levelled)$features, lower < 0.6 && 0.6 < upper))
-  expect_match(printed(summary(levelled)), "Plateau: 60.*Mean: 2.6[0-9]* among those who have")
+  expect_match(printed(summary(levelled)), "Plateau: 60.*Mean: 2.6[0-9]* \\(.*\\) among those who")
+  among <- summary(levelled)$event_mean
+  expect_lt(max(abs(among - 3 * gamma(1.5))), 0.15)
+  expect_true(among[["lower"]] < 3 * gamma(1.5) && 3 * gamma(1.5) < among[["upper"]])
+  expect_named(summary(levelled, interval = "none")$event_mean, "estimate")
   expect_match(printed(update(levelled, plateau = 0.6)), "60% ever have the event Median")
   tested <- parts_fit(method = "penalised", sensitivity = 0.9)
   expect_match(printed(tested), "Test: sensitivity 90%, specificity 100%")
@@ -79,4 +83,12 @@ test_that("print counts the subjects of each kind", {
   ))
   expect_match(printed(fits), "group exact right left interval median converged a 1 2 3 4")
   expect_match(printed(summary(fits)), "approximate 95% simultaneous.*p.value")
+})
+
+test_that("a level that the cdf reaches only past the data is called extrapolated", {
+  x <- 1:10
+  y <- round(1e4 * -expm1(-2 * x / (x + 3)))
+  fit <- ifr_fit(x, y, 1e4, shape = "dfr", method = "penalised")
+  expect_match(printed(fit), "levels off at [0-9.]+% \\(extrapolated\\).*a mean with no `limit`")
+  expect_match(printed(flat_fit(shape = "dfr")), "levels off at 30%, so")
 })
