@@ -9,7 +9,7 @@ CORE_BUILD := $(BUILD)/core-sanitize-$(SANITIZE)
 .NOTPARALLEL:
 
 demo: install
-	Rscript tools/demo.R $(BUILD)/turbine.png
+	Rscript tools/demo.R $(BUILD)/demo.png
 
 test: test-core test-r
 

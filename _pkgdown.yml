@@ -22,10 +22,12 @@ reference:
 articles:
   - title: Fitting
     navbar: ~
-    contents: [ifrfit, current-status-data, choosing-a-shape, uncertainty, groups-and-covariates]
+    contents:
+      [ifrfit, current-status-data, censored-data, choosing-a-shape, uncertainty,
+       groups-and-covariates]
   - title: Tutorials
     navbar: Tutorials
-    contents: [pricing, maintenance, dose-finding, planning-a-study]
+    contents: [maintenance, pricing, dose-finding, serosurveys, planning-a-study]
   - title: Background
     navbar: Background
     contents: [methods]
