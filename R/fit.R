@@ -24,7 +24,7 @@
 #'
 #' This is current-status data: each subject is seen once. If the same units were inspected again
 #' and again, their running totals count each unit many times. Give instead the interval in which
-#' each failed.
+#' each failed: see `vignette("censored-data")`.
 #'
 #' @section Formulas for times:
 #'
@@ -94,7 +94,7 @@
 #'   shape then applies to them, and the cdf levels off there. Penalised fits only.
 #' @param sensitivity,specificity Numbers: the chances that the test behind current-status results
 #'   is right for those who have had the event, and for those who have not. The curve is that of the
-#'   true state. Penalised fits only.
+#'   true state. Penalised fits only; see `vignette("serosurveys")`.
 #' @param formula Formula: see below.
 #' @param data Data frame, list or environment that holds the variables.
 #' @param weights Whole numbers: the trials behind each proportion, or else how many times each row

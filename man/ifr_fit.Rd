@@ -80,7 +80,7 @@ shape then applies to them, and the cdf levels off there. Penalised fits only.}
 
 \item{sensitivity, specificity}{Numbers: the chances that the test behind current-status results
 is right for those who have had the event, and for those who have not. The curve is that of the
-true state. Penalised fits only.}
+true state. Penalised fits only; see \code{vignette("serosurveys")}.}
 
 \item{formula}{Formula: see below.}
 
@@ -141,7 +141,7 @@ End the formula with \verb{| group} for one fit a group: see \link{ifr_fits}.
 
 This is current-status data: each subject is seen once. If the same units were inspected again
 and again, their running totals count each unit many times. Give instead the interval in which
-each failed.
+each failed: see \code{vignette("censored-data")}.
 }
 
 \section{Formulas for times}{
