@@ -1,0 +1,16 @@
+test_that("models of format 1 open whole", {
+  saved <- readRDS(test_path("fixtures", "model-format-1.rds"))
+  for (case in saved$cases) {
+    model <- case$model
+    expect_identical(model$format_version, 1L)
+    expect_equal(vcov(model), case$covariance)
+    expect_equal(predict(model, case$newdata), case$predictor)
+    expect_equal(logLik(model), case$log_likelihood)
+    expect_equal(residuals(model), case$residuals)
+    found <- predict(ifr_curves(model, case$newdata), saved$at, interval = "pointwise")
+    expect_equal(found$estimate, case$cdf)
+    expect_true(all(found$lower < case$cdf & case$cdf < found$upper))
+    expect_equal(coef(update(model)), case$coefficients, tolerance = 0.02)
+    expect_match(printed(summary(model)), "Hazard ratios")
+  }
+})
