@@ -85,8 +85,8 @@ check_comparable <- function(fits) {
     abort_ifrfit("argument", c(
       "The curves of a regression share their baseline and their data, so they cannot be
        compared as independent groups.",
-      i = "Test the model's terms with {.fn drop1}, read each curve with {.fn effective_dose}, or fit
-           the groups with {.fn ifr_fit}."
+      i = "Test the model's terms with {.fn drop1}, read each curve with {.fn effective_dose}, or
+           fit the groups with {.fn ifr_fit}."
     ))
   }
   fits
