@@ -32,6 +32,9 @@ Estimator::Estimator(const Observations& data, const Model& model, Interrupt& in
   find_limits();
   require(origin_ == 1 || model.shape.local(), "This shape needs a row that enters at the start.");
   lay_out();
+  const auto is_span = [](const Observation& row) { return row.has_event() && !row.exact(); };
+  problem_.spans.reserve(
+      static_cast<std::size_t>(std::count_if(data.rows.begin(), data.rows.end(), is_span)));
   weigh({});
 }
 

@@ -56,7 +56,10 @@ struct Piece {
     if (kind == PieceKind::flat) return level;
     const double w = distance(axis, origin, x) / width;
     if (kind == PieceKind::quadratic) return level + w * (bend == 0 ? rise : rise + bend * w);
-    if (from_level()) return level + rise * growth(bend, in_powers() ? std::log(w) : w);
+    if (from_level()) {
+      return rise == 0 ? level
+                       : std::max(0.0, level + rise * growth(bend, in_powers() ? std::log(w) : w));
+    }
     return level + rise * (kind == PieceKind::power ? std::pow(w, bend) : std::exp(bend * w));
   }
 

@@ -70,6 +70,25 @@ class Fitter {
     return span > 0 ? std::max(1.0, 2 / span) : 1;
   }
 
+  // The prior on the level keeps it finite if there are no events, or nothing else. Otherwise it
+  // must not hold back a slope that carries the hazard from the middle node to wherever the events
+  // are.
+  double level_spread(double slope_spread) const {
+    constexpr double least = 6;
+    const auto exposed = [](const Observation& row) {
+      return row.weight > 0 && row.left > std::max(row.entry, 1U);
+    };
+    const auto informs = [](const Observation& row) {
+      return row.weight > 0 && row.has_event() && row.right > 1;
+    };
+    const bool two_sided = std::any_of(data_.rows.begin(), data_.rows.end(), exposed) &&
+                           std::any_of(data_.rows.begin(), data_.rows.end(), informs);
+    // Events can be put down to a background or a false positive, and survivors to a plateau.
+    const bool explained = model_.background || model_.plateau != 1.0 || !model_.test.perfect();
+    const double reach = std::min(3.0, -pilot_layout_.to_time(data_.x[1]));
+    return least + (two_sided ? (explained ? 0.2 : 1) * slope_spread * reach : 0);
+  }
+
   // One Weibull, within the shape if that does not turn.
   Vector fit_pilot() {
     const Layout& layout = pilot_layout_;
@@ -93,7 +112,7 @@ class Fitter {
         std::log(start[Layout::slope(1)] * std::min(1.0, to_cumulative_hazard(share)));
     start[Layout::level] = level - std::max(0.0, start[Layout::slope(1)] * reach - 3);
     ModeSearch search(scoring, layout, model, box, std::move(start));
-    const Mode mode = search({level, slope, 10 * slope, 1e-4 * slope});
+    const Mode mode = search({level, level_spread(10 * slope), slope, 10 * slope, 1e-4 * slope});
     iterations_ = mode.report.iterations;
     return mode.parameters;
   }
@@ -153,7 +172,8 @@ class Fitter {
     const Vector pilot = start(scoring.size());
     const double slope = pilot[Layout::slope(0)];
     const double scale = std::max(slope, layout_.logarithmic ? 1 : natural_slope());
-    Prior prior{pilot[Layout::level], slope, 4 * std::max(scale, natural_slope())};
+    const double spread = 4 * std::max(scale, natural_slope());
+    Prior prior{pilot[Layout::level], level_spread(spread), slope, spread};
     // Most smooth laws change shape one way, so the drift has twice the spread of the walk.
     prior.drift = 4 / static_cast<double>(layout_.pieces());
     ModeSearch search(scoring, layout_, model, box, box.clamp(pilot));
@@ -169,7 +189,7 @@ class Fitter {
       best = std::max(best, weight);
       if (layout_.nodes.size() == 1 || weight < best - negligible) break;
     }
-    if (best == -infinity) throw std::invalid_argument("The penalised likelihood overflows.");
+    if (best == -infinity) throw std::overflow_error("The penalised likelihood overflows.");
     Walk result = average(modes, best);
     Posterior& posterior = result.fit.posterior;
     posterior.mean = box.clamp(posterior.mean);

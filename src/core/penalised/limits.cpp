@@ -86,7 +86,7 @@ Interval PosteriorLimits::rate_limits(double t, double critical) const {
              (1 - share) * reach.upper + share * before.upper};
   }
   const double value = linearise(t).value;
-  if (!(std::abs(value) < 600)) return {0, infinity};
+  if (!(value > -600 && value < 100)) return {0, infinity};
   return {std::exp(value + reach.lower), std::exp(value + reach.upper)};
 }
 
@@ -97,7 +97,7 @@ Interval PosteriorLimits::cumulative_limits(double t, double critical) const {
   const std::size_t background = posterior_.layout.background();
   const double shift = shifted ? std::sqrt(posterior_.covariance(background, background)) : 0;
   const double centre = linear.value + shift;
-  if (centre < 1e-250) return {0, t > spline_.lower_time() ? infinity : 0};
+  if (centre < 1e-250 || centre > 1e40) return {0, t > spline_.lower_time() ? infinity : 0};
   for (double& entry : linear.gradient) entry /= centre;
   const double factor = std::exp(critical * error_of(linear.gradient));
   return {std::max(0.0, centre / factor - shift), centre * factor - shift};
@@ -118,8 +118,7 @@ Interval PosteriorLimits::raw(double x, double critical) const {
     const double factor = own / estimate(open_curve_, std::min(x, std::nextafter(curve_.end, 0.0)));
     limits = {limits.lower * factor, limits.upper * factor};
   }
-  const bool lost = (cumulative() && limits.lower > 1e250) || std::isnan(limits.lower) ||
-                    std::isnan(limits.upper);
+  const bool lost = std::isnan(limits.lower) || std::isnan(limits.upper);
   if (lost) return {0, infinity};
   return {std::min(limits.lower, own), std::max(limits.upper, own)};
 }

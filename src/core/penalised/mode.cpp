@@ -5,7 +5,6 @@
 namespace ifrfit {
 namespace {
 
-constexpr double level_spread = 6;
 constexpr double coefficient_spread = 5;  // for one standard deviation of a covariate
 constexpr double rigid = 1e16;            // the precision of a parameter that is held
 
@@ -27,7 +26,7 @@ Score ModeSearch::penalise(Score score, const Vector& parameters) const {
     score.gradient[i] += precision * (parameters[i] - centre);
     score.information(i, i) += precision;
   };
-  pull(Layout::level, prior_.level, level_spread);
+  pull(Layout::level, prior_.level, prior_.level_spread);
   pull(Layout::slope(layout_.middle()), prior_.slope, prior_.slope_spread);
   pull(layout_.background(), 0, 1);
   for (std::size_t i = layout_.size(); i < parameters.size(); ++i) pull(i, 0, coefficient_spread);

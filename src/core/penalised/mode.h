@@ -9,6 +9,7 @@ namespace ifrfit {
 // normal prior. So has each coefficient. An estimated plateau is uniform.
 struct Prior {
   double level = 0;
+  double level_spread = 1;
   double slope = 1;
   double slope_spread = 1;
   double step_spread = 1;

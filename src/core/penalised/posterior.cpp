@@ -53,6 +53,26 @@ class Pivot {
   Vector gradient_;
 };
 
+// A search among the turns that halves its stride, from the one at `place`.
+Projection nearest_turn(const Vector& point, const Matrix& precision, const Layout& layout,
+                        const Model& model, const Indices& turns, std::size_t place) {
+  const auto at = [&](std::size_t i) {
+    return std::move(project(point, precision, layout, model, {turns[i]})[0]);
+  };
+  Projection best = at(place);
+  for (std::size_t stride = turns.size() / 2; stride > 0 && best.distance > 0; stride /= 2) {
+    for (const std::size_t other : {place - stride, place + stride}) {
+      if (other >= turns.size()) continue;
+      Projection trial = at(other);
+      if (trial.distance >= best.distance) continue;
+      best = std::move(trial);
+      place = other;
+      break;
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 // The relative hazard adds to the level, and multiplies the background.
@@ -189,11 +209,12 @@ std::vector<Draw> draw(const Posterior& posterior, const Model& model, std::size
     const Pivot pivot(part, model);
     Vector noise(part.mean.size());
     for (bool fresh = true; done < due; ++done, fresh = !fresh) {
-      interrupt.poll(100 * turns.size());
+      interrupt.poll(300);
       for (double& value : noise) value = fresh ? random.normal() : -value;
       Vector point = root.colour(noise);
       combine(point, 1, part.mean, 1);
-      const Projection nearest = std::move(project(point, precision, layout, model, turns)[0]);
+      const Projection nearest =
+          nearest_turn(point, precision, layout, model, turns, rank_in(turns, posterior.turn));
       Curve curve = pivot.curve(nearest.point, nearest.turn);
       // A node stands for the turns that are nearer to it than to its neighbours.
       const double turn = static_cast<double>(nearest.turn) + random.uniform() - 0.5;

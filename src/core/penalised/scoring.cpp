@@ -173,7 +173,7 @@ void Scoring::add_points(Vector& gradient) {
     if (point.information > 0) add_difference({0, level.piece}, level, point.information);
     at_risk += point.leaving;
     const double rise = level.value - points_[i - 1].level.value;
-    if (i > 1 && exact_share_ > 0 && at_risk > 0 && rise > 1e-12 * level.value) {
+    if (i > 1 && exact_share_ > 0 && at_risk > 0 && rise > 1e-12 * level.value + 1e-150) {
       add_difference(points_[i - 1].level, level, exact_share_ * at_risk / rise);
     }
   }

@@ -3,34 +3,35 @@
 namespace ifrfit {
 namespace {
 
-// The integrals of e^(slope u) and of u e^(slope u).
+// A steep fit can have hazards far beyond any that the data could tell apart. They stop here, so
+// that no product overflows.
+double bounded_exp(double log_hazard) { return std::exp(std::min(log_hazard, 200.0)); }
+
+// The integrals of a hazard e^(start + slope u), and of u times it.
 struct Integrals {
   double plain;
   double moment;
 };
 
-// From 0 to `length`.
-Integrals integrate(double slope, double length) {
+// From 0 to `length`; `hazard` is e^start.
+Integrals integrate(double start, double hazard, double slope, double length) {
   const double z = slope * length;
   if (std::abs(z) < 1e-3) {
-    return {length * (1 + z * (0.5 + z * (1.0 / 6 + z * (1.0 / 24 + z / 120)))),
-            length * length * (0.5 + z * (1.0 / 3 + z * (0.125 + z / 30)))};
+    return {hazard * length * (1 + z * (0.5 + z * (1.0 / 6 + z * (1.0 / 24 + z / 120)))),
+            hazard * length * length * (0.5 + z * (1.0 / 3 + z * (0.125 + z / 30)))};
   }
-  const double grown = std::exp(z);
-  const double plain = (grown - 1) / slope;
+  const double grown = bounded_exp(start + z);
+  const double plain = (grown - hazard) / slope;
   return {plain, (length * grown - plain) / slope};
 }
 
 // From `from`, which is infinite only if the slope is positive.
-Integrals integrate(double slope, double from, double to) {
+Integrals integrate_between(double start, double slope, double from, double to) {
   if (to <= from) return {0, 0};
-  if (from == -infinity) {
-    const double plain = std::exp(slope * to) / slope;
-    return {plain, plain * (to - 1 / slope)};
-  }
-  const Integrals back = integrate(slope, from - to);
-  const double grown = std::exp(slope * to);
-  return {-grown * back.plain, -grown * (back.moment + to * back.plain)};
+  const double hazard = bounded_exp(start + slope * to);
+  if (from == -infinity) return {hazard / slope, hazard / slope * (to - 1 / slope)};
+  const Integrals back = integrate(start + slope * to, hazard, slope, from - to);
+  return {-back.plain, -back.moment - to * back.plain};
 }
 
 }  // namespace
@@ -55,7 +56,7 @@ Spline::Spline(const Layout& layout, const Model& model, const Vector& parameter
   segments_.reserve(layout.pieces());
   for (std::size_t piece = 0; piece < layout.pieces(); ++piece) {
     segments_.push_back({nodes[piece == 0 ? 0 : piece - 1], parameters[Layout::slope(piece)],
-                         std::exp(log_hazard), log_hazard, before});
+                         bounded_exp(log_hazard), log_hazard, before});
     if (piece == nodes.size()) break;
     Segment& segment = segments_.back();
     const Local whole = excess(piece, nodes[piece]);
@@ -68,11 +69,12 @@ Spline::Spline(const Layout& layout, const Model& model, const Vector& parameter
 
 Local Spline::excess(std::size_t piece, double t) const {
   const Segment& segment = segments_[piece];
-  const Integrals own =
-      piece == 0 ? integrate(segment.slope, lower_time_ - segment.anchor, t - segment.anchor)
-                 : integrate(segment.slope, t - segment.anchor);
-  const double rise = segment.hazard * own.plain;
-  return {segment.before + rise, piece, {1, rise, segment.hazard * own.moment, 0}};
+  const double length = t - segment.anchor;
+  const Integrals own = piece == 0
+                            ? integrate_between(segment.log_hazard, segment.slope,
+                                                lower_time_ - segment.anchor, length)
+                            : integrate(segment.log_hazard, segment.hazard, segment.slope, length);
+  return {segment.before + own.plain, piece, {1, own.plain, own.moment, 0}};
 }
 
 Local Spline::cumulative_hazard(Local excess) const {
@@ -151,12 +153,22 @@ Curve Spline::curve() const {
                  logarithmic ? layout_.origin : layout_.to_x(t),
                  layout_.stretch(t),
                  background_ + excess(piece, t).value,
-                 std::exp(segment.log_hazard + segment.slope * (t - segment.anchor)),
+                 bounded_exp(segment.log_hazard + segment.slope * (t - segment.anchor)),
                  segment.slope};
   };
   const PieceKind kind = logarithmic ? PieceKind::weibull : PieceKind::gompertz;
+  // A piece whose hazard starts too small to hold is measured from where it reaches 1, or ends.
+  const auto whole_piece = [&](double start, std::size_t piece, double t) {
+    const Segment& segment = segments_[piece];
+    const double log_hazard = segment.log_hazard + segment.slope * (t - segment.anchor);
+    if (log_hazard < -300 && segment.slope > 0) {
+      const bool last = piece == layout_.nodes.size();
+      t = std::min(t - log_hazard / segment.slope, last ? t + 300 : layout_.nodes[piece]);
+    }
+    return piece_from(kind, start, piece, t);
+  };
   if (lower_time_ > -infinity) {
-    curve.append(piece_from(kind, model_.support.lower, 0, lower_time_));
+    curve.append(whole_piece(model_.support.lower, 0, lower_time_));
   } else {
     Piece first = piece_from(logarithmic ? PieceKind::power : PieceKind::exponential,
                              model_.support.lower, 0, layout_.nodes[0]);
@@ -166,7 +178,8 @@ Curve Spline::curve() const {
   }
   for (std::size_t piece = 1; piece < segments_.size(); ++piece) {
     const double t = segments_[piece].anchor;
-    curve.append(piece_from(kind, layout_.to_x(t), piece, t));
+    if (segments_[piece].before > 1e50) break;
+    curve.append(whole_piece(layout_.to_x(t), piece, t));
   }
   const double upper = model_.support.upper;
   const bool closes = model_.shape.ageing == Ageing::yes || plateau_ < 1;

@@ -16,6 +16,16 @@ std::vector<Span> with_events(const Problem& problem) {
   return spans;
 }
 
+// The spans come in the order of their right ends, so their left ends miss the cache. Asking for
+// them ahead of time hides the wait.
+template <typename Value>
+void fetch_ahead(const std::vector<Span>& spans, std::size_t i, const std::vector<Value>& rows) {
+#ifdef __GNUC__
+  constexpr std::size_t lead = 24;
+  if (i + lead < spans.size()) __builtin_prefetch(&rows[spans[i + lead].from]);
+#endif
+}
+
 // Sums weight * log(value), with one logarithm for many values of weight 1.
 class LogSum {
  public:
@@ -40,12 +50,12 @@ RampLikelihood::RampLikelihood(const Problem& problem)
     : problem_(problem),
       own_spans_(with_events(problem)),
       spans_(own_spans_.empty() ? problem.spans : own_spans_),
-      position_{-1},
+      position_(problem.size() + 1, -1.0),
       levels_(problem.size() + 1),
-      places_(problem.size() + 1),
+      places_(spans_.empty() ? 0 : problem.size() + 1),
       beyond_(problem.size() + 2, 0.0),
       event_pull_(problem.exact.empty() ? 0 : problem.size() + 1, 0.0) {
-  position_.insert(position_.end(), problem.position.begin(), problem.position.end());
+  std::copy(problem.position.begin(), problem.position.end(), position_.begin() + 1);
   for (Terms* terms : {&trial_, &accepted_}) {
     *terms = {Vector(spans_.size(), 0.0), Vector(spans_.size()), event_pull_};
   }
@@ -109,6 +119,7 @@ void RampLikelihood::lay_out(const Ramps& ramps) {
 void RampLikelihood::add_spans() {
   LogSum log_chance;
   for (std::size_t i = 0; i < spans_.size(); ++i) {
+    fetch_ahead(spans_, i, levels_);
     const Span& span = spans_[i];
     Level& from = levels_[span.from];
     Level& to = levels_[span.to];
@@ -153,6 +164,7 @@ void RampLikelihood::accept() {
 // four, and then over the later nodes. A span inside one cell would cancel there, and goes round.
 Matrix RampLikelihood::cell_hessian(const Indices& nodes) {
   const std::size_t size = nodes.size();
+  if (spans_.empty()) return Matrix(size);
   places_[0] = {0, 1};
   for (std::size_t cell = 1; cell < size; ++cell) {
     const double scale = 1 / width(nodes[cell - 1], nodes[cell]);
@@ -170,6 +182,7 @@ Matrix RampLikelihood::cell_hessian(const Indices& nodes) {
     half(end.cell, end.cell) += right * end.share / 2;
   };
   for (std::size_t i = 0; i < spans_.size(); ++i) {
+    fetch_ahead(spans_, i, places_);
     const double weight = accepted_.curvature[i];
     Place from = places_[spans_[i].from];
     const Place to = places_[spans_[i].to];
