@@ -25,7 +25,16 @@ posterior_limits <- function(fit, interval, level) {
       if (interval == "simultaneous") {
         return(band_means(curves(), limit))
       }
-      over_draws(function(curve) core_mean(curve, limit))
+      last <- pmin(limit, fit$knots$x[length(fit$knots$x)])
+      drawn <- over_draws(function(curve) core_mean(curve, c(limit, last)))
+      limits <- lapply(drawn, `[`, seq_along(limit))
+      if (fit$shape == "ifr") {
+        # The draws' hazards all rise past the data, but the truth's may stay level.
+        slowest <- curves()$lower
+        beyond <- core_mean(slowest, limit) - core_mean(slowest, last)
+        limits$upper <- pmax(limits$upper, drawn$upper[-seq_along(limit)] + beyond, na.rm = TRUE)
+      }
+      limits
     },
     curves = curves,
     optimum = function(costs, range) {

@@ -10,7 +10,7 @@ namespace {
 ifrfit::ProfiledRows as_profiled(const Rcpp::List& rows, const ifrfit::Model& model,
                                  ifrfit::Interrupt& interrupt) {
   ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
-  if (!ifrfit::has(rows, "offset")) return {ifrfit::pool(std::move(data), interrupt), {}, {}};
+  if (!ifrfit::has(rows, "offset")) return {std::move(data), {}, {}};
   const Rcpp::List spread = rows["spread"];
   ifrfit::ProfiledRows result{
       std::move(data),

@@ -207,6 +207,32 @@ Observations pool(Observations data, Interrupt& interrupt) {
   return data;
 }
 
+Observations thin_points(Observations data, std::size_t count) {
+  if (data.x.size() <= 2 * count) return data;
+  Indices kept{0};
+  for (std::size_t i = 0; i <= count; ++i) {
+    const double even = static_cast<double>(i) / static_cast<double>(count);
+    const double graded = even * even * (3 - 2 * even);
+    kept.push_back(1 + static_cast<std::size_t>(graded * static_cast<double>(data.x.size() - 2)));
+  }
+  sort_unique(kept);
+  std::vector<std::uint32_t> number{Observation::before};
+  for (std::size_t i = 0, nearest = 0; i < data.x.size(); ++i) {
+    if (nearest + 1 < kept.size() && 2 * i > kept[nearest] + kept[nearest + 1]) ++nearest;
+    number.push_back(static_cast<std::uint32_t>(nearest + 1));
+  }
+  data.x = subset(data.x, kept);
+  for (Observation& row : data.rows) {
+    const bool exact = row.exact();
+    row = {number[row.entry], number[row.left], row.has_event() ? number[row.right] : row.right,
+           row.weight};
+    if (!exact && row.exact()) --row.left;
+    if (exact && row.entry == row.left) --row.entry;
+    row.entry = std::min(row.entry, row.left);
+  }
+  return data;
+}
+
 Observations with_points(Observations data, const Vector& points) {
   const Vector old = data.x;
   Vector added;

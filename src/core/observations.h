@@ -62,6 +62,10 @@ void require_compatible(const Observations& data, const Model& model);
 // Sorts the rows, and joins those that are alike.
 Observations pool(Observations data, Interrupt& interrupt);
 
+// Moves each end to the nearest of about `count` points, which lie closer together at the ends.
+// Every row keeps its kind.
+Observations thin_points(Observations data, std::size_t count);
+
 // The same rows, with more points.
 Observations with_points(Observations data, const Vector& points);
 

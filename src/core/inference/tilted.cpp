@@ -17,7 +17,12 @@ Model profiled(const Model& model) {
   return convex ? model : model.with_shape(shapes::monotone);
 }
 
-ProfiledRows with_points(ProfiledRows rows, const Vector& points, const Support& support) {
+// Thousands of points resolve a limit far more finely than its own error.
+ProfiledRows prepare(ProfiledRows rows, const Vector& points, const Support& support,
+                     Interrupt& interrupt) {
+  constexpr std::size_t enough_points = 3000;
+  rows.data = thin_points(std::move(rows.data), enough_points);
+  if (rows.risk.empty()) rows.data = pool(std::move(rows.data), interrupt);
   Vector inside;
   std::copy_if(points.begin(), points.end(), std::back_inserter(inside),
                [&](double x) { return x < support.upper; });
@@ -67,7 +72,7 @@ double Spread::at(double where) const {
 TiltedProfile::TiltedProfile(ProfiledRows rows, const Model& model, const Vector& points,
                              Interrupt& interrupt)
     : last_seen_(rows.data.x.back()),
-      rows_(with_points(std::move(rows), points, model.support)),
+      rows_(prepare(std::move(rows), points, model.support, interrupt)),
       model_(profiled(model)) {
   constexpr std::size_t bins = 48;
   constexpr std::ptrdiff_t most_atoms = 100;

@@ -149,7 +149,7 @@ Vector PosteriorLimits::grid() const {
 std::vector<Interval> PosteriorLimits::growth_bounds(double critical) const {
   const Layout& layout = posterior_.layout;
   std::vector<Interval> growth(layout.pieces(), {infinity, -infinity});
-  for (const std::size_t turn : plausible_turns(posterior_, model_, square(critical) + 2)) {
+  for (const std::size_t turn : plausible_turns(posterior_, model_, square(critical))) {
     const Box box = bounds(layout, model_, turn, layout.size());
     for (std::size_t piece = 0; piece < growth.size(); ++piece) {
       growth[piece] = {std::min(growth[piece].lower, box.lower[Layout::slope(piece)]),

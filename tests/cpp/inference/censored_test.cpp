@@ -128,3 +128,13 @@ TEST_CASE("multinomial draws keep their total and their chances") {
     CHECK(sum[0] / (500 * trials) == near(0.25, 0.015));
   }
 }
+
+TEST_CASE("the limits of many rows, on thinned points, are still binomial") {
+  Study study;
+  for (int time = 1; time <= 10000; ++time) study.add(time, time);
+  const Interval limits =
+      TiltedProfile({study.observed(), {}, {}}, model_of(shapes::monotone), {}, never)
+          .at(3000, cutoff);
+  CHECK(to_cdf(limits.lower) == near(0.3 - 1.96 * std::sqrt(0.21e-4), 6e-4));
+  CHECK(to_cdf(limits.upper) == near(0.3 + 1.96 * std::sqrt(0.21e-4), 6e-4));
+}
