@@ -46,6 +46,7 @@ Rcpp::List core_profile_limits(const Rcpp::List& rows, const Rcpp::List& setting
   const ifrfit::Vector points = inverse ? ifrfit::search_points(data.data, model.support) : at;
   ifrfit::TiltedProfile profile(std::move(data), model, points, interrupt);
   std::vector<ifrfit::Interval> limits;
+  limits.reserve(at.size());
   for (const double value : at) {
     limits.push_back(std::isnan(value) ? ifrfit::Interval{value, value}
                      : inverse         ? profile.inverse(value, cutoff)

@@ -125,8 +125,8 @@ Rcpp::List core_proportional(const Rcpp::List& rows, const Rcpp::NumericMatrix& 
   const ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
   const ifrfit::Covariates covariates = as_covariates(z, std::move(offset), data, interrupt);
   std::vector<ifrfit::Indices> tested;
-  for (R_xlen_t i = 0; i < sets.size(); ++i) {
-    tested.push_back(as_indices(Rcpp::as<std::vector<int>>(sets[i]), covariates.columns()));
+  for (const auto& set : sets) {
+    tested.push_back(as_indices(Rcpp::as<std::vector<int>>(set), covariates.columns()));
   }
   const ifrfit::ProportionalCheck check(data, covariates, model, interrupt);
   Rcpp::List periods;

@@ -39,8 +39,8 @@ Rcpp::List core_simulate_events(const Rcpp::List& task, const Rcpp::List& design
   const ifrfit::Simulation simulation = as_simulation(design, task, ifrfit::as_model(settings));
   ifrfit::Random random(simulation.seed);
   Rcpp::List events(simulation.runs);
-  for (R_xlen_t run = 0; run < events.size(); ++run) {
-    events[run] = ifrfit::to_r(random.redraw(simulation.design, simulation.cdf).events);
+  for (auto&& run : events) {
+    run = ifrfit::to_r(random.redraw(simulation.design, simulation.cdf).events);
   }
   return events;
 }

@@ -65,8 +65,9 @@ class Quadrature {
 double tail_area(const Curve& curve, std::size_t piece, double from) {
   if (curve.defective()) return infinity;
   double area = 0;
-  for (double to = curve.next_stretch(from); to < infinity; to = curve.next_stretch(to)) {
-    const double added = Quadrature(curve, piece).integrate(std::exchange(from, to), to);
+  while (curve.next_stretch(from) < infinity) {
+    const double start = std::exchange(from, curve.next_stretch(from));
+    const double added = Quadrature(curve, piece).integrate(start, from);
     area += added;
     if (added <= 1e-14 * area) return area;
   }

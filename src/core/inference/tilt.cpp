@@ -13,6 +13,16 @@ Model roughly(Model model) {
   return model;
 }
 
+// The root of the deviance is about proportional to the multiplier. Where it is not, every other
+// step halves the bracket.
+double next_multiplier(double multiplier, double ratio, Interval bracket, int step) {
+  const double next = multiplier / std::clamp(ratio, 0.125, 8.0);
+  const bool stalls = step > 2 && step % 2 == 1;
+  if (bracket.upper == infinity) return stalls ? 2 * next : next;
+  const bool outside = next <= bracket.lower || next >= bracket.upper;
+  return bracket.lower > 0 && (stalls || outside) ? std::sqrt(bracket.lower * bracket.upper) : next;
+}
+
 }  // namespace
 
 Tilt::Tilt(const Observations& data, const Vector& risk, const Model& model, std::size_t bins,
@@ -55,7 +65,7 @@ double Tilt::search(const Estimator::Functional& functional, double sign, double
     if (solution.report.status == Status::converged && value < 1e3 * (certain + start)) {
       const double deviance = 2 * std::max(0.0, estimator_.loss(solution) - least_loss_);
       const double tangent = value + sign * (cutoff - deviance) / (2 * multiplier);
-      bound = sign > 0 ? std::min(bound, tangent) : std::max(bound, tangent);
+      bound = sign * std::min(sign * bound, sign * tangent);
       ratio = std::sqrt(deviance / cutoff);
       if (std::abs(ratio - 1) < 0.01) {
         pull = multiplier / unit;
@@ -66,15 +76,10 @@ double Tilt::search(const Estimator::Functional& functional, double sign, double
     (ratio < 1 ? bracket.lower : bracket.upper) = multiplier;
     if (bracket.upper < 1.002 * bracket.lower) break;
     if (sign > 0 && bracket.upper < cutoff / (20 * certain)) return infinity;
-    multiplier /= std::clamp(ratio, 0.125, 8.0);
-    const bool stalls = step > 2 && step % 2 == 1;
-    if (stalls && bracket.upper == infinity) multiplier *= 2;
-    if (bracket.lower > 0 && bracket.upper < infinity &&
-        (stalls || multiplier <= bracket.lower || multiplier >= bracket.upper)) {
-      multiplier = std::sqrt(bracket.lower * bracket.upper);
-    }
+    multiplier = next_multiplier(multiplier, ratio, bracket, step);
   }
-  return sign > 0 && bound > certain + start ? infinity : bound;
+  if (sign > 0 && bound > certain + start) return infinity;
+  return bound;
 }
 
 }  // namespace ifrfit

@@ -37,7 +37,8 @@ class Pivot {
     const double usual = posterior_.mean[Layout::slope(0)];
     double& first = parameters[Layout::slope(0)];
     if (first < usual) first = usual * std::exp(first / usual - 1);
-    parameters = bounds(layout, model_, turn, parameters.size()).clamp(std::move(parameters));
+    const Box box = bounds(layout, model_, turn, parameters.size());
+    parameters = box.clamp(std::move(parameters));
     const double own = Spline(layout, model_, parameters).excess(node_, layout.nodes[node_]).value;
     if (!gradient_.empty()) {
       parameters[Layout::level] += intercept_ + dot(gradient_, parameters) - std::log(own);

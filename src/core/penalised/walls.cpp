@@ -62,7 +62,8 @@ void heed_walls(Posterior& posterior, const Observations& data, const Model& mod
     heeded = so_far;
     cut_error(posterior, spline, data.x[i], [&](double level) {
       const double wall = std::log1p(so_far / expected);
-      return level > wall ? std::max(0.5, std::log(level / wall) / 2) : infinity;
+      if (level <= wall) return infinity;
+      return std::max(0.5, std::log(level / wall) / 2);
     });
   }
 }

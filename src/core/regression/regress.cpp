@@ -37,7 +37,8 @@ std::vector<bool> held_by_prior(const Observations& data, const Covariates& cova
   for (std::size_t j = 0; j < covariates.columns(); ++j) {
     suspect = suspect || regression.covariance(j, j) > square(0.3);
   }
-  if (!suspect) return std::vector<bool>(covariates.columns(), false);
+  std::vector<bool> none(covariates.columns(), false);
+  if (!suspect) return none;
   Model plain = model.with_shape(model.support.lower > -infinity ? shapes::cfr : shapes::ifr);
   plain.background = model.background || (!model.test.perfect() && model.support.lower > -infinity);
   plain.test = {};

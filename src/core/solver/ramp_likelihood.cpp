@@ -78,6 +78,20 @@ void RampLikelihood::limit_step(double before, double after) {
   }
 }
 
+// The exact times after row `from` up to row `to`, at which the hazard may be another.
+void RampLikelihood::add_events(std::size_t from, std::size_t to, double inside, double at_end) {
+  double count = 0;
+  for (std::size_t row = from + 1; row <= to; ++row) {
+    const double events = problem_.exact[row - 1];
+    if (events == 0) continue;
+    trial_.hazard[row] = row < to ? inside : at_end;
+    limit_step(accepted_.hazard[row], trial_.hazard[row]);
+    count += row < to ? events : 0;
+  }
+  if (count > 0) loss_ -= count * std::log(inside);
+  if (problem_.exact[to - 1] > 0) loss_ -= problem_.exact[to - 1] * std::log(at_end);
+}
+
 // H and the hazard at every row, with the terms of the loss that need no span.
 void RampLikelihood::lay_out(const Ramps& ramps) {
   const Nodes nodes = nodes_of(ramps);
@@ -101,17 +115,7 @@ void RampLikelihood::lay_out(const Ramps& ramps) {
       linear += levels_[row].value * levels_[row].gradient;
     }
     start = levels_[to].value;
-    if (problem_.exact.empty()) continue;
-    double inside = 0;
-    for (std::size_t row = from + 1; row <= to; ++row) {
-      const double events = problem_.exact[row - 1];
-      if (events == 0) continue;
-      trial_.hazard[row] = row < to ? slope[node] : node_hazard[node];
-      limit_step(accepted_.hazard[row], trial_.hazard[row]);
-      inside += row < to ? events : 0;
-    }
-    if (inside > 0) loss_ -= inside * std::log(slope[node]);
-    if (problem_.exact[to - 1] > 0) loss_ -= problem_.exact[to - 1] * std::log(node_hazard[node]);
+    if (!problem_.exact.empty()) add_events(from, to, slope[node], node_hazard[node]);
   }
   loss_ += linear;
 }

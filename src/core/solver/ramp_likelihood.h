@@ -57,6 +57,7 @@ class RampLikelihood {
 
   Nodes nodes_of(const Ramps& ramps) const;
   void lay_out(const Ramps& ramps);
+  void add_events(std::size_t from, std::size_t to, double inside, double at_end);
   void add_spans();
   void limit_step(double before, double after);
   Matrix cell_hessian(const Indices& nodes);
