@@ -1,6 +1,6 @@
 #include "convert.h"
+#include "core/inference/censored_limits.h"
 #include "core/inference/sieve.h"
-#include "core/inference/tilted.h"
 
 using Rcpp::Named;
 
@@ -44,7 +44,7 @@ Rcpp::List core_profile_limits(const Rcpp::List& rows, const Rcpp::List& setting
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
   ifrfit::ProfiledRows data = as_profiled(rows, model, interrupt);
   const ifrfit::Vector points = inverse ? ifrfit::search_points(data.data, model.support) : at;
-  ifrfit::TiltedProfile profile(std::move(data), model, points, interrupt);
+  ifrfit::CensoredLimits profile(std::move(data), model, points, interrupt);
   std::vector<ifrfit::Interval> limits;
   limits.reserve(at.size());
   for (const double value : at) {

@@ -1,9 +1,9 @@
 #include <cstdint>
 
 #include "convert.h"
+#include "core/data/tally.h"
 #include "core/fit.h"
 #include "core/solver/isotonic.h"
-#include "core/tally.h"
 
 using Rcpp::Named;
 

@@ -11,9 +11,9 @@
 #include <string>
 #include <utility>
 
-#include "core/complete.h"
+#include "core/data/observations.h"
 #include "core/interval.h"
-#include "core/observations.h"
+#include "core/mle/complete.h"
 #include "core/penalised/posterior.h"
 
 namespace ifrfit {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/estimator.h"
+#include "core/mle/estimator.h"
 #include "core/penalised/fit.h"
 #include "core/solver/isotonic.h"
 

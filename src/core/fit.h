@@ -1,8 +1,8 @@
 #ifndef IFRFIT_CORE_FIT_H
 #define IFRFIT_CORE_FIT_H
 
-#include "core/complete.h"
-#include "core/observations.h"
+#include "core/data/observations.h"
+#include "core/mle/complete.h"
 #include "core/penalised/posterior.h"
 
 namespace ifrfit {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <sstream>
 
-#include "core/inference/random.h"
-#include "core/tally.h"
+#include "core/data/tally.h"
+#include "core/random.h"
 
 namespace ifrfit {
 

@@ -5,8 +5,8 @@
 #include <random>
 #include <string>
 
-#include "core/complete.h"
-#include "core/estimate.h"
+#include "core/mle/complete.h"
+#include "core/mle/estimate.h"
 
 namespace ifrfit {
 

@@ -1,7 +1,7 @@
 #ifndef IFRFIT_TESTS_ROWS_H
 #define IFRFIT_TESTS_ROWS_H
 
-#include "core/estimator.h"
+#include "core/mle/estimator.h"
 #include "fixtures.h"
 
 namespace ifrfit {

@@ -1,7 +1,7 @@
 #ifndef IFRFIT_CORE_DESIGN_BELIEF_H
 #define IFRFIT_CORE_DESIGN_BELIEF_H
 
-#include "core/counts.h"
+#include "core/data/counts.h"
 #include "core/penalised/posterior.h"
 
 namespace ifrfit {

@@ -1,7 +1,7 @@
 #ifndef IFRFIT_CORE_DESIGN_EXPLORE_H
 #define IFRFIT_CORE_DESIGN_EXPLORE_H
 
-#include "core/counts.h"
+#include "core/data/counts.h"
 #include "core/design/request.h"
 #include "core/model.h"
 

@@ -1,7 +1,7 @@
 #ifndef IFRFIT_CORE_DESIGN_NEXT_TRIALS_H
 #define IFRFIT_CORE_DESIGN_NEXT_TRIALS_H
 
-#include "core/counts.h"
+#include "core/data/counts.h"
 #include "core/design/request.h"
 #include "core/interrupt.h"
 #include "core/model.h"

@@ -1,7 +1,7 @@
 #include "core/design/study.h"
 
+#include "core/data/tally.h"
 #include "core/penalised/fit.h"
-#include "core/tally.h"
 
 namespace ifrfit {
 namespace {

@@ -2,7 +2,7 @@
 #define IFRFIT_CORE_DESIGN_STUDY_H
 
 #include "core/design/next_trials.h"
-#include "core/inference/random.h"
+#include "core/random.h"
 
 namespace ifrfit {
 

@@ -1,7 +1,7 @@
 #ifndef IFRFIT_CORE_INFERENCE_BLOCKS_H
 #define IFRFIT_CORE_INFERENCE_BLOCKS_H
 
-#include "core/counts.h"
+#include "core/data/counts.h"
 
 namespace ifrfit {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/complete.h"
+#include "core/mle/complete.h"
 #include "core/solver/likelihood.h"
 
 namespace ifrfit {

@@ -2,7 +2,7 @@
 #define IFRFIT_CORE_INFERENCE_PROFILE_H
 
 #include "core/curve/curve.h"
-#include "core/estimate.h"
+#include "core/mle/estimate.h"
 
 namespace ifrfit {
 

@@ -1,8 +1,8 @@
 #ifndef IFRFIT_CORE_INFERENCE_SIEVE_H
 #define IFRFIT_CORE_INFERENCE_SIEVE_H
 
-#include "core/estimator.h"
-#include "core/inference/random.h"
+#include "core/mle/estimator.h"
+#include "core/random.h"
 
 namespace ifrfit {
 

@@ -1,9 +1,9 @@
 #ifndef IFRFIT_CORE_INFERENCE_SIMULATE_H
 #define IFRFIT_CORE_INFERENCE_SIMULATE_H
 
-#include "core/complete.h"
-#include "core/estimate.h"
-#include "core/inference/random.h"
+#include "core/mle/complete.h"
+#include "core/mle/estimate.h"
+#include "core/random.h"
 
 namespace ifrfit {
 

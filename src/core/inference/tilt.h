@@ -1,7 +1,7 @@
 #ifndef IFRFIT_CORE_INFERENCE_TILT_H
 #define IFRFIT_CORE_INFERENCE_TILT_H
 
-#include "core/estimator.h"
+#include "core/mle/estimator.h"
 
 namespace ifrfit {
 

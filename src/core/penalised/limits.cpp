@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/inference/random.h"
+#include "core/random.h"
 #include "core/root.h"
 
 namespace ifrfit {

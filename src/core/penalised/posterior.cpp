@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "core/inference/random.h"
+#include "core/random.h"
 #include "core/solver/ties.h"
 
 namespace ifrfit {

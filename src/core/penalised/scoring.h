@@ -1,9 +1,9 @@
 #ifndef IFRFIT_CORE_PENALISED_SCORING_H
 #define IFRFIT_CORE_PENALISED_SCORING_H
 
-#include "core/observations.h"
+#include "core/data/covariates.h"
+#include "core/data/observations.h"
 #include "core/penalised/spline.h"
-#include "core/regression/covariates.h"
 
 namespace ifrfit {
 

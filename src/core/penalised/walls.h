@@ -1,7 +1,7 @@
 #ifndef IFRFIT_CORE_PENALISED_WALLS_H
 #define IFRFIT_CORE_PENALISED_WALLS_H
 
-#include "core/observations.h"
+#include "core/data/observations.h"
 #include "core/penalised/posterior.h"
 
 namespace ifrfit {

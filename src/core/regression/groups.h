@@ -1,7 +1,7 @@
 #ifndef IFRFIT_CORE_REGRESSION_GROUPS_H
 #define IFRFIT_CORE_REGRESSION_GROUPS_H
 
-#include "core/inference/random.h"
+#include "core/random.h"
 #include "core/regression/varying.h"
 
 namespace ifrfit {

@@ -1,8 +1,8 @@
 #ifndef IFRFIT_CORE_REGRESSION_PROFILE_H
 #define IFRFIT_CORE_REGRESSION_PROFILE_H
 
-#include "core/estimator.h"
-#include "core/regression/covariates.h"
+#include "core/data/covariates.h"
+#include "core/mle/estimator.h"
 
 namespace ifrfit {
 

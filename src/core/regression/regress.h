@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "core/complete.h"
-#include "core/inference/tilted.h"
+#include "core/inference/censored_limits.h"
+#include "core/mle/complete.h"
 #include "core/penalised/posterior.h"
 #include "core/regression/profile.h"
 

@@ -2,8 +2,8 @@
 #define IFRFIT_CORE_REGRESSION_VARYING_H
 
 #include "core/curve/curve.h"
-#include "core/observations.h"
-#include "core/regression/covariates.h"
+#include "core/data/covariates.h"
+#include "core/data/observations.h"
 
 namespace ifrfit {
 

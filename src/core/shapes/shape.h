@@ -6,8 +6,8 @@
 
 #include "core/curve/skeleton.h"
 #include "core/interrupt.h"
+#include "core/ramps/ramps.h"
 #include "core/shapes/limits.h"
-#include "core/solver/ramps.h"
 
 namespace ifrfit {
 

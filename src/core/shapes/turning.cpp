@@ -1,6 +1,6 @@
 // Bathtub: the hazard falls, then rises. Unimodal: it rises, then falls.
 
-#include "core/solver/turning.h"
+#include "core/ramps/turning.h"
 
 #include "core/shapes/shape.h"
 

@@ -1,8 +1,8 @@
 #include <numeric>
 
+#include "core/inference/censored_limits.h"
 #include "core/inference/profile.h"
 #include "core/inference/sieve.h"
-#include "core/inference/tilted.h"
 #include "core/root.h"
 #include "rows.h"
 #include "testing.h"
@@ -24,7 +24,7 @@ TEST_CASE("the profile limits of a constant hazard are those of a Poisson count"
   const auto root = [&](double far) {
     return find_root(excess, {0.14, -cutoff}, {far, excess(far)});
   };
-  TiltedProfile profile({study.observed(), {}, {}}, model_of(shapes::cfr), {20}, never);
+  CensoredLimits profile({study.observed(), {}, {}}, model_of(shapes::cfr), {20}, never);
   for (const double x : {4.0, 11.0, 20.0}) {
     CHECK(profile.at(x, cutoff).lower == Approx(x * root(1e-3)).epsilon(1e-3));
     CHECK(profile.at(x, cutoff).upper == Approx(x * root(2)).epsilon(1e-3));
@@ -35,7 +35,7 @@ TEST_CASE("the profile limits of a constant hazard are those of a Poisson count"
 TEST_CASE("without censoring or a shape, the profile limits are binomial") {
   Study study;
   for (int time = 1; time <= 20; ++time) study.add(time, time);
-  TiltedProfile profile({study.observed(), {}, {}}, model_of(shapes::monotone), {0.5, 5.5}, never);
+  CensoredLimits profile({study.observed(), {}, {}}, model_of(shapes::monotone), {0.5, 5.5}, never);
   for (const double level : {profile.at(5.5, cutoff).lower, profile.at(5.5, cutoff).upper}) {
     CHECK(2 * (5 * std::log(0.25 / to_cdf(level)) + 15 * (std::log(0.75) + level)) ==
           near(cutoff, 0.01));
@@ -49,7 +49,7 @@ TEST_CASE("a tilt gives the limits that a pin through the counts gives") {
   for (const Shape* shape : {&shapes::ifr, &shapes::dfr, &shapes::igfr, &shapes::monotone}) {
     const Counts counts =
         generator.draw({1, 2, 3, 4, 5}, 30, [](double x) { return to_cdf(x / 4); });
-    TiltedProfile tilted({observe(counts, {}), {}, {}}, model_of(*shape), {2.5}, never);
+    CensoredLimits tilted({observe(counts, {}), {}, {}}, model_of(*shape), {2.5}, never);
     const Profile pinned(counts, model_of(*shape), never);
     const double allowed = shape->assumes_nothing() ? cutoff : 1.4 * cutoff;
     for (const double x : {2.5, 4.0}) {
@@ -70,7 +70,8 @@ TEST_CASE("the limits of a monotone hazard cover a constant one, early in exact 
         study.add(time, time);
       }
       const Interval limits =
-          TiltedProfile({study.observed(), {}, {}}, model_of(*shape), {0.1}, never).at(0.1, cutoff);
+          CensoredLimits({study.observed(), {}, {}}, model_of(*shape), {0.1}, never)
+              .at(0.1, cutoff);
       covered += limits.lower <= 0.1 && 0.1 <= limits.upper;
     }
     CHECK(covered >= 90);
@@ -89,7 +90,7 @@ TEST_CASE("the band of censored rows holds the estimate, on hostile data") {
     const double x = data.x[data.x.size() / 2];
     INFO(shape.name << " at " << x << ", " << study.describe());
     const Band band = profile_band({data, {}, {}}, model_of(shape), 0.95, never);
-    TiltedProfile profile({data, {}, {}}, model_of(shape), {}, never);
+    CensoredLimits profile({data, {}, {}}, model_of(shape), {}, never);
     const Interval limits = profile.at(x, cutoff);
     REQUIRE((well_formed(band.lower) && well_formed(band.upper)));
     // A shape narrows the band again, and may take it inside the pointwise limits.
@@ -133,7 +134,7 @@ TEST_CASE("the limits of many rows, on thinned points, are still binomial") {
   Study study;
   for (int time = 1; time <= 10000; ++time) study.add(time, time);
   const Interval limits =
-      TiltedProfile({study.observed(), {}, {}}, model_of(shapes::monotone), {}, never)
+      CensoredLimits({study.observed(), {}, {}}, model_of(shapes::monotone), {}, never)
           .at(3000, cutoff);
   CHECK(to_cdf(limits.lower) == near(0.3 - 1.96 * std::sqrt(0.21e-4), 6e-4));
   CHECK(to_cdf(limits.upper) == near(0.3 + 1.96 * std::sqrt(0.21e-4), 6e-4));

@@ -1,0 +1,41 @@
+#ifndef IFRFIT_CORE_DATA_COVARIATES_H
+#define IFRFIT_CORE_DATA_COVARIATES_H
+
+#include "core/interrupt.h"
+#include "core/matrix.h"
+
+namespace ifrfit {
+
+// The model matrix of a regression, with each column centred and scaled, so that no result depends
+// on a covariate's unit or origin. The default has no rows, and stands for no regression.
+class Covariates {
+ public:
+  Covariates() = default;
+  // `values` holds the columns one after another. `weights` has one entry a row, and `offset` too.
+  Covariates(const double* values, std::size_t columns, Vector offset, const Vector& weights,
+             Interrupt& interrupt);
+
+  std::size_t rows() const { return offset_.size(); }
+  std::size_t columns() const { return centre_.size(); }
+  const double* row(std::size_t i) const { return values_.data() + i * columns(); }
+  const Vector& centre() const { return centre_; }
+  const Vector& scale() const { return scale_; }
+  double offset_centre() const { return offset_centre_; }
+
+  // The logarithm of each row's relative hazard.
+  Vector predictor(const double* coefficients) const;
+  // Z' v, and Z' diag(weights) Z for weights that are not negative.
+  Vector project(const Vector& v) const;
+  Matrix gram(const Vector& weights, Interrupt& interrupt) const;
+
+ private:
+  Vector values_;  // by rows
+  Vector offset_;
+  Vector centre_;
+  Vector scale_;
+  double offset_centre_ = 0;
+};
+
+}  // namespace ifrfit
+
+#endif

@@ -1,0 +1,63 @@
+#ifndef IFRFIT_CORE_INFERENCE_CENSORED_LIMITS_H
+#define IFRFIT_CORE_INFERENCE_CENSORED_LIMITS_H
+
+#include "core/inference/band.h"
+#include "core/inference/tilt.h"
+#include "core/interval.h"
+
+namespace ifrfit {
+
+// The standard error of log H that a regression's coefficients add, at rising x; or empty.
+struct Spread {
+  Vector x;
+  Vector error;
+
+  double at(double where) const;
+};
+
+// Censored rows, with their hazards relative to the curve in question if those differ.
+struct ProfiledRows {
+  Observations data;
+  Vector risk;
+  Spread spread;
+};
+
+// Profile-likelihood limits for censored rows; `cutoff` is the deviance at a limit. A shape whose
+// cone is not one of ramps, or not convex, gives way to the shape that assumes nothing.
+//
+// With exact times a monotone hazard is fitted too closely where it is in truth level, and its own
+// limits then miss up to half of the time. So they are widened to hold those of a hazard that is
+// free from bin to bin, which need no shape.
+class CensoredLimits {
+ public:
+  // The limits are exact at the data's points and at `points`, and interpolated between.
+  CensoredLimits(ProfiledRows rows, const Model& model, const Vector& points, Interrupt& interrupt);
+
+  // For H(x).
+  Interval at(double x, double cutoff);
+  // For the x at which H reaches `value`.
+  Interval inverse(double value, double cutoff);
+  double estimate(double x) const;
+
+ private:
+  double limit(double x, Rounding side, double cutoff);
+  double limit(Tilt& tilt, double x, Rounding side, double cutoff) const;
+  // Whether the shape bounds the hazard from one side.
+  bool bounded() const;
+
+  double last_seen_;
+  ProfiledRows rows_;
+  Model model_;
+  std::optional<Tilt> shaped_;
+  std::optional<Tilt> binned_;
+};
+
+// Points at which inverse() should be exact, besides those of the data.
+Vector search_points(const Observations& data, const Support& support);
+
+// An approximate band: profile limits with the cutoff of a band of equal precision.
+Band profile_band(ProfiledRows rows, const Model& model, double level, Interrupt& interrupt);
+
+}  // namespace ifrfit
+
+#endif

@@ -1,0 +1,212 @@
+#include "core/ramps/closed_form.h"
+
+#include "core/solver/likelihood.h"
+
+namespace ifrfit {
+namespace {
+
+// A run of gaps with one hazard. The ends are numbered as those of a Span.
+struct Pool {
+  std::size_t from;
+  std::size_t to;
+  double events;
+  double exposure;
+
+  double rate() const {
+    if (exposure > 0) return events / exposure;
+    return events > 0 || exposure < 0 ? infinity : 0;
+  }
+  // Without the events, which all fits share.
+  double log_likelihood() const { return events > 0 ? events * std::log(rate()) : 0; }
+  void join(const Pool& other) {
+    *this = {std::min(from, other.from), std::max(to, other.to), events + other.events,
+             exposure + other.exposure};
+  }
+};
+
+// Pools adjacent violators, so that the rates rise in the order in which the gaps are added.
+class Rising {
+ public:
+  void add(Pool pool) {
+    while (!pools_.empty() && pools_.back().rate() >= pool.rate()) {
+      pool.join(pools_.back());
+      pools_.pop_back();
+    }
+    pools_.push_back(pool);
+  }
+  const std::vector<Pool>& pools() const { return pools_; }
+
+ private:
+  std::vector<Pool> pools_;
+};
+
+class ClosedForm {
+ public:
+  explicit ClosedForm(const Problem& problem)
+      : problem_(problem), first_(problem.first_sloped() + 1), at_risk_(problem.size() + 2, 0.0) {
+    double size = 0;
+    for (std::size_t row = problem.size(); row > 0; --row) {
+      size += std::abs(problem.survivors[row - 1]);
+      const double sum = at_risk_[row + 1] + problem.survivors[row - 1];
+      at_risk_[row] = std::abs(sum) > 8 * epsilon * size ? sum : 0;
+    }
+  }
+
+  Solution solve(RampKind kind) {
+    const std::size_t last = problem_.size();
+    add_jumps(kind == RampKind::single ? last : first_);
+    if (kind == RampKind::whole && first_ < last) {
+      Pool all{first_, first_, events(first_), 0};
+      for (std::size_t row = first_ + 1; row <= last; ++row) all.join(gap(row, events(row)));
+      add(all);
+    }
+    if (kind == RampKind::to_end) add_rising(first_);
+    if (kind == RampKind::from_start) add_falling(last);
+    if (kind == RampKind::valley && first_ < last) {
+      const std::size_t turn = best_turn();
+      add_falling(turn);
+      add_rising(turn);
+    }
+    Solution solution = sum_of_ramps(problem_, ramps_);
+    if (!bounded_) solution.report.status = Status::numerical_failure;
+    return solution;
+  }
+
+ private:
+  double events(std::size_t row) const {
+    return problem_.exact.empty() ? 0 : problem_.exact[row - 1];
+  }
+  double width(std::size_t from, std::size_t to) const {
+    return problem_.position[to - 1] - problem_.position[from - 1];
+  }
+  // The gap that ends at `row`.
+  Pool gap(std::size_t row, double count) const {
+    return {row - 1, row, count, at_risk_[row] * width(row - 1, row)};
+  }
+  void add(const Pool& pool) {
+    bounded_ = bounded_ && pool.rate() < infinity;
+    if (pool.events > 0 && bounded_) {
+      ramps_.push_back({pool.from, pool.to, pool.rate() * width(pool.from, pool.to)});
+    }
+  }
+
+  // An event takes the hazard on its right, but in a valley those up to the turn are spoken for.
+  Pool rising_gap(std::size_t row, std::size_t turn) const {
+    const double at_end = row == problem_.size() ? events(row) : 0;
+    return gap(row, at_end + (row - 1 > turn || row - 1 == first_ ? events(row - 1) : 0));
+  }
+  void add_rising(std::size_t turn) {
+    Rising fit;
+    for (std::size_t row = turn + 1; row <= problem_.size(); ++row) fit.add(rising_gap(row, turn));
+    for (const Pool& pool : fit.pools()) add(pool);
+  }
+  void add_falling(std::size_t turn) {
+    Rising fit;
+    for (std::size_t row = turn; row > first_; --row) fit.add(gap(row, events(row)));
+    for (const Pool& pool : fit.pools()) add(pool);
+  }
+
+  // The log-likelihood of the best falling rates on the first 0, 1, 2, ... of `count` gaps.
+  template <typename Gap>
+  static Vector falling_likelihoods(std::size_t count, const Gap& gap_at) {
+    Vector best{0};
+    Vector below{0};  // of the pools under each
+    std::vector<Pool> pools;
+    for (std::size_t i = 0; i < count; ++i) {
+      Pool pool = gap_at(i);
+      while (!pools.empty() && pools.back().rate() <= pool.rate()) {
+        pool.join(pools.back());
+        pools.pop_back();
+        below.pop_back();
+      }
+      pools.push_back(pool);
+      below.push_back(below.back() + pool.log_likelihood());
+      best.push_back(below.back());
+    }
+    return best;
+  }
+
+  // The gap after the turn has no event of its own, so its hazard is 0, unless it is the last.
+  std::size_t best_turn() const {
+    const std::size_t last = problem_.size();
+    const std::size_t gaps = last - first_;
+    const Vector before = falling_likelihoods(
+        gaps, [&](std::size_t i) { return gap(first_ + i + 1, events(first_ + i + 1)); });
+    const Vector after =
+        falling_likelihoods(gaps, [&](std::size_t i) { return rising_gap(last - i, 0); });
+    std::size_t best = 0;
+    for (std::size_t i = 1; i < gaps; ++i) {
+      if (before[i] + after[gaps - i - 1] > before[best] + after[gaps - best - 1]) best = i;
+    }
+    return first_ + best;
+  }
+
+  // Each gap up to `last` on its own, by Newton's method from below: the loss's derivative is
+  // concave, so it does not overshoot. With equal risks the start is the answer.
+  void add_jumps(std::size_t last) {
+    constexpr double certain = 40;
+    constexpr int max_steps = 100;
+    const std::size_t first = problem_.lower_end.background ? 1 : 2;
+    Vector count(last + 1, 0.0);
+    Vector riskiest(last + 1, 0.0);
+    for (const Span& span : problem_.spans) {
+      count[span.to] += span.weight;
+      riskiest[span.to] = std::max(riskiest[span.to], span.risk);
+    }
+    Vector jump(last + 1, 0.0);
+    for (std::size_t row = first; row <= last; ++row) {
+      bounded_ = bounded_ && at_risk_[row] >= 0;
+      if (count[row] == 0) continue;
+      jump[row] = at_risk_[row] > 0
+                      ? std::log1p(count[row] * riskiest[row] / at_risk_[row]) / riskiest[row]
+                      : certain;
+    }
+    for (int step = 0; step < max_steps && bounded_ && refine(jump); ++step) {
+    }
+    for (std::size_t row = first; row <= last; ++row) {
+      if (jump[row] > 0) ramps_.push_back({row - 1, row, jump[row]});
+    }
+  }
+
+  // False once no jump moves.
+  bool refine(Vector& jump) const {
+    std::vector<RowDerivatives> sums(jump.size(), {0, 0});
+    for (const Span& span : problem_.spans) {
+      if (jump[span.to] == 0) continue;
+      const RowDerivatives own = span_derivatives(span, jump[span.to]);
+      sums[span.to] = {sums[span.to].first + own.first, sums[span.to].second + own.second};
+    }
+    bool moved = false;
+    for (std::size_t row = 1; row < jump.size(); ++row) {
+      if (!(sums[row].second > 0 && at_risk_[row] > 0)) continue;
+      const double change = -(at_risk_[row] + sums[row].first) / sums[row].second;
+      moved = moved || change > 1e-8 * jump[row];
+      jump[row] += change;
+    }
+    return moved;
+  }
+
+  const Problem& problem_;
+  std::size_t first_;  // the first sloped row
+  Vector at_risk_;     // in the gap that ends at each row
+  Ramps ramps_;
+  bool bounded_ = true;
+};
+
+}  // namespace
+
+std::optional<Solution> solve_in_closed_form(const Problem& problem, RampKind kind) {
+  const bool single = kind == RampKind::single;
+  const auto in_one_gap = [&](const Span& span) {
+    return span.to == span.from + 1 && (single || span.to <= problem.first_sloped() + 1);
+  };
+  const bool separable =
+      problem.bends.empty() && kind != RampKind::none && kind != RampKind::peak &&
+      (!single || problem.exact.empty()) &&
+      std::all_of(problem.spans.begin(), problem.spans.end(), in_one_gap) &&
+      std::all_of(problem.events.begin(), problem.events.end(), [](double y) { return y == 0; });
+  if (!separable) return std::nullopt;
+  return ClosedForm(problem).solve(kind);
+}
+
+}  // namespace ifrfit
