@@ -3,7 +3,7 @@
 #include "convert.h"
 #include "core/data/tally.h"
 #include "core/fit.h"
-#include "core/solver/isotonic.h"
+#include "core/mle/isotonic.h"
 
 using Rcpp::Named;
 

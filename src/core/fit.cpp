@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "core/mle/estimator.h"
+#include "core/mle/isotonic.h"
 #include "core/penalised/fit.h"
-#include "core/solver/isotonic.h"
 
 namespace ifrfit {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/inference/simulate.h"
 
 #include "core/fit.h"
-#include "core/solver/isotonic.h"
+#include "core/mle/isotonic.h"
 
 namespace ifrfit {
 

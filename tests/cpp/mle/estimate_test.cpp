@@ -1,6 +1,6 @@
 #include <map>
 
-#include "core/solver/isotonic.h"
+#include "core/mle/isotonic.h"
 #include "testing.h"
 
 TEST_CASE("one knot is fitted exactly by every shape") {

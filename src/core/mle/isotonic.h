@@ -1,5 +1,5 @@
-#ifndef IFRFIT_CORE_SOLVER_ISOTONIC_H
-#define IFRFIT_CORE_SOLVER_ISOTONIC_H
+#ifndef IFRFIT_CORE_MLE_ISOTONIC_H
+#define IFRFIT_CORE_MLE_ISOTONIC_H
 
 #include "core/data/counts.h"
 

@@ -1,4 +1,4 @@
-#include "core/solver/isotonic.h"
+#include "core/mle/isotonic.h"
 
 #include "core/solver/likelihood.h"
 
