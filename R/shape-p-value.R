@@ -20,14 +20,12 @@ p_value <- function(comparison, fit, runs) {
   max(vapply(comparison$nulls(), under, 0))
 }
 
-#' The same under the first truth, from a private stream, and with few runs where it is large
+#' The same from a private stream, and with few runs where it is large
 #'
-#' Besag and Clifford's sequential p-value: the runs stop at the tenth ratio that is as large.
 #' @inheritParams p_value
 #' @return Number.
 #' @noRd
 quick_p_value <- function(comparison, fit, runs = 399) {
-  enough <- 10
   if (comparison$statistic <= comparison$tie) {
     return(1)
   }
@@ -36,7 +34,17 @@ quick_p_value <- function(comparison, fit, runs = 399) {
   if (rough_p_value(bound, fit) < 1e-6) {
     return(1 / (runs + 1))
   }
-  null <- comparison$nulls()[[1]]
+  max(vapply(comparison$nulls(), sequential_p_value, 0, comparison, fit, runs))
+}
+
+#' Besag and Clifford's p-value: the runs stop at the tenth ratio that is as large
+#'
+#' @param null One element of the comparison's `nulls()`.
+#' @inheritParams p_value
+#' @return Number.
+#' @noRd
+sequential_p_value <- function(null, comparison, fit, runs) {
+  enough <- 10
   ratios <- numeric()
   while (length(ratios) < runs) {
     done <- length(ratios)

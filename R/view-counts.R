@@ -135,7 +135,7 @@ count_comparison <- function(fit, narrow, wider, quick) {
   }
   nulls <- function() {
     chances <- list(positive_chance(fit, null$cdf))
-    if (!quick && narrow != "cfr" && settings$method == "mle") {
+    if (narrow != "cfr" && settings$method == "mle") {
       chances[[2]] <- core_boundary_cdf(c(settings, list(knots = knots)))
     }
     lapply(chances, function(cdf) list(c(knots, list(cdf = cdf)), settings, wider))
