@@ -76,6 +76,12 @@ std::vector<End> sorted_ends(const CensoredRows& rows, const Support& support,
   return ends;
 }
 
+// `number` gives the new number of each end.
+Observation renumbered(const Observation& row, const std::vector<std::uint32_t>& number) {
+  return {number[row.entry], number[row.left], row.has_event() ? number[row.right] : row.right,
+          row.weight};
+}
+
 // A stable counting sort.
 void sort_by(std::uint32_t Observation::*end, Observations& data, std::vector<Observation>& spare,
              Interrupt& interrupt) {
@@ -207,6 +213,22 @@ Observations pool(Observations data, Interrupt& interrupt) {
   return data;
 }
 
+Observations sample_rows(const Observations& data, std::size_t step) {
+  Observations sample;
+  std::vector<std::uint32_t> number(data.x.size() + 1, 0);
+  for (std::size_t i = 0; i < data.rows.size(); i += step) {
+    const Observation& row = sample.rows.emplace_back(data.rows[i]);
+    number[row.entry] = number[row.left] = number[std::min(row.right, data.last())] = 1;
+  }
+  number[Observation::before] = 0;
+  for (std::uint32_t point = 1; point <= data.last(); ++point) {
+    if (point == 1 || number[point] > 0) sample.x.push_back(data.at(point));
+    number[point] = sample.last();
+  }
+  for (Observation& row : sample.rows) row = renumbered(row, number);
+  return sample;
+}
+
 Observations thin_points(Observations data, std::size_t count) {
   if (data.x.size() <= 2 * count) return data;
   Indices kept{0};
@@ -224,8 +246,7 @@ Observations thin_points(Observations data, std::size_t count) {
   data.x = subset(data.x, kept);
   for (Observation& row : data.rows) {
     const bool exact = row.exact();
-    row = {number[row.entry], number[row.left], row.has_event() ? number[row.right] : row.right,
-           row.weight};
+    row = renumbered(row, number);
     if (!exact && row.exact()) --row.left;
     if (exact && row.entry == row.left) --row.entry;
     row.entry = std::min(row.entry, row.left);
@@ -246,8 +267,7 @@ Observations with_points(Observations data, const Vector& points) {
     if (data.x[i] == old[number.size() - 1]) number.push_back(i + 1);
   }
   for (Observation& row : data.rows) {
-    row = {number[row.entry], number[row.left], row.has_event() ? number[row.right] : row.right,
-           row.weight};
+    row = renumbered(row, number);
   }
   return data;
 }

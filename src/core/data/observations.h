@@ -62,6 +62,9 @@ void require_compatible(const Observations& data, const Model& model);
 // Sorts the rows, and joins those that are alike.
 Observations pool(Observations data, Interrupt& interrupt);
 
+// Every `step`-th row, on the points that those use.
+Observations sample_rows(const Observations& data, std::size_t step);
+
 // Moves each end to the nearest of about `count` points, which lie closer together at the ends.
 // Every row keeps its kind.
 Observations thin_points(Observations data, std::size_t count);

@@ -66,6 +66,7 @@ class Estimator {
   bool atoms() const { return model_.shape.assumes_nothing() && purpose_ != Purpose::sieve; }
   bool splits_exact_times() const { return atoms() || purpose_ == Purpose::sieve; }
   Solution solve_by_ramps(const Shape& shape);
+  void start_from_sample(const Shape& shape, Ramps& seeds) const;
   // H at the earliest entry, for each unit of H at the next row.
   double carried_back() const;
   // H at the ends of the problem, as they are numbered.

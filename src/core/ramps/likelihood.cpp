@@ -50,14 +50,13 @@ RampLikelihood::RampLikelihood(const Problem& problem)
     : problem_(problem),
       own_spans_(with_events(problem)),
       spans_(own_spans_.empty() ? problem.spans : own_spans_),
-      position_(problem.size() + 1, -1.0),
       levels_(problem.size() + 1),
       places_(spans_.empty() ? 0 : problem.size() + 1),
+      curvature_(spans_.size()),
       beyond_(problem.size() + 2, 0.0),
       event_pull_(problem.exact.empty() ? 0 : problem.size() + 1, 0.0) {
-  std::copy(problem.position.begin(), problem.position.end(), position_.begin() + 1);
   for (Terms* terms : {&trial_, &accepted_}) {
-    *terms = {Vector(spans_.size(), 0.0), Vector(spans_.size()), event_pull_};
+    *terms = {Vector(spans_.size(), 0.0), event_pull_};
   }
 }
 
@@ -131,7 +130,7 @@ void RampLikelihood::add_spans() {
     limit_step(accepted_.rise[i], rise);
     const RowDerivatives row = span_derivatives(span, rise);
     trial_.rise[i] = rise;
-    trial_.curvature[i] = row.second;
+    curvature_[i] = row.second;
     to.gradient += row.first;
     from.gradient -= row.first;
     // The first derivative holds the odds against the event.
@@ -171,10 +170,12 @@ Matrix RampLikelihood::cell_hessian(const Indices& nodes) {
   if (spans_.empty()) return Matrix(size);
   places_[0] = {0, 1};
   for (std::size_t cell = 1; cell < size; ++cell) {
-    const double scale = 1 / width(nodes[cell - 1], nodes[cell]);
+    const double scale = 1 / PackedPlace::grain / width(nodes[cell - 1], nodes[cell]);
     for (std::size_t row = nodes[cell - 1] + 1; row <= nodes[cell]; ++row) {
-      places_[row] = {width(nodes[cell - 1], row) * scale, cell};
+      places_[row] = {static_cast<std::uint32_t>(width(nodes[cell - 1], row) * scale),
+                      static_cast<std::uint32_t>(cell)};
     }
+    places_[nodes[cell]].share = static_cast<std::uint32_t>(1 / PackedPlace::grain);
   }
   Matrix half(size);  // plus its transpose
   Vector within(size, 0.0);
@@ -187,9 +188,9 @@ Matrix RampLikelihood::cell_hessian(const Indices& nodes) {
   };
   for (std::size_t i = 0; i < spans_.size(); ++i) {
     fetch_ahead(spans_, i, places_);
-    const double weight = accepted_.curvature[i];
-    Place from = places_[spans_[i].from];
-    const Place to = places_[spans_[i].to];
+    const double weight = curvature_[i];
+    Place from = places_[spans_[i].from].unpacked();
+    const Place to = places_[spans_[i].to].unpacked();
     if (spans_[i].from == nodes[from.cell]) from = {0, from.cell + 1};
     if (from.cell == to.cell) {
       within[to.cell] += weight * square(to.share - from.share);

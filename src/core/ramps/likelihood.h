@@ -24,13 +24,15 @@ class RampLikelihood {
   // (the sum of gap_pull() over its gaps, less that of event_pull() over its rows) / its width.
   double gap_pull(std::size_t row) const { return beyond_[row] * width(row - 1, row); }
   double event_pull(std::size_t row) const { return event_pull_.empty() ? 0 : event_pull_[row]; }
-  double width(std::size_t from, std::size_t to) const { return position_[to] - position_[from]; }
+  double width(std::size_t from, std::size_t to) const {
+    return problem_.position[to - 1] - (from > 0 ? problem_.position[from - 1] : -1);
+  }
   // The gradient and the Hessian in the heights of any ramps.
   void differentiate(const Ramps& ramps, Vector& gradient, Matrix& hessian);
 
   const std::vector<Span>& spans() const { return spans_; }
   bool sloped(const Ramp& ramp) const { return ramp.from > problem_.first_sloped(); }
-  std::size_t cost() const { return position_.size() + spans_.size(); }
+  std::size_t cost() const { return problem_.size() + spans_.size(); }
 
  private:
   // H at a row, and the derivative of the loss in it.
@@ -43,10 +45,17 @@ class RampLikelihood {
     double share;
     std::size_t cell;
   };
+  // The same in half the memory, with the share in units of `grain`.
+  struct PackedPlace {
+    static constexpr double grain = 0x1.0p-31;
+    std::uint32_t share;
+    std::uint32_t cell;
+
+    Place unpacked() const { return {share * grain, cell}; }
+  };
   struct Terms {
-    Vector rise;       // of each span
-    Vector curvature;  // of each span
-    Vector hazard;     // at each row, if there are exact times
+    Vector rise;    // of each span
+    Vector hazard;  // at each row, if there are exact times
   };
   // The ends of some ramps, and for each ramp the nodes at which it starts and stops.
   struct Nodes {
@@ -66,12 +75,12 @@ class RampLikelihood {
   const Problem& problem_;
   std::vector<Span> own_spans_;  // the problem's, with its left-censored events, if it has any
   const std::vector<Span>& spans_;
-  Vector position_;
   std::vector<Level> levels_;
-  std::vector<Place> places_;
+  std::vector<PackedPlace> places_;
   Terms trial_;
   Terms accepted_;
-  Vector beyond_;  // the gradient, summed over each row and those after it
+  Vector curvature_;  // of each span
+  Vector beyond_;     // the gradient, summed over each row and those after it
   Vector event_pull_;
   double loss_ = 0;
   double trusted_ = 1;

@@ -165,6 +165,16 @@ TEST_CASE("atoms among intervals get one answer from the ramps and from the barr
   }
 }
 
+TEST_CASE("very many rows, which start from a sample, reach the optimum of a cold start") {
+  Generator generator(27);
+  Interrupt never;
+  const Observations data = draw_study(generator, {180000, 0, 0, false}).observed();
+  const Model model = model_of(shapes::ifr);
+  Estimator sampled(data, model, never);
+  Estimator cold(data, model, never, Estimator::Purpose::profile);
+  CHECK(sampled.loss(sampled.solve()) == near(cold.loss(cold.solve()), 1e-6));
+}
+
 TEST_CASE("the closed form agrees with the ramp solver") {
   Generator generator(24);
   Interrupt never;
