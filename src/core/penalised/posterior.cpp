@@ -156,12 +156,22 @@ std::vector<Projection> project(const Vector& point, const Matrix& precision, co
 Indices plausible_turns(const Posterior& posterior, const Model& model, double distance) {
   Indices turns{posterior.turn};
   if (!model.shape.turns()) return turns;
+  const Layout& layout = posterior.layout;
+  const auto tail = [](double squared) { return std::erfc(std::sqrt(std::max(0.0, squared) / 2)); };
+  const auto chance = [&](const Posterior& law, const Matrix& precision, std::size_t turn) {
+    return tail(project(law.mean, precision, layout, model, {turn})[0].distance);
+  };
   const Matrix precision = Cholesky(posterior.covariance).inverse();
-  for (const std::size_t turn : all_turns(posterior.layout, model)) {
-    if (project(posterior.mean, precision, posterior.layout, model, {turn})[0].distance <
-        distance) {
-      turns.push_back(turn);
+  for (const std::size_t turn : all_turns(layout, model)) {
+    double own = chance(posterior, precision, turn);
+    // Whether the hazard turns at all decides its limits at the lower end, so the parts are asked.
+    if (turn == 0 && own > tail(distance)) {
+      own = 0;
+      for (const Posterior& part : posterior.parts) {
+        own += part.weight * chance(part, Cholesky(part.covariance).inverse(), turn);
+      }
     }
+    if (own > tail(distance)) turns.push_back(turn);
   }
   sort_unique(turns);
   return turns;
