@@ -15,13 +15,12 @@ one_run <- function(x, n, cdf) {
   fit <- quiet_fit(data)
   at <- x[c(1, ceiling(length(x) / 2), length(x))]
   everywhere <- c(at, x, 1:199 / 200)
-  covers <- function(limits, at) limits$lower <= cdf(at) & cdf(at) <= limits$upper
-  score <- function(limits, covered = covers(limits, at)) {
+  score <- function(limits, covered = covers(limits, cdf(at))) {
     c(covered, limits$upper[2] - limits$lower[2])
   }
   band <- suppressWarnings(predict(fit, everywhere, interval = "simultaneous"))
   rbind(
-    simultaneous = score(band, rep(all(covers(band, everywhere)), 3)),
+    simultaneous = score(band, rep(all(covers(band, cdf(everywhere))), 3)),
     pointwise = score(predict(fit, at, interval = "pointwise")),
     "csci, valid" = score(csci_limits(data, at, "VALID")),
     "csci, likelihood" = score(csci_limits(data, at, "LIKELIHOOD"))

@@ -1,41 +1,99 @@
-# Memory at a million rows, and how soon a long fit obeys an interrupt. Each runs in a fresh R
+# Memory at a million rows, and how soon each long call obeys an interrupt. Each runs in a fresh R
 # process, and both need Linux.
+rows <- 1e6
 
-in_new_process <- function(job, ...) {
-  worker <- parallel::makePSOCKcluster(1)
-  on.exit(parallel::stopCluster(worker))
-  parallel::clusterExport(worker, c("study", "quiet_fit"))
-  parallel::clusterEvalQ(worker, library(ifrfit))
-  parallel::clusterCall(worker, job, ...)[[1]]
+# A job makes its input, and returns the call to measure.
+on_counts <- function(...) {
+  settings <- list(...)
+  function(rows) {
+    data <- study(rows)
+    \() do.call(quiet_fit, c(list(data), settings))
+  }
 }
+on_rows <- function(kind, ..., truth = "gamma") {
+  settings <- list(...)
+  function(rows) {
+    data <- simulate_rows(truths[[truth]], kind, rows)
+    \() do.call(fit_rows, c(list(data), settings))
+  }
+}
+on_covariates <- function(kind, method) {
+  function(rows) {
+    data <- simulate_regression(truths$gamma, kind, rows)
+    formula <- survival::Surv(left, right, type = "interval2") ~ z.1 + z.2 + z.3 + z.4 + z.5
+    \() ifr_reg(formula, data, method = method)
+  }
+}
+on_fit <- function(kind, answer) {
+  function(rows) {
+    fit <- fit_rows(simulate_rows(truths$gamma, kind, rows))
+    \() answer(fit)
+  }
+}
+jobs <- list(
+  "counts" = on_counts(),
+  "counts, nbu" = on_counts(shape = "nbu", control = ifr_control(lattice_points = 1000)),
+  "counts, penalised" = on_counts(method = "penalised"),
+  "counts, unimodal" = on_counts(shape = "unimodal"),
+  "right" = on_rows("right"),
+  "right, penalised" = on_rows("right", method = "penalised"),
+  "visits" = on_rows("visits"),
+  "visits, penalised" = on_rows("visits", method = "penalised"),
+  "visits, monotone" = on_rows("visits", shape = "monotone"),
+  "visits, unimodal" = on_rows("visits", shape = "unimodal", truth = "hump"),
+  "right, regression" = on_covariates("right", "mle"),
+  "visits, regression" = on_covariates("visits", "mle"),
+  "visits, penalised regression" = on_covariates("visits", "penalised"),
+  "right, band" = on_fit("right", \(fit) predict(fit, 1, interval = "simultaneous")),
+  "visits, pointwise" = on_fit("visits", \(fit) predict(fit, 1:9 / 5, interval = "pointwise")),
+  "visits, shape_test" = on_fit("visits", shape_test)
+)
 
-peak_megabytes <- function(shape) {
-  status <- function(field) {
+# The peak is that of one call, or of its first 3 seconds if it has not finished. For the earlier
+# interrupts the call is repeated.
+measure <- function(job, rows, waits = c(0.3, 1, 3)) {
+  megabytes <- function(field) {
     as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE))) / 1024
   }
-  data <- study(1e6)
+  delay <- function(wait) {
+    gc()
+    system(sprintf("(sleep %g; kill -INT %d)", wait, Sys.getpid()), wait = FALSE)
+    started <- Sys.time()
+    tryCatch(
+      repeat {
+        suppressWarnings(call())
+        finished <<- TRUE
+        Sys.sleep(if (wait == max(waits)) wait else 0)
+      },
+      interrupt = \(condition) NULL
+    )
+    as.numeric(Sys.time() - started, units = "secs") - wait
+  }
+  call <- job(rows)
+  finished <- FALSE
   gc()
-  before <- status("VmRSS")
-  quiet_fit(data, shape = shape)
-  data.frame(shape, megabytes = status("VmHWM") - before)
+  # This resets the peak.
+  writeLines("5", "/proc/self/clear_refs")
+  before <- megabytes("VmRSS")
+  longest <- delay(max(waits))
+  peak <- megabytes("VmHWM") - before
+  list(megabytes = peak, finished = finished, delay = max(longest, sapply(head(waits, -1), delay)))
 }
 
-seconds_to_stop <- function(rows, shape, after) {
-  data <- study(rows)
-  control <- ifr_control(lattice_points = 1000)
-  system(sprintf("(sleep %g; kill -INT %d)", after, Sys.getpid()), wait = FALSE)
-  started <- Sys.time()
-  tryCatch(repeat quiet_fit(data, shape = shape, control = control), interrupt = \(condition) NULL)
-  data.frame(rows, shape, after, delay = as.numeric(Sys.time() - started, units = "secs") - after)
+in_new_process <- function(job) {
+  worker <- parallel::makePSOCKcluster(1)
+  on.exit(parallel::stopCluster(worker))
+  parallel::clusterEvalQ(worker, {
+    library(ifrfit)
+    library(survival)
+  })
+  parallel::clusterCall(worker, lapply, file.path(here, c("helpers.R", "truths.R")), source)
+  parallel::clusterCall(worker, measure, jobs[[job]], rows)[[1]]
 }
 
 if (file.exists("/proc/self/status")) {
   report(
-    "Peak memory above the input, at a million rows",
-    lapply(c("ifr", "dfra", "nbu"), in_new_process, job = peak_megabytes)
+    "A million rows: peak memory above the input, and seconds from an interrupt to the stop",
+    list(for_cases(list(job = names(jobs)), in_new_process))
   )
-  report("Seconds from an interrupt to the stop", Map(
-    \(...) in_new_process(seconds_to_stop, ...),
-    c(1e3, rep(2e7, 8)), c("nbu", rep("ifr", 8)), c(0.5, 1:8 * 0.6)
-  ))
 }

@@ -1,5 +1,5 @@
-# Other estimators: their time, and the log-likelihood that they reach, without binomial
-# coefficients. Each peer is a pair of functions, so that only the fit is timed.
+# Other estimators for current-status data: their time, and the log-likelihood that they reach,
+# without binomial coefficients.
 
 log_kernel <- function(data, cdf) {
   sum(dbinom(data$y, data$n, cdf, log = TRUE) - lchoose(data$n, data$y))
@@ -50,40 +50,27 @@ cone_reach <- function(cdf, data) {
   log_kernel(data, cdf)
 }
 
+fitted_reach <- function(fit, data) log_kernel(data, fitted(fit))
+
+smooth_gam <- function(data) {
+  formula <- cbind(y, n - y) ~ s(log(x))
+  suppressWarnings(mgcv::gam(formula, binomial("cloglog"), as.data.frame(data), method = "REML"))
+}
+
 peers <- list(
-  "ifr" = list(most = Inf, fit = quiet_fit, reach = \(fit, data) log_kernel(data, fitted(fit))),
-  "glm, cloglog" = list(
-    most = Inf, fit = weibull_glm, reach = \(fit, data) log_kernel(data, fitted(fit))
-  ),
-  "ECOSolveR" = list(most = 1e4, fit = cone_programme, reach = cone_reach),
+  "ifr" = peer(quiet_fit, fitted_reach),
+  "penalised" = peer(\(data) quiet_fit(data, method = "penalised"), fitted_reach),
+  "glm, cloglog" = peer(weibull_glm, fitted_reach),
+  "mgcv::gam" = peer(smooth_gam, fitted_reach, most = 1e5),
+  "ECOSolveR" = peer(cone_programme, cone_reach, most = 1e4),
   # 1 - X has a log-concave cdf exactly when X is IFR. This peer has no lower end to anchor on.
-  "iclogcondist" = list(
-    most = 1e4,
-    fit = \(data) iclogcondist::ic_LCMLE(
-      intervals(list(x = 1 - data$x, y = data$n - data$y, n = data$n))
-    ),
-    reach = \(fit, data) -fit$neg_log_likelihood
+  "iclogcondist" = peer(
+    \(data) iclogcondist::ic_LCMLE(intervals(with(data, list(x = 1 - x, y = n - y, n = n)))),
+    \(fit, data) -fit$neg_log_likelihood,
+    most = 1e4
   ),
-  "monotone" = list(
-    most = Inf, fit = \(data) quiet_fit(data, shape = "monotone"),
-    reach = \(fit, data) log_kernel(data, fitted(fit))
-  ),
-  "icenReg::ic_np" = list(
-    most = Inf, fit = \(data) icenReg::ic_np(intervals(data)), reach = \(fit, data) fit$llk
-  )
+  "monotone" = peer(\(data) quiet_fit(data, shape = "monotone"), fitted_reach),
+  "icenReg::ic_np" = peer(\(data) icenReg::ic_np(intervals(data)), \(fit, data) fit$llk)
 )
 
-for (rows in c(20, 1e3, 1e4, 1e5, 1e6)) {
-  data <- study(rows)
-  used <- Filter(\(peer) rows <= peer$most, peers)
-  table <- do.call(rbind, lapply(names(used), \(name) {
-    fit <- NULL
-    time <- seconds(\() fit <<- used[[name]]$fit(data))
-    data.frame(name, time, log_likelihood = used[[name]]$reach(fit, data))
-  }))
-  title <- sprintf("%g rows: time as a multiple of the ifr fit's, and log-likelihood gained", rows)
-  report(title, list(with(table, data.frame(
-    name,
-    time = time / time[1], gained = round(log_likelihood - log_likelihood[1], 5)
-  ))))
-}
+for (rows in c(20, 1e3, 1e4, 1e5, 1e6)) race("Current status", study(rows), rows, peers)

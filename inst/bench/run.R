@@ -1,10 +1,16 @@
-# Measures what the vignettes "methods", "uncertainty" and "planning-a-study" report.
-# Usage: Rscript run.R [speed] [peers] [load] [coverage] [tests] [regression] [adaptive]; by default all of them.
+# Measures what the vignettes report.
+# Usage: Rscript run.R [PART...]; by default all of the parts below, each of which is a script.
 library(ifrfit)
+every_part <- c(
+  "accuracy", "coverage", "posterior", "profile", "tests", "regression", "adaptive", "speed",
+  "peers", "survival-peers", "load"
+)
 here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
 parts <- commandArgs(trailingOnly = TRUE)
-if (length(parts) == 0) parts <- c("speed", "peers", "load", "coverage", "tests", "regression", "adaptive")
+if (length(parts) == 0) parts <- every_part
+if (!all(parts %in% every_part)) stop("The parts are: ", toString(every_part))
 source(file.path(here, "helpers.R"))
+source(file.path(here, "truths.R"))
 
 options(width = 120)
 cat(R.version.string, "on", parallel::detectCores(), "cores\n")

@@ -1,6 +1,6 @@
 # The comparison with step estimators, in error and in time.
 
-compared <- names(estimators)[-1]
+compared <- names(estimators)[2:7]
 errors_for <- function(k, n) {
   cases <- expand.grid(truth = main_and_appendix, estimator = compared, k = k, n = n)
   for_cases(cases, \(truth, estimator, k, n) mean_error(truth, estimator, k, k * n))

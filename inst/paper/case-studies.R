@@ -69,11 +69,11 @@ run_study <- function(study, n, compared) {
   for_cases(cases, \(...) run_case(..., compared = compared))
 }
 
-with_steps <- names(estimators)[c(2, 3, 5, 7)]
+with_steps <- names(estimators)[c(2, 3, 8, 5, 7)]
 scores <- rbind(
   run_study("pricing", NA, with_steps),
   run_study("maintenance", NA, with_steps),
-  run_study("weibull", c(10, 15, 20), c(names(estimators)[2:3], "Weibull regression"))
+  run_study("weibull", c(10, 15, 20), c(names(estimators)[c(2, 3, 8)], "Weibull regression"))
 )
 keys <- c("study", "truth", "n", "estimator", "measure")
 case_means <- do.call(rbind, lapply(split(scores, do.call(paste, scores[keys])), \(case) {

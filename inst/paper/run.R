@@ -1,5 +1,6 @@
 # Reruns the experiments of Chan, Chen, Fernandes and Maaz (2026), with the paper's estimator beside
-# the package's default, and writes their figures and tables.
+# the package's default, and in the case studies its penalised fit. It writes their figures and
+# tables.
 #
 # Usage: Rscript run.R OUTPUT_FOLDER [REFERENCE_FOLDER]
 #

@@ -11,10 +11,14 @@ estimators <- list(
   "IFR steps, d = 2" = steps(2),
   "IFR steps, d = 4" = steps(4),
   "IFR steps, d = 6" = steps(6),
-  "Non-IFR steps" = list(shape = "monotone", interpolation = "grid")
+  "Non-IFR steps" = list(shape = "monotone", interpolation = "grid"),
+  "Penalised" = list(method = "penalised")
 )
 colours <- setNames(
-  c("#E69F00", "#D55E00", "#0072B2", "#8FD3BD", "#009E73", "#00543D", "#CC79A7", "grey45", "black"),
+  c(
+    "#E69F00", "#D55E00", "#0072B2", "#8FD3BD", "#009E73", "#00543D", "#CC79A7", "#56B4E9",
+    "grey45", "black"
+  ),
   c(names(estimators), "Weibull regression", "Truth")
 )
 
