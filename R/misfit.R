@@ -26,19 +26,24 @@ looks_poor <- function(fit, size = 0.01) {
 
 #' @param shape String.
 #' @inheritParams looks_poor
-#' @return Number: the rough p-value of that shape on the fit's counts.
+#' @return Number: the rough p-value of that shape on the fit's data.
 #' @noRd
 screen_shape <- function(shape, fit) {
-  rough_p_value(core_fit(coarse_knots(fit), judging_settings(fit, shape))$misfit, fit)
+  misfit <- if (is_censored(fit)) {
+    sieve_misfit(fit, shape)
+  } else {
+    core_fit(coarse_knots(fit), judging_settings(fit, shape))$misfit
+  }
+  rough_p_value(misfit, fit)
 }
 
 #' @inheritParams looks_poor
 #' @param dispersion Number that the replicates show, or `NULL` for the fit's own.
-#' @return List from `doubt()` if the misfit of counts is gross.
+#' @return List from `doubt()` if the misfit is gross.
 #' @noRd
-misfit_doubt <- function(fit, dispersion) {
+misfit_doubt <- function(fit, dispersion = NULL) {
   # No misfit below the 0.1% point of one degree of freedom is gross.
-  if (count_misfit(fit)[[1]] < 10.8) {
+  if (!is_censored(fit) && count_misfit(fit)[[1]] < 10.8) {
     return(NULL)
   }
   fit$dispersion <- dispersion %||% fit$dispersion

@@ -74,7 +74,7 @@ censored_doubts <- function(fit) {
   events <- rows$right < fit$support[2]
   if (!is.null(rows[["weights"]])) events <- events & rows$weights > 0
   c(
-    if (!any(events)) no_events_doubt(),
+    if (any(events)) misfit_doubt(fit) else no_events_doubt(),
     if (!is.null(rows[["entry"]])) entry_doubt(fit)
   )
 }
@@ -136,6 +136,14 @@ susceptible_rows <- function(fit) {
 #' @noRd
 plain_settings <- function(fit, shape) replace(judging_settings(fit, shape), "method", "mle")
 
+#' @inheritParams plain_settings
+#' @param rows Censored rows.
+#' @return Named double vector: the `statistic` of the shape against any cdf, and its rough `df`.
+#' @noRd
+sieve_misfit <- function(fit, shape = fit$shape, rows = susceptible_rows(fit)) {
+  core_sieve_ratio(rows, plain_settings(fit, shape), "monotone")
+}
+
 most_sieve_bins <- 20
 
 #' @inherit count_comparison params return
@@ -190,9 +198,7 @@ censored_view <- list(
   last_seen = last_exits,
   doubts = censored_doubts,
   notes = censored_notes,
-  misfit = function(fit) {
-    core_sieve_ratio(susceptible_rows(fit), plain_settings(fit, fit$shape), "monotone")
-  },
+  misfit = sieve_misfit,
   comparison = sieve_comparison,
   marks = censored_marks
 )

@@ -84,3 +84,13 @@ test_that("censored rows with no events, or with a late start, say so", {
   parted <- quiet_fit(survival::Surv(c(0, 0, 5, 5), c(2, 3, 7, 9), rep(1, 4)) ~ 1)
   expect_match(printed(parted), "Nobody is at risk from 3 to 5")
 })
+
+test_that("a gross misfit of censored rows warns from the fit", {
+  skip_if_not_installed("survival")
+  relapses <- survival::colon[survival::colon$etype == 1, ]
+  relapse_fit <- function(...) ifr_fit(survival::Surv(time, status) ~ 1, relapses, ...)
+  expect_caution(fit <- relapse_fit(), "contradict the shape \"ifr\"", "shape")
+  expect_length(grep("Poor fit", capture.output(fit)), 1)
+  expect_caution(relapse_fit(method = "penalised"), "Try .*\"unimodal\"", "shape")
+  expect_silent(relapse_fit(method = "penalised", shape = "unimodal"))
+})

@@ -72,7 +72,7 @@ test_that("a penalised fit is compared with penalised fits, and tested by its sh
 test_that("tests of exact times find ageing and a bathtub, in any unit", {
   skip_if_not_installed("survival")
   results <- function(times, ...) {
-    fit <- ifr_fit(survival::Surv(times) ~ 1, ...)
+    fit <- quiet_fit(survival::Surv(times) ~ 1, ...)
     set.seed(1)
     table <- compare_shapes(fit, c("cfr", "ifr", "dfr", "bathtub", "monotone"))
     list(

@@ -28,7 +28,7 @@ test_that("so it does for censored rows", {
   set.seed(1)
   times <- ifelse(runif(300) < 0.6, rweibull(300, 2, 3), Inf)
   poor <- function(...) {
-    fit <- ifr_fit(survival::Surv(pmin(times, 15), times < 15) ~ 1, method = "penalised", ...)
+    fit <- quiet_fit(survival::Surv(pmin(times, 15), times < 15) ~ 1, method = "penalised", ...)
     summary(fit)$lack_of_fit$poor
   }
   expect_true(poor())
