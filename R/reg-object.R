@@ -35,6 +35,7 @@ new_ifr_reg <- function(input, covariates, task, problem, result, call) {
   )
   model$predictor <- standardise(model, problem)$predictor
   model$rivals <- rival_coefficients(model, problem, result$freed)
+  model$poor_fit <- is_poor_baseline(model, problem)
   class(model) <- "ifr_reg"
   model
 }

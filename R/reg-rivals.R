@@ -9,17 +9,43 @@
 rival_coefficients <- function(model, problem, freed) {
   own <- model$state$coefficients
   sound <- length(own) > 0 && model$solver$converged && !any(model$infinite)
-  under <- function(shape) {
-    changes <- list(
-      method = "penalised", shape = if (shape_table()[[shape]]$penalised) shape else "monotone",
-      interpolation = "smooth", tail = "continue"
-    )
-    settings <- replace(unclass(model$baseline), names(changes), changes)
-    regress(problem, settings, !is.na(model$coefficients), errors = FALSE)$state$coefficients
-  }
+  under <- function(shape) penalised_rival(model, problem, shape)$state$coefficients
   few <- model$method == "mle" && model$shape != "cfr" && event_count(model) < 200
   suspect <- !isTRUE(all(abs(freed - own) <= 0.5 * state_errors(model)))
   list(same = if (sound && few) under(model$shape), any = if (sound && suspect) under("monotone"))
+}
+
+#' @inheritParams rival_coefficients
+#' @param shape String. One with no penalised fit gives way to any hazard.
+#' @return List from `regress()`.
+#' @noRd
+penalised_rival <- function(model, problem, shape) {
+  changes <- list(
+    method = "penalised", shape = if (shape_table()[[shape]]$penalised) shape else "monotone",
+    interpolation = "smooth", tail = "continue"
+  )
+  settings <- replace(unclass(model$baseline), names(changes), changes)
+  regress(problem, settings, !is.na(model$coefficients), errors = FALSE)
+}
+
+#' Do the data grossly contradict the shape of the baseline?
+#'
+#' The pooled rows are a cheap screen. They prove nothing, as a mixture need not keep the shape.
+#' @inheritParams rival_coefficients
+#' @return Logical.
+#' @noRd
+is_poor_baseline <- function(model, problem) {
+  fit <- model$baseline
+  if (fit$shape == "monotone" || !model$solver$converged || any(model$infinite)) {
+    return(FALSE)
+  }
+  rejects <- function(misfit) rough_p_value(misfit, fit) < 0.001
+  if (!has_imperfect_test(fit) && !rejects(sieve_misfit(fit, rows = problem$rows))) {
+    return(FALSE)
+  }
+  own <- if (fit$method == "mle") penalised_rival(model, problem, fit$shape) else fit
+  free <- penalised_rival(model, problem, "monotone")
+  rejects(c(statistic = 2 * (free$log_kernel - own$log_kernel), df = max(2, free$df - own$df)))
 }
 
 #' @inheritParams rival_coefficients
@@ -74,6 +100,11 @@ wrong_shape_doubt <- function(model) {
         model$shape, moves
       ),
       "That is over a standard error. Unless you are sure of the shape, use \"monotone\"."
+    )
+  } else if (isTRUE(model[["poor_fit"]])) {
+    doubt(
+      "shape", sprintf("Poor fit: the data contradict a baseline of shape \"%s\".", model$shape),
+      "Its curves are biased, and its coefficients may be. Try \"monotone\"."
     )
   }
 }

@@ -21,7 +21,8 @@
 #' error, and one of three quarters gives a warning.
 #'
 #' A wrong shape biases the coefficients too. There is a warning if a baseline of any shape moves
-#' one by more than a standard error. [proportional_test()] checks the other assumption.
+#' one by more than a standard error, or fits far better. [proportional_test()] checks the other
+#' assumption.
 #'
 #' @section Settings:
 #' A `background` is part of the baseline, so the covariates act on it too. A known background and

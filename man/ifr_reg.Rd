@@ -78,7 +78,8 @@ Below 200 events the two are compared. \code{print()} notes a difference of a qu
 error, and one of three quarters gives a warning.
 
 A wrong shape biases the coefficients too. There is a warning if a baseline of any shape moves
-one by more than a standard error. \code{\link[=proportional_test]{proportional_test()}} checks the other assumption.
+one by more than a standard error, or fits far better. \code{\link[=proportional_test]{proportional_test()}} checks the other
+assumption.
 }
 
 \section{Settings}{

@@ -262,3 +262,16 @@ test_that("a model is plain data, and is checked on the way back in", {
     expect_refusal(coef(replace(model, field, list(NULL))), "model is damaged", "object")
   }
 })
+
+test_that("a baseline that the data contradict warns, but a mixture that hides its shape does not", {
+  relapses <- survival::colon[survival::colon$etype == 1, ]
+  relapse_model <- function(...) ifr_reg(survival::Surv(time, status) ~ sex, relapses, ...)
+  for (method in c("mle", "penalised")) {
+    expect_caution(model <- relapse_model(method = method), "contradict a baseline", "shape")
+    expect_length(grep("Poor fit", capture.output(model)), 1)
+  }
+  expect_silent(relapse_model(method = "penalised", shape = "unimodal"))
+  mixed <- data.frame(time = qexp(ppoints(200)) / rep(c(1, 20), each = 200), weak = gl(2, 200))
+  expect_caution(ifr_fit(survival::Surv(time) ~ 1, mixed), "Poor fit", "shape")
+  expect_silent(ifr_reg(survival::Surv(time) ~ weak, mixed))
+})
