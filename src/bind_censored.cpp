@@ -28,8 +28,8 @@ auto with_sieve(const Rcpp::List& rows, const Rcpp::List& settings, const std::s
                 const Action& action) {
   const ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Sieve sieve(ifrfit::pool(ifrfit::as_observations(rows, model, interrupt), interrupt),
-                      model, ifrfit::as_shape(wider), interrupt);
+  ifrfit::Sieve sieve(ifrfit::as_observations(rows, model, interrupt), model,
+                      ifrfit::as_shape(wider), interrupt);
   return action(sieve);
 }
 

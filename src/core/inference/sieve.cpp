@@ -10,6 +10,12 @@ std::size_t bin_count(const Observations& data) {
       std::clamp(std::round(1.8 * std::cbrt(data.events())), 2.0, 20.0));
 }
 
+// This many points move the rate of a bin by less than a quarter of its standard error.
+Observations condensed(Observations data, Interrupt& interrupt) {
+  const auto points = static_cast<std::size_t>(std::min(1e7, 200 + 10 * std::sqrt(data.events())));
+  return pool(thin_points(std::move(data), points), interrupt);
+}
+
 Model coarse(Model model, const Observations& data) {
   model.settings = Settings{};
   model.settings.tolerance = 1e-5;
@@ -25,7 +31,7 @@ Shape on_axis_of(const Shape& narrow, const Shape& wider) {
 }  // namespace
 
 Sieve::Sieve(Observations data, const Model& model, const Shape& wider, Interrupt& interrupt)
-    : data_(std::move(data)),
+    : data_(condensed(std::move(data), interrupt)),
       model_(coarse(model, data_)),
       wider_(on_axis_of(model.shape, wider)),
       estimator_(data_, model_, interrupt, Estimator::Purpose::sieve),
