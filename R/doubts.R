@@ -38,6 +38,15 @@ no_events_doubt <- function() {
   )
 }
 
+#' @inherit fit_doubts return
+#' @noRd
+falling_share_doubt <- function() {
+  doubt(
+    "data", "The share of events falls as the threshold rises, which no cdf does.",
+    "Were survivors or buyers counted? The event is to have failed, responded or declined."
+  )
+}
+
 #' A plateau is not identified if much of the rise to it may lie past the data
 #'
 #' @inherit fit_doubts params return

@@ -26,10 +26,35 @@ model_doubts <- function(model) {
         "The coefficients may not be the most likely. Raise `max_iterations`."
       )
     },
-    few_events_doubt(model),
-    wrong_shape_doubt(model),
-    scatter_doubt(model)
+    if (share_falls(model)) {
+      falling_share_doubt()
+    } else {
+      c(few_events_doubt(model), wrong_shape_doubt(model), scatter_doubt(model))
+    }
   )
+}
+
+#' Does the share of events fall with the threshold, by more than the covariates explain?
+#'
+#' @inheritParams model_doubts
+#' @return Logical.
+#' @noRd
+share_falls <- function(model) {
+  fit <- fitted_rows(model)
+  if (is_censored(fit)) {
+    return(FALSE)
+  }
+  trials <- row_trials(fit)
+  share <- fit$rows$y / pmax(fit$rows$n, 1)
+  average <- function(values) sum(trials * values) / sum(trials)
+  score <- findInterval(fit$rows$x, fit$knots$x)
+  score <- score - average(score)
+  # A test of trend in what is left over, at the one-sided 1% point.
+  falls_against <- function(chance) {
+    variance <- fit$dispersion * sum(trials * chance * (1 - chance) * score^2)
+    isTRUE(sum(trials * (share - chance) * score) < -2.326 * sqrt(variance))
+  }
+  falls_against(average(share)) && falls_against(row_fitted(fit))
 }
 
 #' @inheritParams model_doubts

@@ -20,10 +20,7 @@ count_doubts <- function(fit) {
     },
     # The one-sided 1% point of the trend test. No shape fits such data, so none is named.
     if (fit$trend < -2.326 * sqrt(excess %||% fit$dispersion)) {
-      doubt(
-        "data", "The share of events falls as the threshold rises, which no cdf does.",
-        "Were survivors or buyers counted? The event is to have failed, responded or declined."
-      )
+      falling_share_doubt()
     } else {
       misfit_doubt(fit, excess)
     },

@@ -275,3 +275,15 @@ test_that("a baseline that the data contradict warns, but a mixture that hides i
   expect_caution(ifr_fit(survival::Surv(time) ~ 1, mixed), "Poor fit", "shape")
   expect_silent(ifr_reg(survival::Surv(time) ~ weak, mixed))
 })
+
+test_that("counting survivors warns, but higher doses for a hardier strain do not", {
+  for (shape in c("ifr", "monotone")) {
+    expect_caution(
+      ifr_reg(cbind(40 - dead, dead) ~ strain + heat, assay, dose, shape = shape),
+      "share of events falls"
+    )
+  }
+  doses <- data.frame(dose = c(1:4, 11:14), hardy = rep(0:1, each = 4))
+  doses$dead <- round(100 * pexp(doses$dose, ifelse(doses$hardy, 0.01, 0.5)))
+  expect_silent(ifr_reg(cbind(dead, 100 - dead) ~ hardy, doses, dose, shape = "cfr"))
+})
