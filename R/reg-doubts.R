@@ -26,6 +26,7 @@ model_doubts <- function(model) {
         "The coefficients may not be the most likely. Raise `max_iterations`."
       )
     },
+    if (is_censored(model$baseline)) rounding_doubt(model$baseline),
     if (share_falls(model)) {
       falling_share_doubt()
     } else {

@@ -74,9 +74,38 @@ censored_doubts <- function(fit) {
   events <- rows$right < fit$support[2]
   if (!is.null(rows[["weights"]])) events <- events & rows$weights > 0
   c(
-    if (any(events)) misfit_doubt(fit) else no_events_doubt(),
+    if (any(events)) c(rounding_doubt(fit), misfit_doubt(fit)) else no_events_doubt(),
     if (!is.null(rows[["entry"]])) entry_doubt(fit)
   )
+}
+
+#' Exact times that tie often were rounded, and a hazard that is fitted to them follows the rounding
+#'
+#' Kaplan and Meier's estimate is meant for such times.
+#' @inherit censored_doubts params return
+#' @noRd
+rounding_doubt <- function(fit) {
+  rows <- fit$rows
+  weights <- row_trials(fit)
+  exact <- rows$left == rows$right & rows$left > fit$support[1] & weights > 0
+  times <- rows$left[exact]
+  count <- sum(weights[exact])
+  distinct <- length(unique(times))
+  free <- fit$shape == "monotone" && fit$method == "mle"
+  if (free || count < 5 * max(1, distinct)) {
+    return(NULL)
+  }
+  tie_chance <- sum((rowsum(weights[exact], times) / count)^2)
+  if (tie_chance > 0.08) {
+    doubt(
+      "data",
+      sprintf(
+        "The %s take only %s, so they look rounded, which biases the curve and its limits.",
+        count_of(count, "exact time"), count_of(distinct, "value")
+      ),
+      "If so, give the interval of each, as in `Surv(left, right, type = \"interval2\")`."
+    )
+  }
 }
 
 #' @inherit censored_doubts params return

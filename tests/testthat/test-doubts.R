@@ -94,3 +94,14 @@ test_that("a gross misfit of censored rows warns from the fit", {
   expect_caution(relapse_fit(method = "penalised"), "Try .*\"unimodal\"", "shape")
   expect_silent(relapse_fit(method = "penalised", shape = "unimodal"))
 })
+
+test_that("exact times on a coarse grid warn, unless they are given as intervals", {
+  skip_if_not_installed("survival")
+  years <- data.frame(year = ceiling(qweibull(ppoints(300), 1.5, 3)), arm = 0:1)
+  exact <- survival::Surv(year) ~ 1
+  expect_caution(ifr_fit(exact, years), "300 exact times take only 11 values")
+  expect_caution(ifr_reg(survival::Surv(year) ~ arm, years), "look rounded")
+  expect_silent(ifr_fit(exact, years, shape = "monotone"))
+  expect_silent(ifr_fit(survival::Surv(year - 1, year, type = "interval2") ~ 1, years))
+  expect_silent(ifr_fit(survival::Surv(time, cens) ~ treat, MASS::gehan))
+})
