@@ -6,6 +6,7 @@
 fit_doubts <- function(fit) {
   c(
     view_of(fit)$doubts(fit),
+    if (fit$method != "mle") slope_doubt(fit),
     if (isTRUE(fit$plateau_argument)) plateau_doubt(fit),
     if (!fit$solver$converged) {
       doubt(
@@ -45,6 +46,21 @@ falling_share_doubt <- function() {
     "data", "The share of events falls as the threshold rises, which no cdf does.",
     "Were survivors or buyers counted? The event is to have failed, responded or declined."
   )
+}
+
+#' One threshold fixes a level and no slope, yet a penalised fit has limits everywhere
+#'
+#' @inherit fit_doubts params return
+#' @noRd
+slope_doubt <- function(fit) {
+  x <- fit$knots$x[fit$knots$x > fit$support[1]]
+  if (length(x) == 1 && fit$shape != "cfr") {
+    doubt(
+      "data",
+      sprintf("All the data lie at %s, so the slope of the curve is a guess.", format_number(x)),
+      "So are its limits elsewhere. Add thresholds, or assume `shape = \"cfr\"`."
+    )
+  }
 }
 
 #' A plateau is not identified if much of the rise to it may lie past the data

@@ -105,3 +105,13 @@ test_that("exact times on a coarse grid warn, unless they are given as intervals
   expect_silent(ifr_fit(survival::Surv(year - 1, year, type = "interval2") ~ 1, years))
   expect_silent(ifr_fit(survival::Surv(time, cens) ~ treat, MASS::gehan))
 })
+
+test_that("a penalised fit at one threshold says that its slope is a guess", {
+  skip_if_not_installed("survival")
+  penalised <- function(...) ifr_fit(..., method = "penalised")
+  expect_caution(penalised(5, 30, 100), "lie at 5, so the slope")
+  expect_caution(penalised(c(0, 5), c(0, 30), 100), "lie at 5, so the slope")
+  expect_caution(penalised(survival::Surv(rep(8, 50), 1:50 == 1) ~ 1), "lie at 8, so the slope")
+  expect_silent(penalised(5, 30, 100, shape = "cfr"))
+  expect_silent(penalised(c(5, 10), c(30, 70), 100))
+})

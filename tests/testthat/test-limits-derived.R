@@ -81,7 +81,7 @@ test_that("a penalised fit of counts has the guaranteed band, as far as it reach
 })
 
 test_that("the band of an imperfect test is Clopper and Pearson's, through the test", {
-  fit <- ifr_fit(2, 45, 100, method = "penalised", sensitivity = 0.9, specificity = 0.95)
+  fit <- quiet_fit(2, 45, 100, method = "penalised", sensitivity = 0.9, specificity = 0.95)
   limits <- predict(fit, 2, interval = "simultaneous")
   expect_equal(c(limits$lower, limits$upper), (c(binom.test(45, 100)$conf.int) - 0.05) / 0.85)
 })
