@@ -140,7 +140,8 @@ decide <- function(kind, fit, costs, range, level) {
   thin <- warn_if_thin(fit, "best choice", optimum, tail = tail)
   # The saving over running to failure depends on the mean.
   mean <- function(curve) if (kind == "replacement") core_mean(curve, Inf) else 0
-  noted <- thin || isTRUE(best$optimum > tail$from) || rests_on_tail(fit, tail, mean)
+  noted <- thin || isTRUE(best$optimum > tail$from) ||
+    rests_on_tail(fit, tail, mean, much = much_for_a_mean)
   decision <- list(
     optimum = best$optimum,
     value = payoff_value(kind, best$payoff),

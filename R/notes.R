@@ -27,7 +27,8 @@ tail_note <- function(fit) {
   tail <- thin_tail(fit)
   end <- fit$curve$end
   if (!is.null(tail)) {
-    weighty <- rests_on_tail(fit, tail, function(curve) core_mean(curve, Inf))
+    mean <- function(curve) core_mean(curve, Inf)
+    weighty <- rests_on_tail(fit, tail, mean, much = much_for_a_mean)
     advice <- if (weighty) tail_advice
     paste(c(describe_tail(fit, tail), "It counts as extrapolated.", advice), collapse = " ")
   } else if (end < fit$support[2] && end > fit$knots$x[1]) {

@@ -116,7 +116,7 @@ mean_table <- function(fit, limit, interval, level, limits = limits_of(fit, inte
       i = "Give a finite {.arg support}, or use the median."
     ))
   }
-  warn_if_thin(fit, "mean", function(curve) core_mean(curve, limit))
+  warn_if_thin(fit, "mean", function(curve) core_mean(curve, limit), much = much_for_a_mean)
   table <- list(limit = limit, estimate = replace(mean, undefined, NA))
   if (interval != "none") table <- c(table, holding(limits$mean(limit), table$estimate))
   new_table(table)

@@ -70,15 +70,19 @@ is_extrapolated <- function(fit, x, tail = thin_tail(fit)) {
 #' @inheritParams firm_range
 #' @param answer Function of a curve that gives a double vector.
 #' @param scale Number: the whole range of such answers. By default, that of the thresholds.
+#' @param much Number: the share of that range which is a large change.
 #' @return Logical: would the answer be much changed without the thin tail?
 #' @noRd
-rests_on_tail <- function(fit, tail, answer, scale = NULL) {
+rests_on_tail <- function(fit, tail, answer, scale = NULL, much = 0.2) {
   if (is.null(tail)) {
     return(FALSE)
   }
   scale <- scale %||% (tail$from - fit$knots$x[1])
-  any(abs(answer(fit$curve) - answer(tail$curve)) > 0.2 * scale, na.rm = TRUE)
+  any(abs(answer(fit$curve) - answer(tail$curve)) > much * scale, na.rm = TRUE)
 }
+
+# A mean feels the tail only by its mass, and is far more precise than a quantile out there.
+much_for_a_mean <- 0.06
 
 #' @inheritParams firm_range
 #' @return String: a sentence on what the tail rests on.
@@ -104,8 +108,8 @@ tail_advice <- "The fit with `method = \"penalised\"` does not hang on the last 
 #' @param what String: the name of the answer.
 #' @return Logical, invisibly: was there a warning?
 #' @noRd
-warn_if_thin <- function(fit, what, answer, scale = NULL, tail = thin_tail(fit)) {
-  thin <- rests_on_tail(fit, tail, answer, scale)
+warn_if_thin <- function(fit, what, answer, scale = NULL, tail = thin_tail(fit), much = 0.2) {
+  thin <- rests_on_tail(fit, tail, answer, scale, much)
   if (thin) {
     warn_ifrfit("tail", c(
       "The {what} depends on a tail of which the data say little.",

@@ -47,3 +47,11 @@ test_that("so does a last exact time or interval", {
   stopped <- ifr_fit(survival::Surv(c(1:6, rep(6, 30)), rep(1:0, c(6, 30))) ~ 1)
   expect_caution(median(stopped), "end with an event at 6, so the fit puts the 8.% who", "tail")
 })
+
+test_that("a mean that the last subject cuts by a fifth warns", {
+  x <- 1:1000 / 250
+  y <- c(diff(floor(cumsum(c(0, pexp(x[-1000], 0.4))))), 1)
+  fit <- ifr_fit(x, y)
+  expect_caution(cut <- mean(fit), "mean depends on a tail", "tail")
+  expect_equal(cut, 0.8 * 2.5, tolerance = 0.05)
+})
