@@ -12,6 +12,8 @@ feature_table <- function(fit, level) {
   if (length(features) && fit$method != "mle" && !is.null(level)) {
     draws <- do.call(rbind, unname(posterior_draws(fit)[features]))
     limits <- holding(draw_limits(draws, fit, level), table$estimate)
+    # A hazard that has not turned by the end of the data may do so at any later time.
+    limits$upper[features == "turning_point" & limits$upper >= max(fit$knots$x)] <- Inf
     given <- features == "plateau" & !isTRUE(fit$plateau_argument)
     table <- c(table, lapply(limits, replace, given, NA))
   }

@@ -113,7 +113,8 @@
 #'   * `shape`, `method`, `support` and `dispersion`.
 #'   * `background`: the mass at the lower end, or 0.
 #'   * `plateau`: the share who ever have the event, or 1.
-#'   * `turning_point`: where a bathtub or unimodal hazard turns, or else `NA`.
+#'   * `turning_point`: where a bathtub or unimodal hazard turns, or else `NA`. If it does not
+#'     turn within the data, this is the lower end or the last threshold.
 #'   * `solver`: list of `converged`, `iterations`, the duality `gap` and the dual `residual`.
 #'   * `format_version`.
 #' @seealso [predict.ifr_fit()], [quantile.ifr_fit()], [plot.ifr_fit()], [summary.ifr_fit()] and

@@ -108,7 +108,8 @@ every later version of the package. You may read these fields:
 \item \code{shape}, \code{method}, \code{support} and \code{dispersion}.
 \item \code{background}: the mass at the lower end, or 0.
 \item \code{plateau}: the share who ever have the event, or 1.
-\item \code{turning_point}: where a bathtub or unimodal hazard turns, or else \code{NA}.
+\item \code{turning_point}: where a bathtub or unimodal hazard turns, or else \code{NA}. If it does not
+turn within the data, this is the lower end or the last threshold.
 \item \code{solver}: list of \code{converged}, \code{iterations}, the duality \code{gap} and the dual \code{residual}.
 \item \code{format_version}.
 }

@@ -57,6 +57,8 @@ test_that("a turning point and a plateau are given with their limits", {
   expect_true(with(summary(fit)$features, lower < peak && peak < upper && upper < 2 * lower))
   expect_match(printed(fit), "Turning point: [0-9.]+ \\(approximate 95% limits")
   expect_match(printed(update(fit, method = "mle")), "Turning point: [0-9.]+ Median")
+  rising <- update(fit, y = round(1000 * pweibull(x, 3, max(x))))
+  expect_identical(summary(rising)$features$upper, Inf)
   levelled <- ifr_fit(x, round(600 * pweibull(x, 2, 3)), 1000, method = "penalised", plateau = TRUE)
   expect_true(with(summary(levelled)$features, lower < 0.6 && 0.6 < upper))
   expect_match(printed(summary(levelled)), "Plateau: 60.*Mean: 2.6[0-9]* \\(.*\\) among those who")
