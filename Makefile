@@ -3,6 +3,8 @@
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 BUILD := .build
 SANITIZE ?= OFF
+# Quietens Eigen's headers.
+QUIET ?= -Wno-ignored-attributes
 CORE_BUILD := $(BUILD)/core-sanitize-$(SANITIZE)
 
 .PHONY: demo test test-core test-r install document lint check bench paper clean
@@ -21,9 +23,9 @@ test-core: setup-test
 test-r: setup-test install
 	Rscript tools/test.R
 
-# R does not track headers, so every installation starts clean. The flag quietens Eigen's headers.
+# R does not track headers, so every installation starts clean.
 install: setup-run
-	MAKEFLAGS=-j$(JOBS) PKG_CXXFLAGS=-Wno-ignored-attributes R CMD INSTALL --preclean .
+	MAKEFLAGS=-j$(JOBS) PKG_CXXFLAGS=$(QUIET) R CMD INSTALL --preclean .
 
 document: setup-develop
 	Rscript tools/document.R
@@ -39,6 +41,9 @@ bench: setup-bench install
 
 paper: setup-test install
 	Rscript inst/paper/run.R $(BUILD)/paper $(REFERENCE)
+
+setup-ci:
+	sh tools/setup.sh develop ccache
 
 setup-%:
 	sh tools/setup.sh $*

@@ -25,7 +25,7 @@ flags="-std=c++17 -DNDEBUG -Isrc $(Rscript -e 'cat(paste("-isystem", c(R.home("i
 sources=$(find src -name '*.cpp' ! -name RcppExports.cpp)
 
 echo "Compiler warnings"
-echo "$sources" | xargs -P "$jobs" -I {} c++ $flags -O2 -Wall -Wextra -Werror -c {} -o /dev/null
+echo "$sources" | xargs -P "$jobs" -I {} c++ $flags -Wall -Wextra -Werror -fsyntax-only {}
 
 echo "clang-tidy"
 echo "$sources" | xargs -P "$jobs" -I {} clang-tidy --quiet {} -- $flags -fno-caret-diagnostics

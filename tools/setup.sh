@@ -1,8 +1,10 @@
 #!/bin/sh
 # Installs what is missing for one purpose: run, test, develop or bench.
+# Further arguments name programs that help, but are not needed.
 # It uses Debian's packages where it can, and CRAN for the R packages that remain.
 set -eu
 purpose=$1
+shift
 tools=$(dirname "$0")
 
 as_root=
@@ -44,6 +46,7 @@ missing_programs() {
   fi
 }
 
+for program; do command -v "$program" >/dev/null || apt_install "$program"; done
 apt_install $(missing_programs)
 if [ -n "$(missing_programs)" ]; then
   echo "Please install these with your package manager:" $(missing_programs) >&2
