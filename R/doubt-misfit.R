@@ -28,14 +28,7 @@ looks_poor <- function(fit, size = 0.01) {
 #' @inheritParams looks_poor
 #' @return Number: the rough p-value of that shape on the fit's data.
 #' @noRd
-screen_shape <- function(shape, fit) {
-  misfit <- if (is_censored(fit)) {
-    sieve_misfit(fit, shape)
-  } else {
-    core_fit(coarse_knots(fit), judging_settings(fit, shape))$misfit
-  }
-  rough_p_value(misfit, fit)
-}
+screen_shape <- function(shape, fit) rough_p_value(view_of(fit)$shape_misfit(fit, shape), fit)
 
 #' @inheritParams looks_poor
 #' @param dispersion Number that the replicates show, or `NULL` for the fit's own.

@@ -4,7 +4,7 @@
 #' @return List: see `limits_of()`.
 #' @noRd
 band_limits <- function(fit, level) {
-  band <- if (is_censored(fit)) profile_band(fit, level) else guaranteed_band(fit, level)
+  band <- view_of(fit)$band(fit, level)
   curves <- band[c("lower", "upper")]
   list(
     cumhaz = function(x) lapply(curves, core_evaluate, x, "cumhaz"),
@@ -16,16 +16,17 @@ band_limits <- function(fit, level) {
       sure <- worst_case(curves, fit$curve, costs, range)
       range(core_choices_reaching(curves$lower, costs, range, sure$payoff), sure$optimum)
     },
-    approximate = is_censored(fit) || fit$dispersion > 1, costly = FALSE, rejected = band$rejected
+    approximate = band$approximate, costly = FALSE, rejected = band$rejected
   )
 }
 
 #' @inheritParams limits_of
-#' @return List of the curves `lower` and `upper`, and what is `rejected`.
+#' @return List of the curves `lower` and `upper`, what is `rejected`, and whether the level is
+#'   `approximate`.
 #' @noRd
 profile_band <- function(fit, level) {
   warn_if_poor(fit)
-  c(core_profile_band(fit$rows, fit, level), rejected = "nothing")
+  c(core_profile_band(fit$rows, fit, level), rejected = "nothing", approximate = TRUE)
 }
 
 #' Clopper and Pearson's limits for the share of events in blocks of knots, all at once
@@ -68,7 +69,7 @@ guaranteed_band <- function(fit, level) {
       i = "The band assumes no shape instead. See {.fn shape_test} and {.fn compare_shapes}."
     ))
   }
-  c(band[c("lower", "upper")], rejected = rejected)
+  c(band[c("lower", "upper")], rejected = rejected, approximate = fit$dispersion > 1)
 }
 
 #' @param fit An `ifr_fit`.

@@ -33,12 +33,7 @@ profile_at <- function(fit, at, level, inverse = FALSE) {
   points <- sort(unique(at))
   if (length(points) > 100) points <- points[round(seq(1, length(points), length.out = 100))]
   cutoff <- fit$dispersion * stats::qf(level, 1, fit$dispersion_df)
-  limits <- if (is_censored(fit)) {
-    core_profile_limits(fit$rows, fit, points, cutoff, inverse)
-  } else {
-    calibration <- min(max(level, 0.5), 0.975)
-    core_pointwise(fit, points, c(cutoff, calibration, stats::qchisq(calibration, 1)), inverse)
-  }
+  limits <- view_of(fit)$profile(fit, points, level, cutoff, inverse)
   list(
     lower = rev(cummin(rev(limits$lower)))[findInterval(at, points)],
     upper = cummax(limits$upper)[findInterval(at, points, left.open = TRUE) + 1]

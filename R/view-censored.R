@@ -228,6 +228,11 @@ censored_view <- list(
   doubts = censored_doubts,
   notes = censored_notes,
   misfit = sieve_misfit,
+  shape_misfit = sieve_misfit,
   comparison = sieve_comparison,
+  band = profile_band,
+  profile = function(fit, points, level, cutoff, inverse) {
+    core_profile_limits(fit$rows, fit, points, cutoff, inverse)
+  },
   marks = censored_marks
 )

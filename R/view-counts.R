@@ -204,6 +204,14 @@ counts_view <- list(
   doubts = count_doubts,
   notes = function(fit) NULL,
   misfit = count_misfit,
+  shape_misfit = function(fit, shape) {
+    core_fit(coarse_knots(fit), judging_settings(fit, shape))$misfit
+  },
   comparison = count_comparison,
+  band = guaranteed_band,
+  profile = function(fit, points, level, cutoff, inverse) {
+    calibration <- min(max(level, 0.5), 0.975)
+    core_pointwise(fit, points, c(cutoff, calibration, stats::qchisq(calibration, 1)), inverse)
+  },
   marks = function(fit, x) list(points = observed_points(fit))
 )

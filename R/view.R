@@ -7,7 +7,10 @@
 #   were seen there for the last time (`n`), and the number of all `subjects`.
 # * `doubts(fit)`: list from `doubt()`. `notes(fit)`: character vector of lesser remarks.
 # * `misfit(fit)`: a `statistic` against any cdf, and its rough `df`; cheap to get.
+# * `shape_misfit(fit, shape)`: the same for any shape on the fit's data, at the cost of a fit.
 # * `comparison(fit, narrow, wider, quick)`: a likelihood ratio of two shapes; see `p_value()`.
+# * `band(fit, level)`: two curves that enclose the cumulative hazard; see `band_limits()`.
+# * `profile(fit, points, level, cutoff, inverse)`: likelihood-ratio limits; see `profile_at()`.
 # * `marks(fit, x)`: list of the `points`, `steps` and `at_risk` that show the data in a scene.
 
 #' @param fit An `ifr_fit`.
