@@ -36,7 +36,7 @@ screen_shape <- function(shape, fit) rough_p_value(view_of(fit)$shape_misfit(fit
 #' @noRd
 misfit_doubt <- function(fit, dispersion = NULL) {
   # No misfit below the 0.1% point of one degree of freedom is gross.
-  if (!is_censored(fit) && count_misfit(fit)[[1]] < 10.8) {
+  if (isTRUE(fit$misfit[[1]] < 10.8)) {
     return(NULL)
   }
   fit$dispersion <- dispersion %||% fit$dispersion

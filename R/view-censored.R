@@ -227,7 +227,7 @@ censored_view <- list(
   last_seen = last_exits,
   doubts = censored_doubts,
   notes = censored_notes,
-  misfit = sieve_misfit,
+  misfit = function(fit) if (isTRUE(fit$misfit[[1]] >= 0)) fit$misfit else sieve_misfit(fit),
   shape_misfit = sieve_misfit,
   comparison = sieve_comparison,
   band = profile_band,

@@ -69,10 +69,8 @@ Rcpp::List core_profile_band(const Rcpp::List& rows, const Rcpp::List& settings,
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_sieve_ratio(const Rcpp::List& rows, const Rcpp::List& settings,
                                      const std::string& wider) {
-  return with_sieve(rows, settings, wider, [](ifrfit::Sieve& sieve) {
-    return Rcpp::NumericVector::create(Named("statistic") = sieve.likelihood_ratio(),
-                                       Named("df") = sieve.degrees_of_freedom());
-  });
+  return with_sieve(rows, settings, wider,
+                    [](ifrfit::Sieve& sieve) { return ifrfit::to_r(sieve.compare()); });
 }
 
 // `task` has `runs` and a `seed`.

@@ -3,6 +3,7 @@
 #include "convert.h"
 #include "core/data/tally.h"
 #include "core/fit.h"
+#include "core/inference/sieve.h"
 #include "core/mle/isotonic.h"
 
 using Rcpp::Named;
@@ -16,6 +17,19 @@ ifrfit::CountColumn as_column(const Rcpp::RObject& values, std::size_t rows) {
     if (values.sexp_type() == REALSXP) return {REAL(values), size};
   }
   throw std::invalid_argument("Counts must be numbers, one for each row or one for all.");
+}
+
+// The screen for a misfit needs the same sorted rows. A plateau has to be taken out of them first.
+ifrfit::Fit fit_and_screen(const Rcpp::List& rows, const ifrfit::Model& model,
+                           const ifrfit::CurveOptions& options, ifrfit::Interrupt& interrupt) {
+  ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
+  ifrfit::Misfit misfit;
+  if (!model.shape.assumes_nothing() && model.plateau == 1.0) {
+    misfit = ifrfit::Sieve(data, model, ifrfit::shapes::monotone, interrupt).compare();
+  }
+  ifrfit::Fit fit = ifrfit::fit(std::move(data), model, options, interrupt);
+  fit.misfit = misfit;
+  return fit;
 }
 
 const char* trend_of_hazard(const ifrfit::Shape& shape) {
@@ -85,10 +99,9 @@ Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings) {
   const ifrfit::CurveOptions options = ifrfit::as_curve_options(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
   const bool censored = ifrfit::has(data, "left");
-  const ifrfit::Fit fit =
-      censored
-          ? ifrfit::fit(ifrfit::as_observations(data, model, interrupt), model, options, interrupt)
-          : ifrfit::fit(ifrfit::as_counts(data), model, options, interrupt);
+  const ifrfit::Fit fit = censored
+                              ? fit_and_screen(data, model, options, interrupt)
+                              : ifrfit::fit(ifrfit::as_counts(data), model, options, interrupt);
   const ifrfit::Curve& curve = fit.curve;
   const Rcpp::RObject df = fit.posterior ? Rcpp::wrap(fit.degrees_of_freedom)
                                          : Rcpp::wrap(static_cast<int>(fit.degrees_of_freedom));
@@ -101,10 +114,7 @@ Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings) {
       Named("background") = curve.plateau * ifrfit::to_cdf(curve.background),
       Named("plateau") = curve.plateau,
       Named("turning_point") = ifrfit::or_missing(fit.turning_point),
-      Named("posterior") = ifrfit::to_r(fit.posterior),
-      Named("misfit") = Rcpp::NumericVector::create(
-          Named("statistic") = ifrfit::or_missing(fit.misfit.statistic),
-          Named("df") = ifrfit::or_missing(fit.misfit.degrees_of_freedom)));
+      Named("posterior") = ifrfit::to_r(fit.posterior), Named("misfit") = ifrfit::to_r(fit.misfit));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -191,6 +191,11 @@ Rcpp::NumericVector to_r(const Vector& values) {
   return result;
 }
 
+Rcpp::NumericVector to_r(const Misfit& misfit) {
+  return Rcpp::NumericVector::create(Rcpp::Named("statistic") = or_missing(misfit.statistic),
+                                     Rcpp::Named("df") = or_missing(misfit.degrees_of_freedom));
+}
+
 Rcpp::List to_r(const Report& report) {
   return Rcpp::List::create(Rcpp::Named("converged") = report.status == Status::converged,
                             Rcpp::Named("iterations") = report.iterations,

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "core/data/observations.h"
+#include "core/fit.h"
 #include "core/interval.h"
 #include "core/mle/complete.h"
 #include "core/penalised/posterior.h"
@@ -53,6 +54,7 @@ Rcpp::NumericVector to_r(const Vector& values);
 Rcpp::NumericVector to_r(const Matrix& matrix);
 Rcpp::List to_r(const Curve& curve);
 Rcpp::List to_r(const Posterior& posterior);
+Rcpp::NumericVector to_r(const Misfit& misfit);
 Rcpp::List to_r(const Report& report);
 // A list of `lower` and `upper`.
 Rcpp::List to_r(const std::vector<Interval>& intervals);

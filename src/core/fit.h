@@ -7,8 +7,7 @@
 
 namespace ifrfit {
 
-// Twice the log-likelihood that a fit to counts loses against any cdf, with rough degrees of
-// freedom. NaN for other data.
+// Twice the log-likelihood that a fit loses against a wider one, with rough degrees of freedom.
 struct Misfit {
   double statistic = std::numeric_limits<double>::quiet_NaN();
   double degrees_of_freedom = statistic;
@@ -26,7 +25,7 @@ struct Fit {
   Report report;
   std::optional<Posterior> posterior{};
   double trend = 0;  // of counts
-  Misfit misfit{};
+  Misfit misfit{};   // of counts, against any cdf
 };
 
 // These throw std::invalid_argument unless the model can have given the data.

@@ -18,7 +18,7 @@ Observations condensed(Observations data, Interrupt& interrupt) {
 
 Model coarse(Model model, const Observations& data) {
   model.settings = Settings{};
-  model.settings.tolerance = 1e-5;
+  model.settings.tolerance = 1e-3;
   model.settings.lattice_points = 2 * bin_count(data);
   return model;
 }
@@ -37,13 +37,11 @@ Sieve::Sieve(Observations data, const Model& model, const Shape& wider, Interrup
       estimator_(data_, model_, interrupt, Estimator::Purpose::sieve),
       bins_(estimator_.restrict_to_bins(bin_count(data_))) {}
 
-double Sieve::likelihood_ratio() {
-  const double narrow = estimator_.loss(estimator_.solve());
-  return 2 * std::max(0.0, narrow - estimator_.loss(estimator_.solve(wider_)));
-}
-
-int Sieve::degrees_of_freedom() {
-  return std::max(1, static_cast<int>(bins_) - estimator_.solve().degrees_of_freedom);
+Misfit Sieve::compare() {
+  const Solution narrow = estimator_.solve();
+  const double gain = estimator_.loss(narrow) - estimator_.loss(estimator_.solve(wider_));
+  return {2 * std::max(0.0, gain),
+          std::max(1.0, static_cast<double>(bins_) - narrow.degrees_of_freedom)};
 }
 
 Vector Sieve::simulate(Null null, std::size_t runs, std::uint64_t seed) {
@@ -65,7 +63,7 @@ Vector Sieve::simulate(Null null, std::size_t runs, std::uint64_t seed) {
   Vector ratios(runs);
   for (double& ratio : ratios) {
     use(random.multinomial(subjects, chances));
-    ratio = likelihood_ratio();
+    ratio = compare().statistic;
   }
   use(weights);
   return ratios;

@@ -1,6 +1,7 @@
 #ifndef IFRFIT_CORE_INFERENCE_SIEVE_H
 #define IFRFIT_CORE_INFERENCE_SIEVE_H
 
+#include "core/fit.h"
 #include "core/mle/estimator.h"
 #include "core/random.h"
 
@@ -13,9 +14,8 @@ class Sieve {
   // `wider` holds the model's shape.
   Sieve(Observations data, const Model& model, const Shape& wider, Interrupt& interrupt);
 
-  double likelihood_ratio();
-  // The bins, less the degrees of freedom of the narrower fit.
-  int degrees_of_freedom();
+  // The likelihood ratio, with the bins less the degrees of freedom of the narrower fit.
+  Misfit compare();
 
   // The inspections are known only around each event, so new studies resample the rows, each as
   // much more often as it is likelier under the null than under the wider fit. The null is the

@@ -109,14 +109,14 @@ TEST_CASE("a constant hazard against any has a likelihood ratio near chi-square"
     // The truth is a Weibull of shape 2, which the test must see through to simulate its null.
     Study study = draw_study(generator, {300, exact, 0.2, false});
     Sieve ageing(study.observed(), model_of(shapes::cfr), shapes::monotone, never);
-    CHECK(ageing.likelihood_ratio() > 60);
+    CHECK(ageing.compare().statistic > 60);
     for (Vector* times : {&study.left, &study.right, &study.entry}) {
       for (double& time : *times) time *= time;
     }
     Sieve sieve(study.observed(), model_of(shapes::cfr), shapes::monotone, never);
     const Vector ratios = sieve.simulate(Sieve::Null::fit, 100, 1);
     CHECK(std::accumulate(ratios.begin(), ratios.end(), 0.0) / 100 ==
-          Approx(sieve.degrees_of_freedom()).epsilon(0.3));
+          Approx(sieve.compare().degrees_of_freedom).epsilon(0.3));
   }
 }
 
