@@ -62,7 +62,8 @@ state_errors <- function(model) {
 #' @return String that names the coefficients which differ by more, or `NULL`.
 #' @noRd
 describe_moves <- function(model, rival, least, from = model$state$coefficients) {
-  moved <- which(abs((rival %||% NA) - from) > least * state_errors(model))
+  # With very many rows, a standard error is less than any change that matters.
+  moved <- which(abs((rival %||% NA) - from) > pmax(least * state_errors(model), 0.03))
   if (length(moved)) {
     own <- model$coefficients[!is.na(model$coefficients)][moved]
     other <- (rival / model$state$scale)[moved]
