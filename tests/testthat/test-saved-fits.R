@@ -13,6 +13,21 @@ test_that("fits of format 1 open whole", {
   expect_equal(median(saved$groups), saved$group_medians)
 })
 
+test_that("fits of format 2 open whole", {
+  saved <- readRDS(test_path("fixtures", "format-2.rds"))
+  for (case in saved$cases) {
+    fit <- case$fit
+    expect_identical(fit$format_version, 2L)
+    expect_equal(predict(fit, saved$at, interval = "pointwise"), case$cdf, tolerance = 0.02)
+    expect_equal(predict(fit, saved$at, "hazard"), case$hazard)
+    expect_equal(logLik(fit), case$log_likelihood)
+    expect_equal(residuals(fit), case$residuals)
+    expect_equal(update(fit)$knots, fit$knots, tolerance = 0.02)
+    expect_match(printed(summary(fit)), "Quantiles")
+  }
+  expect_equal(predict(saved$groups, saved$new), saved$group_cdf)
+})
+
 test_that("a fit holds none of its caller's objects", {
   size <- function(fit) length(serialize(fit, NULL))
   wide <- cbind(parts, matrix(0, 5, 5000))
