@@ -11,9 +11,11 @@ thin_tail <- function(fit) {
   if (fit$method != "mle") {
     return(NULL)
   }
-  seen <- view_of(fit)$last_seen(fit, 11)
+  seen <- view_of(fit)$last_seen(fit, 101)
   beyond <- rev(cumsum(rev(seen$n))) - seen$n
-  few <- beyond <= min(10, max(1, seen$subjects / 10)) & seen$x < fit$support[2]
+  # The spike that the estimator puts at the end takes in more subjects as the study grows.
+  most <- min(100, max(10, sqrt(seen$subjects)), max(1, seen$subjects / 10))
+  few <- beyond <= most & seen$x < fit$support[2]
   x <- seen$x[few]
   if (length(x) < 2 && !ends_on_survivors(fit)) {
     return(NULL)

@@ -55,3 +55,10 @@ test_that("a mean that the last subject cuts by a fifth warns", {
   expect_caution(cut <- mean(fit), "mean depends on a tail", "tail")
   expect_equal(cut, 0.8 * 2.5, tolerance = 0.05)
 })
+
+test_that("in a large study a steep last piece of some dozens of subjects is thin too", {
+  x <- 1:2000 / 200
+  y <- diff(floor(cumsum(c(0, pexp(x, 0.07)))))
+  y[c(1971:1975, 1977:2000)] <- 1
+  expect_true(suppressWarnings(optimal_replacement(quiet_fit(x, y), 1, 5))$extrapolated)
+})
