@@ -25,7 +25,13 @@ ifrfit::Fit fit_and_screen(const Rcpp::List& rows, const ifrfit::Model& model,
   ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
   ifrfit::Misfit misfit;
   if (!model.shape.assumes_nothing() && model.plateau == 1.0) {
-    misfit = ifrfit::Sieve(data, model, ifrfit::shapes::monotone, interrupt).compare();
+    // A gross misfit shows in a sample of very many subjects, if each has a row.
+    constexpr std::size_t many_points = 300000;
+    constexpr std::size_t step = 13;
+    const bool samples =
+        data.x.size() > many_points && model.shape.local() && !ifrfit::has(rows, "weights");
+    ifrfit::Observations seen = samples ? ifrfit::sample_rows(data, step) : data;
+    misfit = ifrfit::Sieve(std::move(seen), model, ifrfit::shapes::monotone, interrupt).compare();
   }
   ifrfit::Fit fit = ifrfit::fit(std::move(data), model, options, interrupt);
   fit.misfit = misfit;
