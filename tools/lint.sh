@@ -13,8 +13,10 @@ for path in NAMESPACE man R/RcppExports.R src/RcppExports.cpp; do
   diff -r "$path" "$scratch/$path" || { echo "$path is stale: run make document"; exit 1; }
 done
 
-echo "lintr"
-Rscript -e 'lints <- lintr::lint_dir(); print(lints); quit(status = length(lints) > 0)'
+# It uses one core, so the checks of the C++ run beside it.
+Rscript -e 'lints <- lintr::lint_dir(); print(lints); quit(status = length(lints) > 0)' \
+  >"$scratch/lints" 2>&1 &
+lintr=$!
 
 echo "clang-format"
 find src tests/cpp \( -name '*.cpp' -o -name '*.h' \) ! -name RcppExports.cpp |
@@ -29,3 +31,6 @@ echo "$sources" | xargs -P "$jobs" -I {} c++ $flags -Wall -Wextra -Werror -fsynt
 
 echo "clang-tidy"
 echo "$sources" | xargs -P "$jobs" -I {} clang-tidy --quiet {} -- $flags -fno-caret-diagnostics
+
+echo "lintr"
+wait $lintr || { cat "$scratch/lints"; exit 1; }
