@@ -104,3 +104,9 @@ test_that("a poor fit is flagged wherever its shape is relied on", {
   expect_match(printed(flat_fit()), "Poor fit")
   expect_match(printed(optimal_price(flat_fit())), "Poor fit")
 })
+
+test_that("penalised limits warn where the data leave the whole rise between two thresholds", {
+  separated <- ifr_fit(1:6, rep(c(0, 20), each = 3), 20, method = "penalised")
+  expect_caution(median(separated, interval = "pointwise"), "from 3 to 4.*too narrow", "result")
+  expect_silent(median(parts_fit(method = "penalised"), interval = "pointwise"))
+})
