@@ -61,6 +61,10 @@ core_are_counts <- function(values) {
     .Call(`_ifrfit_core_are_counts`, values)
 }
 
+core_finite_range <- function(left, right) {
+    .Call(`_ifrfit_core_finite_range`, left, right)
+}
+
 core_tally <- function(x, y, n) {
     .Call(`_ifrfit_core_tally`, x, y, n)
 }
@@ -109,12 +113,20 @@ core_posterior_critical <- function(fit, what, level) {
     .Call(`_ifrfit_core_posterior_critical`, fit, what, level)
 }
 
+core_posterior_plateaus <- function(fit, count) {
+    .Call(`_ifrfit_core_posterior_plateaus`, fit, count)
+}
+
 core_posterior_draws <- function(fit, count, seed = 1L) {
     .Call(`_ifrfit_core_posterior_draws`, fit, count, seed)
 }
 
-core_regress <- function(rows, z, offset, settings, errors) {
-    .Call(`_ifrfit_core_regress`, rows, z, offset, settings, errors)
+core_factor_columns <- function(z, used) {
+    .Call(`_ifrfit_core_factor_columns`, z, used)
+}
+
+core_regress <- function(rows, z, offset, settings, full) {
+    .Call(`_ifrfit_core_regress`, rows, z, offset, settings, full)
 }
 
 core_conditional <- function(state, settings, z, offset) {

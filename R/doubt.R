@@ -69,7 +69,7 @@ slope_doubt <- function(fit) {
 #' @noRd
 plateau_doubt <- function(fit) {
   last <- fit$knots$x[length(fit$knots$x)]
-  plateaus <- unname(stats::quantile(core_posterior_draws(fit, 40L)$plateau, c(0.1, 0.5, 0.9)))
+  plateaus <- unname(stats::quantile(core_posterior_plateaus(fit, 40L), c(0.1, 0.5, 0.9)))
   # The plateau's error downwards is noise in the level, which does not count.
   reached <- core_evaluate(fit$curve, last, "cdf") + plateaus[2] - plateaus[1]
   if (reached < 0.9 * plateaus[3]) {

@@ -97,7 +97,7 @@ submodel <- function(model, problem, columns) {
   }
   aliases <- find_aliases(problem$z[, columns, drop = FALSE], problem$rows$weights)
   columns[columns] <- !aliases$aliased
-  result <- regress(problem, model$baseline, columns, errors = FALSE)
+  result <- regress(problem, model$baseline, columns, full = FALSE)
   if (!result$solver$converged) {
     warn_ifrfit("convergence", c(
       "The solver did not converge for a smaller model, so its test may be too strong.",

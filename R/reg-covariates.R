@@ -64,7 +64,7 @@ covariate_numbers <- function(column, label, units) {
 #' @return `values`.
 #' @noRd
 check_finite <- function(values, label, input) {
-  if (!is.finite(sum(values^2))) {
+  if (!isTRUE(max(values, -min(values)) < 1e150)) {
     abort_ifrfit("data", c(
       "{.var {label}} is infinite or too large in
        {name_rows(rowSums(abs(as.matrix(values)) >= 1e150) > 0, input$rows$names)}.",

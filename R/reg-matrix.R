@@ -5,11 +5,14 @@
 #' @noRd
 model_matrix <- function(covariates, frame) {
   terms <- covariates$terms
+  # Only factors need the intercept, for their contrasts. Leaving it out spares a copy.
+  attr(terms, "intercept") <- as.integer(any(vapply(frame, is.factor, NA)))
   z <- stats::model.matrix.default(terms, as_model_frame(frame, terms))
-  assign <- attr(z, "assign")[-1]
-  dimnames(z) <- list(NULL, colnames(z))
+  assign <- attr(z, "assign")
+  attributes(z) <- list(dim = dim(z), dimnames = list(NULL, colnames(z)))
+  if (0 %in% assign) z <- z[, -1, drop = FALSE]
   offset <- Reduce(`+`, lapply(frame[attr(terms, "offset")], as.vector), numeric(nrow(z)))
-  list(z = z[, -1, drop = FALSE], assign = assign, offset = offset)
+  list(z = z, assign = assign[assign > 0], offset = offset)
 }
 
 #' @inheritParams model_matrix
@@ -33,12 +36,11 @@ as_model_frame <- function(frame, terms) {
 #'   gives 0 with `c(1, row)` for the rows that were fitted.
 #' @noRd
 find_aliases <- function(z, weights) {
-  if (any(weights == 0)) z <- z[rowSums(matrix(weights, nrow(z))) > 0, , drop = FALSE]
-  centre <- colMeans(z)
-  for (j in seq_len(ncol(z))) {
-    column <- z[, j] - centre[j]
-    z[, j] <- if (max(column) - min(column) > 1e-13 * abs(centre[j])) column else 0
-  }
+  used <- if (is.null(weights)) rep(TRUE, nrow(z)) else rowSums(matrix(weights, nrow(z))) > 0
+  factored <- core_factor_columns(z, used)
+  centre <- factored$centre
+  # This small matrix has the same relations between its columns.
+  z <- matrix(factored$root, ncol(z), byrow = TRUE)
   decomposition <- qr(z)
   aliased <- !seq_len(ncol(z)) %in% decomposition$pivot[seq_len(decomposition$rank)]
   slopes <- diag(ncol(z))[, aliased, drop = FALSE]

@@ -35,7 +35,7 @@ new_ifr_reg <- function(input, covariates, task, problem, result, call) {
   )
   model$predictor <- standardise(model, problem)$predictor
   model$rivals <- rival_coefficients(model, problem, result$freed)
-  model$poor_fit <- is_poor_baseline(model, problem)
+  model$poor_fit <- is_poor_baseline(model, problem, result$misfit)
   class(model) <- "ifr_reg"
   model
 }

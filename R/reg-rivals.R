@@ -25,27 +25,29 @@ penalised_rival <- function(model, problem, shape) {
     interpolation = "smooth", tail = "continue"
   )
   settings <- replace(unclass(model$baseline), names(changes), changes)
-  regress(problem, settings, !is.na(model$coefficients), errors = FALSE)
+  regress(problem, settings, !is.na(model$coefficients), full = FALSE)
 }
 
 #' Do the data grossly contradict the shape of the baseline?
 #'
-#' The pooled rows are a cheap screen. They prove nothing, as a mixture need not keep the shape.
+#' Two smooth fits decide where the core's cheaper screen leaves it in doubt.
 #' @inheritParams rival_coefficients
+#' @param misfit Named double vector from that screen, or `NA`s if there was none.
 #' @return Logical.
 #' @noRd
-is_poor_baseline <- function(model, problem) {
+is_poor_baseline <- function(model, problem, misfit) {
   fit <- model$baseline
   if (fit$shape == "monotone" || !model$solver$converged || any(model$infinite)) {
     return(FALSE)
   }
-  rejects <- function(misfit) rough_p_value(misfit, fit) < 0.001
-  if (!has_imperfect_test(fit) && !rejects(sieve_misfit(fit, rows = problem$rows))) {
-    return(FALSE)
+  p <- rough_p_value(misfit, fit)
+  if (is.na(p) || (p >= 0.001 && p < 0.2)) {
+    own <- if (fit$method == "mle") penalised_rival(model, problem, fit$shape) else fit
+    free <- penalised_rival(model, problem, "monotone")
+    misfit <- c(statistic = 2 * (free$log_kernel - own$log_kernel), df = max(2, free$df - own$df))
+    p <- rough_p_value(misfit, fit)
   }
-  own <- if (fit$method == "mle") penalised_rival(model, problem, fit$shape) else fit
-  free <- penalised_rival(model, problem, "monotone")
-  rejects(c(statistic = 2 * (free$log_kernel - own$log_kernel), df = max(2, free$df - own$df)))
+  p < 0.001
 }
 
 #' @inheritParams rival_coefficients

@@ -143,12 +143,13 @@ new_problem <- function(input, covariates) {
 #' @param problem List from `new_problem()`.
 #' @param settings List from `check_settings()`, or an `ifr_fit`.
 #' @param columns Logical vector: the columns of the model matrix to use.
-#' @param errors Logical: is the covariance wanted?
+#' @param full Logical: are the covariance and the screens for a wrong shape wanted?
 #' @return List: the core's result.
 #' @noRd
-regress <- function(problem, settings, columns, errors = TRUE) {
-  z <- problem$z[problem$from, columns, drop = FALSE]
-  core_regress(problem$rows, z, problem$offset[problem$from], settings, errors)
+regress <- function(problem, settings, columns, full = TRUE) {
+  z <- problem$z
+  if (!all(columns) || length(problem$from) > nrow(z)) z <- z[problem$from, columns, drop = FALSE]
+  core_regress(problem$rows, z, problem$offset[problem$from], settings, full)
 }
 
 #' @param rows Censored rows.

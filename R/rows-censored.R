@@ -18,14 +18,7 @@ censored_kind <- function() {
 #' @param rows Censored rows.
 #' @return Double vector of two.
 #' @noRd
-censored_span <- function(rows) {
-  lowest <- min(rows$left)
-  highest <- max(rows$right)
-  c(
-    if (lowest > -Inf) lowest else min(rows$left[rows$left > -Inf], rows$right),
-    if (highest < Inf) highest else max(rows$right[rows$right < Inf], rows$left)
-  )
-}
+censored_span <- function(rows) core_finite_range(rows$left, rows$right)
 
 #' @inheritParams censored_span
 #' @return Double vector: each row's last finite end.
@@ -59,8 +52,10 @@ as_current_status <- function(input, support) {
   left <- rows$left
   right <- rows$right
   # An interval that starts at the lower end, or ends at the upper, is open on that side.
-  alive <- right >= support[2] & left < right
-  if (any(left[!alive] > support[1]) || any(rows$entry > support[1])) {
+  closed <- function(left, right) any(left > support[1] & (right < support[2] | left == right))
+  # The first few rows usually tell.
+  first <- seq_len(min(100, length(left)))
+  if (closed(left[first], right[first]) || closed(left, right) || any(rows$entry > support[1])) {
     return(NULL)
   }
   failed <- left <= support[1] & right < Inf

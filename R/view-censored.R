@@ -86,16 +86,26 @@ censored_doubts <- function(fit) {
 #' @noRd
 rounding_doubt <- function(fit) {
   rows <- fit$rows
-  weights <- row_trials(fit)
-  exact <- rows$left == rows$right & rows$left > fit$support[1] & weights > 0
+  exact <- which(rows$left == rows$right)
+  # Ties that matter show in a sample of many single subjects.
+  many <- is.null(rows[["weights"]]) && length(exact) > 1e4
+  if (many && !anyDuplicated(rows$left[exact[seq(1, length(exact), length.out = 1000)]])) {
+    return(NULL)
+  }
+  weights <- rows[["weights"]][exact] %||% rep(1, length(exact))
   times <- rows$left[exact]
-  count <- sum(weights[exact])
+  if (min(weights, 1) == 0 || min(times, Inf) <= fit$support[1]) {
+    used <- weights > 0 & times > fit$support[1]
+    times <- times[used]
+    weights <- weights[used]
+  }
+  count <- sum(weights)
   distinct <- length(unique(times))
   free <- fit$shape == "monotone" && fit$method == "mle"
   if (free || count < 5 * max(1, distinct)) {
     return(NULL)
   }
-  tie_chance <- sum((rowsum(weights[exact], times) / count)^2)
+  tie_chance <- sum((rowsum(weights, times) / count)^2)
   if (tie_chance > 0.08) {
     doubt(
       "data",
@@ -166,11 +176,10 @@ susceptible_rows <- function(fit) {
 plain_settings <- function(fit, shape) replace(judging_settings(fit, shape), "method", "mle")
 
 #' @inheritParams plain_settings
-#' @param rows Censored rows.
 #' @return Named double vector: the `statistic` of the shape against any cdf, and its rough `df`.
 #' @noRd
-sieve_misfit <- function(fit, shape = fit$shape, rows = susceptible_rows(fit)) {
-  core_sieve_ratio(rows, plain_settings(fit, shape), "monotone")
+sieve_misfit <- function(fit, shape = fit$shape) {
+  core_sieve_ratio(susceptible_rows(fit), plain_settings(fit, shape), "monotone")
 }
 
 most_sieve_bins <- 20

@@ -189,6 +189,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_finite_range
+Rcpp::NumericVector core_finite_range(const Rcpp::NumericVector& left, const Rcpp::NumericVector& right);
+RcppExport SEXP _ifrfit_core_finite_range(SEXP leftSEXP, SEXP rightSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type left(leftSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type right(rightSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_finite_range(left, right));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_tally
 Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::RObject& y, const Rcpp::RObject& n);
 RcppExport SEXP _ifrfit_core_tally(SEXP xSEXP, SEXP ySEXP, SEXP nSEXP) {
@@ -331,6 +342,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_posterior_plateaus
+Rcpp::NumericVector core_posterior_plateaus(const Rcpp::List& fit, int count);
+RcppExport SEXP _ifrfit_core_posterior_plateaus(SEXP fitSEXP, SEXP countSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_posterior_plateaus(fit, count));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_posterior_draws
 Rcpp::List core_posterior_draws(const Rcpp::List& fit, int count, int seed);
 RcppExport SEXP _ifrfit_core_posterior_draws(SEXP fitSEXP, SEXP countSEXP, SEXP seedSEXP) {
@@ -343,17 +365,28 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_factor_columns
+Rcpp::List core_factor_columns(const Rcpp::NumericMatrix& z, const std::vector<bool>& used);
+RcppExport SEXP _ifrfit_core_factor_columns(SEXP zSEXP, SEXP usedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type z(zSEXP);
+    Rcpp::traits::input_parameter< const std::vector<bool>& >::type used(usedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_factor_columns(z, used));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_regress
-Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, std::vector<double> offset, const Rcpp::List& settings, bool errors);
-RcppExport SEXP _ifrfit_core_regress(SEXP rowsSEXP, SEXP zSEXP, SEXP offsetSEXP, SEXP settingsSEXP, SEXP errorsSEXP) {
+Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, std::vector<double> offset, const Rcpp::List& settings, bool full);
+RcppExport SEXP _ifrfit_core_regress(SEXP rowsSEXP, SEXP zSEXP, SEXP offsetSEXP, SEXP settingsSEXP, SEXP fullSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type z(zSEXP);
     Rcpp::traits::input_parameter< std::vector<double> >::type offset(offsetSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< bool >::type errors(errorsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_regress(rows, z, offset, settings, errors));
+    Rcpp::traits::input_parameter< bool >::type full(fullSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_regress(rows, z, offset, settings, full));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -473,6 +506,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_rehearse", (DL_FUNC) &_ifrfit_core_rehearse, 4},
     {"_ifrfit_core_shapes", (DL_FUNC) &_ifrfit_core_shapes, 0},
     {"_ifrfit_core_are_counts", (DL_FUNC) &_ifrfit_core_are_counts, 1},
+    {"_ifrfit_core_finite_range", (DL_FUNC) &_ifrfit_core_finite_range, 2},
     {"_ifrfit_core_tally", (DL_FUNC) &_ifrfit_core_tally, 3},
     {"_ifrfit_core_fit", (DL_FUNC) &_ifrfit_core_fit, 2},
     {"_ifrfit_core_isotonic", (DL_FUNC) &_ifrfit_core_isotonic, 1},
@@ -485,7 +519,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_pointwise", (DL_FUNC) &_ifrfit_core_pointwise, 4},
     {"_ifrfit_core_posterior_limits", (DL_FUNC) &_ifrfit_core_posterior_limits, 4},
     {"_ifrfit_core_posterior_critical", (DL_FUNC) &_ifrfit_core_posterior_critical, 3},
+    {"_ifrfit_core_posterior_plateaus", (DL_FUNC) &_ifrfit_core_posterior_plateaus, 2},
     {"_ifrfit_core_posterior_draws", (DL_FUNC) &_ifrfit_core_posterior_draws, 3},
+    {"_ifrfit_core_factor_columns", (DL_FUNC) &_ifrfit_core_factor_columns, 2},
     {"_ifrfit_core_regress", (DL_FUNC) &_ifrfit_core_regress, 5},
     {"_ifrfit_core_conditional", (DL_FUNC) &_ifrfit_core_conditional, 4},
     {"_ifrfit_core_proportional", (DL_FUNC) &_ifrfit_core_proportional, 6},

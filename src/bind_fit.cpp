@@ -2,8 +2,7 @@
 
 #include "convert.h"
 #include "core/data/tally.h"
-#include "core/fit.h"
-#include "core/inference/sieve.h"
+#include "core/inference/screen.h"
 #include "core/mle/isotonic.h"
 
 using Rcpp::Named;
@@ -17,25 +16,6 @@ ifrfit::CountColumn as_column(const Rcpp::RObject& values, std::size_t rows) {
     if (values.sexp_type() == REALSXP) return {REAL(values), size};
   }
   throw std::invalid_argument("Counts must be numbers, one for each row or one for all.");
-}
-
-// The screen for a misfit needs the same sorted rows. A plateau has to be taken out of them first.
-ifrfit::Fit fit_and_screen(const Rcpp::List& rows, const ifrfit::Model& model,
-                           const ifrfit::CurveOptions& options, ifrfit::Interrupt& interrupt) {
-  ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
-  ifrfit::Misfit misfit;
-  if (!model.shape.assumes_nothing() && model.plateau == 1.0) {
-    // A gross misfit shows in a sample of very many subjects, if each has a row.
-    constexpr std::size_t many_points = 300000;
-    constexpr std::size_t step = 13;
-    const bool samples =
-        data.x.size() > many_points && model.shape.local() && !ifrfit::has(rows, "weights");
-    ifrfit::Observations seen = samples ? ifrfit::sample_rows(data, step) : data;
-    misfit = ifrfit::Sieve(std::move(seen), model, ifrfit::shapes::monotone, interrupt).compare();
-  }
-  ifrfit::Fit fit = ifrfit::fit(std::move(data), model, options, interrupt);
-  fit.misfit = misfit;
-  return fit;
 }
 
 const char* trend_of_hazard(const ifrfit::Shape& shape) {
@@ -81,6 +61,21 @@ bool core_are_counts(const Rcpp::RObject& values) {
   return true;
 }
 
+// The least and the greatest finite value of the two.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_finite_range(const Rcpp::NumericVector& left,
+                                      const Rcpp::NumericVector& right) {
+  double lowest = ifrfit::infinity;
+  double highest = -ifrfit::infinity;
+  for (const Rcpp::NumericVector& values : {left, right}) {
+    for (const double value : values) {
+      if (value < lowest && value > -ifrfit::infinity) lowest = value;
+      if (value > highest && value < ifrfit::infinity) highest = value;
+    }
+  }
+  return {lowest, highest};
+}
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::RObject& y,
                       const Rcpp::RObject& n) {
@@ -105,9 +100,10 @@ Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings) {
   const ifrfit::CurveOptions options = ifrfit::as_curve_options(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
   const bool censored = ifrfit::has(data, "left");
-  const ifrfit::Fit fit = censored
-                              ? fit_and_screen(data, model, options, interrupt)
-                              : ifrfit::fit(ifrfit::as_counts(data), model, options, interrupt);
+  const auto [fit, misfit, trend] =
+      censored ? ifrfit::fit_and_screen(ifrfit::as_observations(data, model, interrupt), model,
+                                        options, interrupt)
+               : ifrfit::fit_and_screen(ifrfit::as_counts(data), model, options, interrupt);
   const ifrfit::Curve& curve = fit.curve;
   const Rcpp::RObject df = fit.posterior ? Rcpp::wrap(fit.degrees_of_freedom)
                                          : Rcpp::wrap(static_cast<int>(fit.degrees_of_freedom));
@@ -115,12 +111,12 @@ Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings) {
       Named("x") = censored ? Rcpp::RObject(ifrfit::to_r(fit.knots)) : Rcpp::RObject(),
       Named("cdf") = ifrfit::to_r(fit.cdf), Named("curve") = ifrfit::to_r(curve),
       Named("log_kernel") = fit.log_likelihood, Named("df") = df,
-      Named("approximate") = fit.approximate, Named("trend") = fit.trend,
+      Named("approximate") = fit.approximate, Named("trend") = trend,
       Named("solver") = ifrfit::to_r(fit.report),
       Named("background") = curve.plateau * ifrfit::to_cdf(curve.background),
       Named("plateau") = curve.plateau,
       Named("turning_point") = ifrfit::or_missing(fit.turning_point),
-      Named("posterior") = ifrfit::to_r(fit.posterior), Named("misfit") = ifrfit::to_r(fit.misfit));
+      Named("posterior") = ifrfit::to_r(fit.posterior), Named("misfit") = ifrfit::to_r(misfit));
 }
 
 // [[Rcpp::export(rng = false)]]

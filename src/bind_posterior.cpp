@@ -47,6 +47,14 @@ double core_posterior_critical(const Rcpp::List& fit, const std::string& what, d
   return ifrfit::PosteriorLimits(posterior, model, as_target(what)).simultaneous_critical(level);
 }
 
+// Evenly spread quantiles of the plateau.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_posterior_plateaus(const Rcpp::List& fit, int count) {
+  ifrfit::require(count >= 0, "The quantiles need a count.");
+  return ifrfit::to_r(ifrfit::plateau_quantiles(posterior_of(fit), ifrfit::as_model(fit),
+                                                static_cast<std::size_t>(count)));
+}
+
 // The plateaus are not those of the curves, but quantiles of its own, more exact, posterior.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_posterior_draws(const Rcpp::List& fit, int count, int seed = 1) {

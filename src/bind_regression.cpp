@@ -1,4 +1,5 @@
 #include "convert.h"
+#include "core/inference/screen.h"
 #include "core/regression/groups.h"
 #include "core/regression/proportional.h"
 #include "core/regression/regress.h"
@@ -47,8 +48,15 @@ Rcpp::List state_of(const ifrfit::Regression& regression, const ifrfit::Covariat
                             Named("posterior") = ifrfit::to_r(regression.posterior));
 }
 
-ifrfit::Covariates as_covariates(const Rcpp::NumericMatrix& z, ifrfit::Vector offset,
-                                 const ifrfit::Observations& data, ifrfit::Interrupt& interrupt) {
+struct Subjects {
+  ifrfit::Observations data;
+  ifrfit::Covariates covariates;
+};
+
+// `z` has a row for each of the censored `rows`, as has `offset`. Their order is not kept.
+Subjects as_subjects(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, ifrfit::Vector offset,
+                     const ifrfit::Model& model, ifrfit::Interrupt& interrupt) {
+  ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
   const auto finite = [](double value) { return std::isfinite(value); };
   ifrfit::require(offset.size() == data.rows.size() &&
                       static_cast<std::size_t>(z.nrow()) == offset.size() &&
@@ -56,8 +64,14 @@ ifrfit::Covariates as_covariates(const Rcpp::NumericMatrix& z, ifrfit::Vector of
                       std::all_of(offset.begin(), offset.end(), finite),
                   "The covariates are incomplete.");
   ifrfit::Vector weights;
+  weights.reserve(offset.size());
   for (const ifrfit::Observation& row : data.rows) weights.push_back(row.weight);
-  return {z.begin(), static_cast<std::size_t>(z.ncol()), std::move(offset), weights, interrupt};
+  ifrfit::Covariates covariates(z.begin(), static_cast<std::size_t>(z.ncol()), std::move(offset),
+                                weights, interrupt);
+  const ifrfit::Indices order = ifrfit::exit_order(data, interrupt);
+  data.rows = ifrfit::subset(data.rows, order);
+  covariates.reorder(order, interrupt);
+  return {std::move(data), std::move(covariates)};
 }
 
 // From R's numbers, which run from 1 to `size`.
@@ -73,27 +87,47 @@ ifrfit::Indices as_indices(const std::vector<int>& numbers, std::size_t size) {
 
 }  // namespace
 
-// `z` has a row for each of the censored `rows`, as has `offset`. The `state` of the result is on
-// the scale of its columns less their `centre`, over their `scale`.
+// The `centre` of the columns of `z` in the rows that are `used`, and their triangular `root`,
+// transposed.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_factor_columns(const Rcpp::NumericMatrix& z, const std::vector<bool>& used) {
+  ifrfit::require(static_cast<std::size_t>(z.nrow()) == used.size(),
+                  "The covariates are incomplete.");
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  const auto [centre, root] =
+      ifrfit::factor_columns(z.begin(), static_cast<std::size_t>(z.ncol()), used, interrupt);
+  return Rcpp::List::create(Named("centre") = ifrfit::to_r(centre),
+                            Named("root") = ifrfit::to_r(root));
+}
+
+// The `state` of the result is on the scale of the columns of `z` less their `centre`, over their
+// `scale`. A `full` result also has the covariance, and two screens for a wrong shape: the `misfit`
+// of the baseline, and the `freed` coefficients.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
-                        std::vector<double> offset, const Rcpp::List& settings, bool errors) {
+                        std::vector<double> offset, const Rcpp::List& settings, bool full) {
   const ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  const ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
-  const ifrfit::Covariates covariates = as_covariates(z, std::move(offset), data, interrupt);
+  const auto [data, covariates] = as_subjects(rows, z, std::move(offset), model, interrupt);
   const ifrfit::RegressionFit fit = ifrfit::regress(
       data, covariates, model, ifrfit::as_curve_options(settings),
-      errors ? ifrfit::StandardErrors::wanted : ifrfit::StandardErrors::unwanted, interrupt);
+      full ? ifrfit::StandardErrors::wanted : ifrfit::StandardErrors::unwanted, interrupt);
   ifrfit::Vector freed = fit.regression.coefficients;
-  if (errors && !freed.empty() && !model.shape.assumes_nothing()) {
+  ifrfit::Misfit misfit;
+  if (full && !freed.empty() && !model.shape.assumes_nothing()) {
     const ifrfit::Pilot pilot = ifrfit::as_pilot(data, covariates, fit.regression.baseline, freed);
     freed = ifrfit::freed_coefficients(data, covariates, pilot, model.test, interrupt);
   }
+  const bool finite =
+      std::find(fit.infinite.begin(), fit.infinite.end(), true) == fit.infinite.end();
+  if (full && finite && model.test.perfect()) {
+    misfit =
+        ifrfit::screen(data, covariates.risk(fit.regression.coefficients.data()), model, interrupt);
+  }
   return Rcpp::List::create(
-      Named("freed") = ifrfit::to_r(freed), Named("state") = state_of(fit.regression, covariates),
-      Named("infinite") = fit.infinite, Named("log_kernel") = fit.log_likelihood,
-      Named("df") = fit.degrees_of_freedom,
+      Named("freed") = ifrfit::to_r(freed), Named("misfit") = ifrfit::to_r(misfit),
+      Named("state") = state_of(fit.regression, covariates), Named("infinite") = fit.infinite,
+      Named("log_kernel") = fit.log_likelihood, Named("df") = fit.degrees_of_freedom,
       Named("turning_point") = ifrfit::or_missing(fit.turning_point),
       Named("solver") = ifrfit::to_r(fit.report),
       Named("x") = ifrfit::to_r(ifrfit::Vector(data.x.begin() + 1, data.x.end())));
@@ -122,8 +156,7 @@ Rcpp::List core_proportional(const Rcpp::List& rows, const Rcpp::NumericMatrix& 
                              const Rcpp::List& sets, const std::vector<int>& columns) {
   const ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  const ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
-  const ifrfit::Covariates covariates = as_covariates(z, std::move(offset), data, interrupt);
+  const auto [data, covariates] = as_subjects(rows, z, std::move(offset), model, interrupt);
   std::vector<ifrfit::Indices> tested;
   for (const auto& set : sets) {
     tested.push_back(as_indices(Rcpp::as<std::vector<int>>(set), covariates.columns()));

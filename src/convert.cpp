@@ -34,10 +34,6 @@ constexpr std::size_t piece_columns = piece_fields.size() + 1;
 
 }  // namespace
 
-void require(bool condition, const char* message) {
-  if (!condition) throw std::invalid_argument(message);
-}
-
 bool has(const Rcpp::List& list, const char* name) {
   return list.containsElementNamed(name) && Rf_isNull(list[name]) == FALSE;
 }
@@ -164,9 +160,11 @@ Curve as_curve(const Rcpp::List& list) {
                    number_or(list, "closure_kind", 0) == 0 ? Closure::Kind::conditioned
                                                            : Closure::Kind::tangent};
   curve.plateau = number_or(list, "plateau", 1);
-  const auto cells = Rcpp::as<Vector>(list["pieces"]);
-  const std::size_t count = cells.size() / piece_columns;
-  require(count * piece_columns == cells.size(), "The curve's pieces are incomplete.");
+  const Rcpp::NumericVector pieces = list["pieces"];
+  const double* cells = pieces.begin();
+  const auto size = static_cast<std::size_t>(pieces.size());
+  const std::size_t count = size / piece_columns;
+  require(count * piece_columns == size, "The curve's pieces are incomplete.");
   curve.pieces.resize(count);
   for (std::size_t i = 0; i < count; ++i) {
     require(cells[i] >= 0 && cells[i] <= static_cast<double>(PieceKind::gompertz),
@@ -215,14 +213,14 @@ Rcpp::List to_r(const std::vector<Interval>& intervals) {
 
 Rcpp::List to_r(const Curve& curve) {
   const std::size_t count = curve.pieces.size();
-  Vector cells(count * piece_columns);
+  Rcpp::NumericVector pieces = allocate(count * piece_columns);
+  double* cells = pieces.begin();
   for (std::size_t i = 0; i < count; ++i) {
     cells[i] = static_cast<double>(curve.pieces[i].kind);
     for (std::size_t j = 0; j < piece_fields.size(); ++j) {
       cells[(j + 1) * count + i] = curve.pieces[i].*piece_fields[j];
     }
   }
-  Rcpp::NumericVector pieces = to_r(cells);
   pieces.attr("dim") = Rcpp::Dimension(count, piece_columns);
   pieces.attr("dimnames") = Rcpp::List::create(
       R_NilValue,

@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "core/data/observations.h"
-#include "core/fit.h"
+#include "core/inference/sieve.h"
 #include "core/interval.h"
 #include "core/mle/complete.h"
 #include "core/penalised/posterior.h"
@@ -31,7 +31,6 @@ Value lookup(const std::string& name,
   throw std::invalid_argument("Unknown option \"" + name + "\".");
 }
 
-void require(bool condition, const char* message);
 // Whether the list has this element, and it is not NULL.
 bool has(const Rcpp::List& list, const char* name);
 double number(const Rcpp::List& list, const char* name);

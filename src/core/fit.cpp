@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "core/mle/estimator.h"
-#include "core/mle/isotonic.h"
 #include "core/penalised/fit.h"
 
 namespace ifrfit {
@@ -46,18 +45,11 @@ Fit from_penalised(PenalisedFit penalised, Vector knots, const Model& model, Int
 
 Fit fit(Counts counts, const Model& model, const CurveOptions& options, Interrupt& interrupt) {
   require_compatible(counts, model);
-  const double rising = trend(counts);
-  const Isotonic free = pool_adjacent_violators(counts);
-  Fit result =
-      model.method == Method::penalised
-          ? from_penalised(fit_penalised(counts, model, interrupt), counts.x, model, interrupt)
-          : from_estimate(estimate(std::move(counts), model, interrupt), model, options);
-  result.trend = rising;
-  // On sparse data each level of the free estimate gains up to 2, as its ends are fitted too.
-  const auto levels = static_cast<double>(std::min(result.knots.size(), 2 * free.levels));
-  result.misfit = {2 * std::max(0.0, free.log_likelihood - result.log_likelihood),
-                   std::max(1.0, levels - result.degrees_of_freedom)};
-  return result;
+  if (model.method != Method::penalised) {
+    return from_estimate(estimate(std::move(counts), model, interrupt), model, options);
+  }
+  PenalisedFit penalised = fit_penalised(counts, model, interrupt);
+  return from_penalised(std::move(penalised), std::move(counts.x), model, interrupt);
 }
 
 Fit fit(Observations data, const Model& model, const CurveOptions& options, Interrupt& interrupt) {

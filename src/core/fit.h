@@ -7,12 +7,6 @@
 
 namespace ifrfit {
 
-// Twice the log-likelihood that a fit loses against a wider one, with rough degrees of freedom.
-struct Misfit {
-  double statistic = std::numeric_limits<double>::quiet_NaN();
-  double degrees_of_freedom = statistic;
-};
-
 // What either estimator makes of either kind of data.
 struct Fit {
   Curve curve;
@@ -24,8 +18,6 @@ struct Fit {
   double turning_point = 0;
   Report report;
   std::optional<Posterior> posterior{};
-  double trend = 0;  // of counts
-  Misfit misfit{};   // of counts, against any cdf
 };
 
 // These throw std::invalid_argument unless the model can have given the data.

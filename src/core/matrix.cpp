@@ -27,7 +27,7 @@ Vector Matrix::times(const Vector& vector) const {
 
 void Matrix::add_outer(const Vector& vector, double weight) {
   for (std::size_t i = 0; i < size_; ++i) {
-    for (std::size_t j = 0; j < size_; ++j) (*this)(i, j) += weight * vector[i] * vector[j];
+    add_multiple(row(i), weight * vector[i], vector.data(), size_);
   }
 }
 
@@ -44,20 +44,22 @@ void Matrix::learn(const Vector& step, Vector change) {
   add_outer(change, 1 / dot(step, change));
 }
 
-Cholesky::Cholesky(const Matrix& matrix) : root_(matrix.size()) {
+Cholesky::Cholesky(const Matrix& matrix) {
+  root_.reserve(start(matrix.size()));
   members_.reserve(matrix.size());
   for (std::size_t i = 0; i < matrix.size(); ++i) add(matrix, i);
 }
 
 void Cholesky::add(const Matrix& matrix, std::size_t index) {
   const std::size_t size = members_.size();
-  double* row = root_.row(size);
+  root_.resize(start(size + 1));
+  double* own = row(size);
   for (std::size_t j = 0; j < size; ++j) {
-    row[j] = (matrix(index, members_[j]) - inner(row, root_.row(j), j)) / root_(j, j);
+    own[j] = (matrix(index, members_[j]) - inner(own, row(j), j)) / row(j)[j];
   }
   const double diagonal = matrix(index, index);
-  const double explained = inner(row, row, size);
-  row[size] = std::sqrt(std::max({std::abs(diagonal - explained), 1e-14 * diagonal, 1e-100}));
+  const double explained = inner(own, own, size);
+  own[size] = std::sqrt(std::max({std::abs(diagonal - explained), 1e-14 * diagonal, 1e-100}));
   members_.push_back(index);
 }
 
@@ -65,34 +67,34 @@ void Cholesky::add(const Matrix& matrix, std::size_t index) {
 void Cholesky::remove(std::size_t place) {
   members_.erase(members_.begin() + static_cast<std::ptrdiff_t>(place));
   const std::size_t size = members_.size();
-  for (std::size_t i = place; i < size; ++i) std::copy_n(root_.row(i + 1), i + 2, root_.row(i));
+  for (std::size_t i = place; i < size; ++i) std::copy_n(row(i + 1), i + 2, row(i));
   for (std::size_t j = place; j < size; ++j) {
-    const double length = std::sqrt(square(root_(j, j)) + square(root_(j, j + 1)));
-    const double cosine = root_(j, j) / length;
-    const double sine = root_(j, j + 1) / length;
+    const double length = std::sqrt(square(row(j)[j]) + square(row(j)[j + 1]));
+    const double cosine = row(j)[j] / length;
+    const double sine = row(j)[j + 1] / length;
     for (std::size_t i = j; i < size; ++i) {
-      const double left = root_(i, j);
-      const double right = root_(i, j + 1);
-      root_(i, j) = cosine * left + sine * right;
-      root_(i, j + 1) = cosine * right - sine * left;
+      const double left = row(i)[j];
+      const double right = row(i)[j + 1];
+      row(i)[j] = cosine * left + sine * right;
+      row(i)[j + 1] = cosine * right - sine * left;
     }
   }
 }
 
 Vector Cholesky::solve(Vector right) const {
   for (std::size_t i = 0; i < right.size(); ++i) {
-    right[i] = (right[i] - inner(root_.row(i), right.data(), i)) / root_(i, i);
+    right[i] = (right[i] - inner(row(i), right.data(), i)) / row(i)[i];
   }
   for (std::size_t i = right.size(); i-- > 0;) {
-    const double value = right[i] /= root_(i, i);
-    for (std::size_t j = 0; j < i; ++j) right[j] -= root_(i, j) * value;
+    const double value = right[i] /= row(i)[i];
+    add_multiple(right.data(), -value, row(i), i);
   }
   return right;
 }
 
 Vector Cholesky::colour(const Vector& noise) const {
   Vector draw(noise.size());
-  for (std::size_t i = 0; i < draw.size(); ++i) draw[i] = inner(root_.row(i), noise.data(), i + 1);
+  for (std::size_t i = 0; i < draw.size(); ++i) draw[i] = inner(row(i), noise.data(), i + 1);
   return draw;
 }
 
@@ -101,9 +103,9 @@ Matrix Cholesky::inverse() const {
   const std::size_t size = members_.size();
   Matrix columns(size);
   for (std::size_t j = 0; j < size; ++j) {
-    columns(j, j) = 1 / root_(j, j);
+    columns(j, j) = 1 / row(j)[j];
     for (std::size_t i = j + 1; i < size; ++i) {
-      columns(j, i) = -inner(root_.row(i) + j, columns.row(j) + j, i - j) / root_(i, i);
+      columns(j, i) = -inner(row(i) + j, columns.row(j) + j, i - j) / row(i)[i];
     }
   }
   Matrix result(size);
@@ -117,7 +119,7 @@ Matrix Cholesky::inverse() const {
 
 double Cholesky::log_determinant() const {
   double sum = 0;
-  for (std::size_t i = 0; i < members_.size(); ++i) sum += 2 * std::log(root_(i, i));
+  for (std::size_t i = 0; i < members_.size(); ++i) sum += 2 * std::log(row(i)[i]);
   return sum;
 }
 

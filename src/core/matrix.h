@@ -11,6 +11,12 @@ class Matrix {
   Matrix() = default;
   explicit Matrix(std::size_t size) : size_(size), cells_(size * size, 0.0) {}
 
+  // Makes it a matrix of zeros, in the memory that it has.
+  void reset(std::size_t size) {
+    size_ = size;
+    cells_.assign(size * size, 0.0);
+  }
+
   std::size_t size() const { return size_; }
   double& operator()(std::size_t row, std::size_t column) { return cells_[row * size_ + column]; }
   double operator()(std::size_t row, std::size_t column) const {
@@ -43,7 +49,7 @@ class Cholesky {
   // Of the whole matrix.
   explicit Cholesky(const Matrix& matrix);
   // Of no rows yet.
-  explicit Cholesky(std::size_t capacity) : root_(capacity) {}
+  Cholesky() = default;
 
   const Indices& members() const { return members_; }
   void add(const Matrix& matrix, std::size_t index);
@@ -58,7 +64,12 @@ class Cholesky {
   double log_determinant() const;
 
  private:
-  Matrix root_;
+  // Row i has room for i + 2 values: remove() needs one above the diagonal.
+  static std::size_t start(std::size_t i) { return i * (i + 3) / 2; }
+  double* row(std::size_t i) { return root_.data() + start(i); }
+  const double* row(std::size_t i) const { return root_.data() + start(i); }
+
+  Vector root_;
   Indices members_;
 };
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <stdexcept>
 #include <vector>
 
 namespace ifrfit {
@@ -14,6 +15,10 @@ using Indices = std::vector<std::size_t>;
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
+inline void require(bool condition, const char* message) {
+  if (!condition) throw std::invalid_argument(message);
+}
 
 // F = 1 - exp(-H), and its inverse.
 inline double to_cdf(double cumulative_hazard) { return -std::expm1(-cumulative_hazard); }
@@ -33,6 +38,18 @@ inline void combine(Vector& values, double kept, const Vector& other, double add
   for (std::size_t i = 0; i < values.size(); ++i) values[i] = kept * values[i] + added * other[i];
 }
 
+// values += factor * other. Written in pairs, which compilers turn into vector instructions.
+inline void add_multiple(double* values, double factor, const double* other, std::size_t size) {
+  std::size_t i = 0;
+  for (; i + 1 < size; i += 2) {
+    const double first = values[i] + factor * other[i];
+    const double second = values[i + 1] + factor * other[i + 1];
+    values[i] = first;
+    values[i + 1] = second;
+  }
+  if (i < size) values[i] += factor * other[i];
+}
+
 // The last index below `size` at which `holds`, which is true up to some index and false after; 0
 // if there is none. It has no branch on the data, and so is twice as fast as std::upper_bound on
 // unsorted queries.
@@ -41,6 +58,15 @@ std::size_t last_true(std::size_t size, const Predicate& holds) {
   std::size_t first = 0;
   for (; size > 1; size -= size / 2) first += holds(first + size / 2) ? size / 2 : 0;
   return first;
+}
+
+// Asks for a value that a loop will need `fetch_lead` turns later, which hides a miss of the cache.
+constexpr std::size_t fetch_lead = 24;
+template <typename Value>
+void fetch([[maybe_unused]] const Value& value) {
+#ifdef __GNUC__
+  __builtin_prefetch(&value);
+#endif
 }
 
 template <typename Value>
@@ -56,8 +82,9 @@ std::size_t rank_in(const std::vector<Value>& values, Value value) {
                                   values.begin());
 }
 
-inline Vector subset(const Vector& values, const Indices& indices) {
-  Vector chosen(indices.size());
+template <typename Value>
+std::vector<Value> subset(const std::vector<Value>& values, const Indices& indices) {
+  std::vector<Value> chosen(indices.size());
   for (std::size_t i = 0; i < indices.size(); ++i) chosen[i] = values[indices[i]];
   return chosen;
 }

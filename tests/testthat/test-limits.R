@@ -110,3 +110,12 @@ test_that("penalised limits warn where the data leave the whole rise between two
   expect_caution(median(separated, interval = "pointwise"), "from 3 to 4.*too narrow", "result")
   expect_silent(median(parts_fit(method = "penalised"), interval = "pointwise"))
 })
+
+test_that("a falling hazard may put a low quantile at the very start of the first interval", {
+  skip_if_not_installed("survival")
+  visits <- data.frame(left = 0:3, right = c(1:3, Inf), count = c(22, 9, 7, 22))
+  formula <- survival::Surv(left, right, type = "interval2") ~ 1
+  fit <- ifr_fit(formula, visits, weights = count, shape = "dfr")
+  expect_gt(predict(fit, 1e-4, interval = "pointwise")$upper, 0.1)
+  expect_lt(quantile(fit, 0.1, interval = "pointwise")$lower, 1e-4)
+})

@@ -95,3 +95,12 @@ test_that("the check finds the effect that drifts, in counts too", {
   once <- ifr_reg(cbind(dead, 40 - dead) ~ strain + heat, assay, dose, subset = dose == 4)
   expect_refusal(proportional_test(once), "only at one threshold")
 })
+
+test_that("a curve's limits for a quantile invert those of its cdf, past the data too", {
+  curves <- ifr_curves(assay_model(), data.frame(strain = "a", heat = 10))
+  p <- c(0.2, 0.5, 0.9, 0.95)
+  upper <- quantile(curves[[1]], p, interval = "pointwise")$upper
+  lower <- vapply(upper, \(x) predict(curves[[1]], x, interval = "pointwise")$lower, 0)
+  expect_gt(max(upper), max(assay$dose))
+  expect_equal(lower, p, tolerance = 0.005)
+})

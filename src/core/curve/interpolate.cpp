@@ -90,6 +90,7 @@ Curve interpolate(const Skeleton& skeleton, Bending bending, Interpolation inter
   Curve curve;
   curve.axis = skeleton.axis;
   curve.background = skeleton.vertices[0].value;
+  curve.pieces.reserve(skeleton.vertices.size());
   double final_slope = skeleton.last_secant();
   if (skeleton.last() == 0) {
     // Only the tail remains.

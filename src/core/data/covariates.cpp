@@ -5,6 +5,28 @@
 #include <utility>
 
 namespace ifrfit {
+namespace {
+
+constexpr std::size_t rows_per_block = 512;
+
+// Householder's reflections take a block of further rows into the triangular factor.
+void absorb(Eigen::Map<Eigen::MatrixXd> block, Matrix& root) {
+  for (std::size_t j = 0; j < root.size(); ++j) {
+    const auto own = block.col(static_cast<Eigen::Index>(j));
+    const double length = std::hypot(root(j, j), own.norm());
+    if (length == 0) continue;
+    const double head = root(j, j) + length;
+    for (std::size_t k = j + 1; k < root.size(); ++k) {
+      auto other = block.col(static_cast<Eigen::Index>(k));
+      const double share = (head * root(j, k) + own.dot(other)) / length / head;
+      root(j, k) = share * head - root(j, k);
+      other -= share * own;
+    }
+    root(j, j) = length;
+  }
+}
+
+}  // namespace
 
 Covariates::Covariates(const double* values, std::size_t columns, Vector offset,
                        const Vector& weights, Interrupt& interrupt)
@@ -29,6 +51,22 @@ Covariates::Covariates(const double* values, std::size_t columns, Vector offset,
   }
 }
 
+void Covariates::reorder(const Indices& order, Interrupt& interrupt) {
+  Vector values(values_.size());
+  for (std::size_t i = 0; i < rows(); ++i) {
+    interrupt.poll(columns());
+    std::copy_n(row(order[i]), columns(), values.data() + i * columns());
+  }
+  values_ = std::move(values);
+  offset_ = subset(offset_, order);
+}
+
+Vector Covariates::risk(const double* coefficients) const {
+  Vector result = predictor(coefficients);
+  for (double& value : result) value = std::exp(value);
+  return result;
+}
+
 Vector Covariates::predictor(const double* coefficients) const {
   Vector result(rows());
   for (std::size_t i = 0; i < rows(); ++i) {
@@ -46,7 +84,6 @@ Vector Covariates::project(const Vector& v) const {
 }
 
 Matrix Covariates::gram(const Vector& weights, Interrupt& interrupt) const {
-  constexpr std::size_t rows_per_block = 512;
   Matrix result(columns());
   if (columns() == 0) return result;
   const auto size = static_cast<Eigen::Index>(columns());
@@ -65,6 +102,45 @@ Matrix Covariates::gram(const Vector& weights, Interrupt& interrupt) const {
   }
   for (std::size_t i = 0; i < columns(); ++i) {
     for (std::size_t j = 0; j < i; ++j) result(i, j) = result(j, i);
+  }
+  return result;
+}
+
+Factored factor_columns(const double* values, std::size_t columns, const std::vector<bool>& used,
+                        Interrupt& interrupt) {
+  Indices rows;
+  rows.reserve(used.size());
+  for (std::size_t i = 0; i < used.size(); ++i) {
+    if (used[i]) rows.push_back(i);
+  }
+  const auto value = [&](std::size_t i, std::size_t j) {
+    return values[j * used.size() + rows[i]];
+  };
+  Factored result{Vector(columns, 0.0), Matrix(columns)};
+  std::vector<bool> varies(columns, false);
+  for (std::size_t j = 0; j < columns && !rows.empty(); ++j) {
+    interrupt.poll(rows.size());
+    double sum = 0;
+    double reach = 0;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      sum += value(i, j) - value(0, j);
+      reach = std::max(reach, std::abs(value(i, j) - value(0, j)));
+    }
+    result.centre[j] = value(0, j) + sum / static_cast<double>(rows.size());
+    varies[j] = reach > 1e-13 * std::abs(result.centre[j]);
+  }
+  Vector block;
+  for (std::size_t start = 0; start < rows.size(); start += rows_per_block) {
+    const std::size_t count = std::min(rows_per_block, rows.size() - start);
+    interrupt.poll(count * columns);
+    block.assign(count * columns, 0.0);
+    for (std::size_t j = 0; j < columns; ++j) {
+      for (std::size_t i = 0; i < count && varies[j]; ++i) {
+        block[j * count + i] = value(start + i, j) - result.centre[j];
+      }
+    }
+    absorb({block.data(), static_cast<Eigen::Index>(count), static_cast<Eigen::Index>(columns)},
+           result.root);
   }
   return result;
 }

@@ -22,8 +22,12 @@ class Covariates {
   const Vector& scale() const { return scale_; }
   double offset_centre() const { return offset_centre_; }
 
-  // The logarithm of each row's relative hazard.
+  // Puts the rows in this order.
+  void reorder(const Indices& order, Interrupt& interrupt);
+
+  // The logarithm of each row's relative hazard, and that hazard itself.
   Vector predictor(const double* coefficients) const;
+  Vector risk(const double* coefficients) const;
   // Z' v, and Z' diag(weights) Z for weights that are not negative.
   Vector project(const Vector& v) const;
   Matrix gram(const Vector& weights, Interrupt& interrupt) const;
@@ -35,6 +39,16 @@ class Covariates {
   Vector scale_;
   double offset_centre_ = 0;
 };
+
+// Columns less their `centre` have the lengths and angles of those of the triangular `root`, from
+// which one can read which of them the others determine.
+struct Factored {
+  Vector centre;
+  Matrix root;
+};
+// Of the rows that are `used`. A column that is constant but for rounding counts as 0.
+Factored factor_columns(const double* values, std::size_t columns, const std::vector<bool>& used,
+                        Interrupt& interrupt);
 
 }  // namespace ifrfit
 

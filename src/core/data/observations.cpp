@@ -82,20 +82,19 @@ Observation renumbered(const Observation& row, const std::vector<std::uint32_t>&
           row.weight};
 }
 
-// A stable counting sort.
-void sort_by(std::uint32_t Observation::*end, Observations& data, std::vector<Observation>& spare,
-             Interrupt& interrupt) {
-  const auto key = [&](const Observation& row) { return std::min(row.*end, data.last() + 1); };
+// A stable counting sort by one end, or the number after the last: calls move(from, to) for each
+// row.
+template <typename Key, typename Move>
+void deal(const Observations& data, const Key& key, const Move& move, Interrupt& interrupt) {
+  const std::vector<Observation>& rows = data.rows;
   std::vector<std::uint32_t> next(data.x.size() + 3, 0);
-  for (const Observation& row : data.rows) ++next[key(row) + 1];
-  if (next[key(data.rows.front()) + 1] == data.rows.size()) return;
+  for (const Observation& row : rows) ++next[key(row) + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());
-  spare.resize(data.rows.size());
-  for (const Observation& row : data.rows) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
     interrupt.poll(1);
-    spare[next[key(row)]++] = row;
+    if (i + fetch_lead < rows.size()) fetch(next[key(rows[i + fetch_lead])]);
+    move(i, next[key(rows[i])]++);
   }
-  data.rows.swap(spare);
 }
 
 }  // namespace
@@ -150,8 +149,10 @@ Observations observe(const CensoredRows& rows, const Support& support, Interrupt
   if (ends.empty()) throw std::invalid_argument("No row lies above the lower end of the support.");
   data.x.reserve(ends.size() + 1);
   double tied_up_to = -infinity;
-  for (const End& end : ends) {
+  for (std::size_t i = 0; i < ends.size(); ++i) {
     interrupt.poll(1);
+    if (i + fetch_lead < ends.size()) fetch(data.rows[ends[i + fetch_lead].row]);
+    const End& end = ends[i];
     if (end.x > tied_up_to) {
       data.x.push_back(end.x);
       tied_up_to = end.x + tie_tolerance(end.x, ends.front().x, ends.back().x);
@@ -193,12 +194,21 @@ void require_compatible(const Observations& data, const Model& model) {
 Observations pool(Observations data, Interrupt& interrupt) {
   std::vector<Observation>& rows = data.rows;
   std::vector<Observation> spare;
+  const auto sort_by = [&](const auto& key) {
+    spare.resize(rows.size());
+    deal(
+        data, key, [&](std::size_t from, std::size_t to) { spare[to] = rows[from]; }, interrupt);
+    rows.swap(spare);
+  };
   // Few rows are alike unless they outnumber the points, and then one order serves the cache.
   if (rows.size() > 2 * data.x.size()) {
-    sort_by(&Observation::entry, data, spare, interrupt);
-    sort_by(&Observation::left, data, spare, interrupt);
+    const auto delayed = [](const Observation& row) { return row.entry != Observation::before; };
+    if (std::any_of(rows.begin(), rows.end(), delayed)) {
+      sort_by([](const Observation& row) { return row.entry; });
+    }
+    sort_by([](const Observation& row) { return row.left; });
   }
-  sort_by(&Observation::right, data, spare, interrupt);
+  sort_by([&](const Observation& row) { return std::min(row.right, data.last() + 1); });
   std::size_t kept = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Observation row = rows[i];
@@ -211,6 +221,14 @@ Observations pool(Observations data, Interrupt& interrupt) {
   }
   rows.resize(kept);
   return data;
+}
+
+Indices exit_order(const Observations& data, Interrupt& interrupt) {
+  Indices order(data.rows.size());
+  deal(
+      data, [](const Observation& row) { return row.has_event() ? row.right : row.left; },
+      [&](std::size_t from, std::size_t to) { order[to] = from; }, interrupt);
+  return order;
 }
 
 Observations sample_rows(const Observations& data, std::size_t step) {

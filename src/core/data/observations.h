@@ -62,6 +62,9 @@ void require_compatible(const Observations& data, const Model& model);
 // Sorts the rows, and joins those that are alike.
 Observations pool(Observations data, Interrupt& interrupt);
 
+// The rows by their last end. A pass over them in that order misses the cache half as often.
+Indices exit_order(const Observations& data, Interrupt& interrupt);
+
 // Every `step`-th row, on the points that those use.
 Observations sample_rows(const Observations& data, std::size_t step);
 

@@ -18,15 +18,10 @@ Model profiled(const Model& model) {
 }
 
 // Thousands of points resolve a limit far more finely than its own error.
-ProfiledRows prepare(ProfiledRows rows, const Vector& points, const Support& support,
-                     Interrupt& interrupt) {
+ProfiledRows condensed(ProfiledRows rows, Interrupt& interrupt) {
   constexpr std::size_t enough_points = 3000;
   rows.data = thin_points(std::move(rows.data), enough_points);
   if (rows.risk.empty()) rows.data = pool(std::move(rows.data), interrupt);
-  Vector inside;
-  std::copy_if(points.begin(), points.end(), std::back_inserter(inside),
-               [&](double x) { return x < support.upper; });
-  rows.data = with_points(std::move(rows.data), inside);
   return rows;
 }
 
@@ -71,11 +66,13 @@ double Spread::at(double where) const {
 
 CensoredLimits::CensoredLimits(ProfiledRows rows, const Model& model, const Vector& points,
                                Interrupt& interrupt)
-    : last_seen_(rows.data.x.back()),
-      rows_(prepare(std::move(rows), points, model.support, interrupt)),
-      model_(profiled(model)) {
+    : rows_(condensed(std::move(rows), interrupt)), seen_(rows_.data.x), model_(profiled(model)) {
   constexpr std::size_t bins = 48;
   constexpr std::ptrdiff_t most_atoms = 100;
+  Vector inside;
+  std::copy_if(points.begin(), points.end(), std::back_inserter(inside),
+               [&](double x) { return x < model.support.upper; });
+  rows_.data = with_points(std::move(rows_.data), inside);
   const std::vector<Observation>& all = rows_.data.rows;
   const auto exact =
       std::count_if(all.begin(), all.end(), [](const auto& row) { return row.exact(); });
@@ -100,15 +97,28 @@ double CensoredLimits::estimate(double x) const {
   return (shaped_ ? *shaped_ : *binned_).estimate(x, Rounding::below);
 }
 
+// Away from the data's points many values of H are equally likely, and the solver may have found
+// any of them. This is the one on a straight line, which carries on only if the hazard cannot fall.
+double CensoredLimits::centre(const Tilt& tilt, double x, Rounding side) const {
+  const RampKind ramps = model_.shape.ramps;
+  if (ramps != RampKind::to_end && ramps != RampKind::whole) x = std::min(x, seen_.back());
+  const std::size_t next = std::clamp<std::size_t>(rank_in(seen_, x), 1, seen_.size() - 1);
+  const double width = distance(model_.shape.axis, seen_[next - 1], seen_[next]);
+  const double after = tilt.estimate(seen_[next], side);
+  if (width == infinity) return x < seen_[next] ? tilt.estimate(x, side) : after;
+  const double before = tilt.estimate(seen_[next - 1], side);
+  return before + (after - before) * distance(model_.shape.axis, seen_[next - 1], x) / width;
+}
+
 // The error of the coefficients is added in squares, on the scale of log H.
 double CensoredLimits::limit(Tilt& tilt, double x, Rounding side, double cutoff) const {
   const double own = tilt.limit(x, side, cutoff);
   const double added = std::sqrt(cutoff) * rows_.spread.at(x);
   if (added == 0 || own == 0 || own == infinity) return own;
   const double sign = side == Rounding::above ? 1 : -1;
-  const double centre = tilt.estimate(x, side);
-  if (centre <= 0) return own * std::exp(sign * added);
-  return centre * std::exp(sign * std::hypot(std::log(own / centre), added));
+  const double middle = centre(tilt, x, side);
+  if (middle <= 0) return own * std::exp(sign * added);
+  return middle * std::exp(sign * std::hypot(std::log(own / middle), added));
 }
 
 double CensoredLimits::limit(double x, Rounding side, double cutoff) {
@@ -116,11 +126,11 @@ double CensoredLimits::limit(double x, Rounding side, double cutoff) {
   const bool above = side == Rounding::above;
   if (x >= upper_end) return infinity;
   if (x < lower_end || x == -infinity) return 0;
-  if (above && x > (shaped_ ? rows_.data.x.back() : last_seen_)) return infinity;
+  if (above && x > (shaped_ ? rows_.data.x.back() : seen_.back())) return infinity;
   if (!binned_) return limit(*shaped_, x, side, cutoff * (bounded() ? boundary_allowance : 1));
-  const double free = limit(*binned_, std::min(x, last_seen_), side, cutoff);
+  const double free = limit(*binned_, std::min(x, seen_.back()), side, cutoff);
   if (!shaped_) return free;
-  if (!above && x > last_seen_)
+  if (!above && x > seen_.back())
     return std::max(free, limit(*shaped_, x, side, tail_allowance * cutoff));
   const double own = limit(*shaped_, x, side, cutoff);
   return above ? std::max(own, free) : std::min(own, free);
@@ -166,6 +176,11 @@ Vector search_points(const Observations& data, const Support& support) {
   const double first = support.lower > -infinity ? support.lower : 2 * data.x[1] - last;
   Vector points;
   for (int i = 1; i < inner; ++i) points.push_back(first + (last - first) * i / inner);
+  // A hazard may soar at either end of the data, and the limits with it.
+  for (int power = 6; power <= 20; power += 2) {
+    const double step = std::ldexp(last - first, -power);
+    points.insert(points.end(), {first + step, last - step});
+  }
   for (int i = 1; i <= outer; ++i)
     points.push_back(last + (last - first) * (std::pow(1.3, i) - 1) / 8);
   return points;

@@ -42,11 +42,12 @@ class CensoredLimits {
  private:
   double limit(double x, Rounding side, double cutoff);
   double limit(Tilt& tilt, double x, Rounding side, double cutoff) const;
+  double centre(const Tilt& tilt, double x, Rounding side) const;
   // Whether the shape bounds the hazard from one side.
   bool bounded() const;
 
-  double last_seen_;
   ProfiledRows rows_;
+  Vector seen_;  // the data's own points
   Model model_;
   std::optional<Tilt> shaped_;
   std::optional<Tilt> binned_;

@@ -11,9 +11,10 @@ std::size_t bin_count(const Observations& data) {
 }
 
 // This many points move the rate of a bin by less than a quarter of its standard error.
-Observations condensed(Observations data, Interrupt& interrupt) {
+Observations condensed(Observations data, const Vector& risk, Interrupt& interrupt) {
   const auto points = static_cast<std::size_t>(std::min(1e7, 200 + 10 * std::sqrt(data.events())));
-  return pool(thin_points(std::move(data), points), interrupt);
+  data = thin_points(std::move(data), points);
+  return risk.empty() ? pool(std::move(data), interrupt) : std::move(data);
 }
 
 Model coarse(Model model, const Observations& data) {
@@ -30,12 +31,16 @@ Shape on_axis_of(const Shape& narrow, const Shape& wider) {
 
 }  // namespace
 
-Sieve::Sieve(Observations data, const Model& model, const Shape& wider, Interrupt& interrupt)
-    : data_(condensed(std::move(data), interrupt)),
+Sieve::Sieve(Observations data, const Model& model, const Shape& wider, Interrupt& interrupt,
+             Vector risk)
+    : risk_(std::move(risk)),
+      data_(condensed(std::move(data), risk_, interrupt)),
       model_(coarse(model, data_)),
       wider_(on_axis_of(model.shape, wider)),
       estimator_(data_, model_, interrupt, Estimator::Purpose::sieve),
-      bins_(estimator_.restrict_to_bins(bin_count(data_))) {}
+      bins_(estimator_.restrict_to_bins(bin_count(data_))) {
+  if (!risk_.empty()) estimator_.weigh(risk_);
+}
 
 Misfit Sieve::compare() {
   const Solution narrow = estimator_.solve();
@@ -45,6 +50,7 @@ Misfit Sieve::compare() {
 }
 
 Vector Sieve::simulate(Null null, std::size_t runs, std::uint64_t seed) {
+  require(risk_.empty(), "Rows with risks of their own cannot be resampled.");
   const Shape& truth = null == Null::boundary ? shapes::cfr : model_.shape;
   Vector chances = estimator_.row_log_likelihoods(estimator_.solve(truth));
   const Vector fitted = estimator_.row_log_likelihoods(estimator_.solve(shapes::monotone));

@@ -1,18 +1,24 @@
 #ifndef IFRFIT_CORE_INFERENCE_SIEVE_H
 #define IFRFIT_CORE_INFERENCE_SIEVE_H
 
-#include "core/fit.h"
 #include "core/mle/estimator.h"
 #include "core/random.h"
 
 namespace ifrfit {
 
+// Twice the log-likelihood that a fit loses against a wider one, with rough degrees of freedom.
+struct Misfit {
+  double statistic = std::numeric_limits<double>::quiet_NaN();
+  double degrees_of_freedom = statistic;
+};
+
 // Tests of a shape on censored rows. Both hypotheses may bend only between a few bins of about
 // equal events. The likelihood ratio then has no atoms, and so does not depend on the unit of time.
 class Sieve {
  public:
-  // `wider` holds the model's shape.
-  Sieve(Observations data, const Model& model, const Shape& wider, Interrupt& interrupt);
+  // `wider` holds the model's shape. `risk` is empty, or has each row's relative hazard.
+  Sieve(Observations data, const Model& model, const Shape& wider, Interrupt& interrupt,
+        Vector risk = {});
 
   // The likelihood ratio, with the bins less the degrees of freedom of the narrower fit.
   Misfit compare();
@@ -24,6 +30,7 @@ class Sieve {
   Vector simulate(Null null, std::size_t runs, std::uint64_t seed);
 
  private:
+  Vector risk_;
   Observations data_;
   Model model_;
   Shape wider_;

@@ -34,6 +34,7 @@ std::vector<Vertex> vertices_of(const Solution& solution, const Problem& problem
   const Vector& position = problem.position;
   const double lower = x_of(0);
   std::vector<Vertex> vertices{{lower, problem.floor + solution.value[0]}};
+  vertices.reserve(solution.position.size() + 1);
   auto previous = position.begin();
   for (std::size_t i = 1; i < solution.position.size(); ++i) {
     const auto at = std::lower_bound(previous, position.end(), solution.position[i]);

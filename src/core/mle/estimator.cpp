@@ -1,20 +1,13 @@
 #include "core/mle/estimator.h"
 
-#include <stdexcept>
 #include <utility>
 
 #include "core/mle/coordinates.h"
-#include "core/ramps/closed_form.h"
-#include "core/ramps/solver.h"
 
 namespace ifrfit {
 namespace {
 
 constexpr std::uint32_t never = Observation::never;
-
-void require(bool condition, const char* message) {
-  if (!condition) throw std::invalid_argument(message);
-}
 
 }  // namespace
 
@@ -141,72 +134,6 @@ std::size_t Estimator::restrict_to_bins(std::size_t bins) {
   return problem_.bends.size() - 1;
 }
 
-Solution Estimator::solve(const Shape& shape) {
-  interrupt_.poll(problem_.size());
-  if (std::optional<Solution> solution = solve_in_closed_form(problem_, shape.ramps)) {
-    return std::move(*solution);
-  }
-  if (shape.local() && !shape.turns()) return solve_by_ramps(shape);
-  if (problem_.current_status()) return sum_of_ramps(problem_, {});
-  return shape.maximise(problem_, model_.settings, interrupt_);
-}
-
-// Each step of the ramp solver is cubic in the ramps, so many atoms go to the barrier method.
-Solution Estimator::solve_by_ramps(const Shape& shape) {
-  constexpr std::size_t most_seeds = 200;
-  constexpr std::size_t many_spans = 150000;
-  const Indices bends = bends_of(problem_);
-  const RampCone cone{shape.ramps, bends};
-  RampSolver solver(problem_, model_.settings, interrupt_);
-  Ramps& last = last_ramps_[static_cast<std::size_t>(shape.ramps)];
-  const bool cold = last.empty();
-  Ramps start = cold ? solver.seed(cone) : last;
-  if (cold && start.size() > most_seeds)
-    return shape.maximise(problem_, model_.settings, interrupt_);
-  if (cold && problem_.spans.size() > many_spans) start_from_sample(shape, start);
-  RampFit fit = solver.solve(cone, std::move(start));
-  Solution solution = sum_of_ramps(problem_, fit.ramps);
-  solution.report = fit.report;
-  if (fit.report.status == Status::converged) last = std::move(fit.ramps);
-  return solution;
-}
-
-// The first rounds only find the rough form, and on rows that outgrow the cache a sample finds it
-// sooner. The seeds stay, lowered, so that every row is still possible.
-void Estimator::start_from_sample(const Shape& shape, Ramps& seeds) const {
-  constexpr std::size_t step = 13;
-  if (purpose_ != Purpose::estimate) return;
-  const Observations sample = sample_rows(data_, step);
-  Estimator rough(sample, model_, interrupt_);
-  rough.model_.settings.tolerance = 0.01;
-  rough.solve(shape);
-  const Ramps& found = rough.last_ramps_[static_cast<std::size_t>(shape.ramps)];
-  if (found.empty() || rough.x_[0] != x_[0]) return;
-  for (Ramp& seed : seeds) seed.height /= std::sqrt(sample.subjects() * 100);
-  const auto own_end = [&](std::size_t end) {
-    if (end <= problem_.first_sloped() + 1) return end;
-    if (end == rough.x_.size() && shape.ramps != RampKind::single) return x_.size();
-    return std::min(rank_in(x_, rough.x_[end - 1]) + 1, x_.size());
-  };
-  for (const Ramp& ramp : found) {
-    Ramp own{own_end(ramp.from), own_end(ramp.to), ramp.height};
-    if (shape.ramps == RampKind::single) own.from = own.to - 1;
-    if (own.from < own.to) seeds.push_back(own);
-  }
-  merge_ramps(seeds);
-}
-
-Solution Estimator::solve_tilted(const Functional& functional, double multiplier) {
-  Functional kept;
-  for (const auto& [row, factor] : functional) {
-    kept.emplace(kept.begin(), row, problem_.survivors[row]);
-    problem_.survivors[row] += multiplier * factor;
-  }
-  Solution solution = solve();
-  for (const auto& [row, value] : kept) problem_.survivors[row] = value;
-  return solution;
-}
-
 double Estimator::carried_back() const {
   if (origin_ == 1 || model_.shape.assumes_nothing() || x_.size() < 2) return 0;
   const Axis axis = model_.shape.axis;
@@ -274,21 +201,22 @@ Vector Estimator::row_log_likelihoods(const Solution& solution) const {
   return result;
 }
 
-std::vector<RowDerivatives> Estimator::risk_derivatives(const Solution& solution,
-                                                        const Vector& risk) const {
+Vector Estimator::risk_derivatives(const Solution& solution, Vector risk,
+                                   double RowDerivatives::*order) const {
   const Vector level = levels(solution);
-  std::vector<RowDerivatives> result(data_.rows.size());
-  for (std::size_t i = 0; i < result.size(); ++i) {
+  for (std::size_t i = 0; i < risk.size(); ++i) {
     const Observation row = translate(data_.rows[i]);
     const double exposure = row.weight * risk[i] * (level[row.left] - level[row.entry]);
-    result[i] = {exposure - (row.exact() ? row.weight : 0), exposure};
-    if (row.exact() || !row.has_event()) continue;
-    const double rise = risk[i] * (level[row.right] - level[row.left]);
-    const RowDerivatives own = row_derivatives(row.weight, 0, rise);
-    result[i].first += rise * own.first;
-    result[i].second += std::max(0.0, rise * (own.first + rise * own.second));
+    RowDerivatives sum{exposure - (row.exact() ? row.weight : 0), exposure};
+    if (row.has_event() && !row.exact()) {
+      const double rise = risk[i] * (level[row.right] - level[row.left]);
+      const RowDerivatives own = row_derivatives(row.weight, 0, rise);
+      sum.first += rise * own.first;
+      sum.second += std::max(0.0, rise * (own.first + rise * own.second));
+    }
+    risk[i] = sum.*order;
   }
-  return result;
+  return risk;
 }
 
 Estimate Estimator::describe(const Solution& solution) const {

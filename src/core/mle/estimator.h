@@ -49,10 +49,11 @@ class Estimator {
 
   // In the solver's unit of time, and without the risks of the exact times.
   double loss(const Solution& solution) const;
-  // Of each row of the data: its log-likelihood for one subject, up to a constant; and the
-  // derivatives of its whole loss in the logarithm of its risk, with the expected second one.
+  // Of each row of the data: its log-likelihood for one subject, up to a constant; and a derivative
+  // of its whole loss in the logarithm of its risk. The second is the expected one.
   Vector row_log_likelihoods(const Solution& solution) const;
-  std::vector<RowDerivatives> risk_derivatives(const Solution& solution, const Vector& risk) const;
+  Vector risk_derivatives(const Solution& solution, Vector risk,
+                          double RowDerivatives::*order) const;
   // Whether the row's likelihood has a hazard as a factor.
   bool has_hazard(const Observation& row) const { return translate(row).exact(); }
 

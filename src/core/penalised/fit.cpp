@@ -294,9 +294,8 @@ PenalisedFit fit_penalised(const Counts& counts, const Model& model, Interrupt& 
   const Counts binned = bin(counts, bins);
   PenalisedFit fit = fit_penalised(observe(binned, model.support), none, model, interrupt);
   if (binned.size() < counts.size()) {
-    const Observations all = observe(counts, model.support);
-    Scoring scoring(all, none, fit.posterior.layout, model, interrupt);
-    fit.log_likelihood = scoring.log_likelihood(scoring(fit.posterior.mean).loss);
+    fit.log_likelihood =
+        log_likelihood(counts, fit.posterior.spline(model).curve(), model.test, interrupt);
   }
   return fit;
 }

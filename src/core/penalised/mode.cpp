@@ -87,7 +87,7 @@ bool ModeSearch::advance(Score& penalised, const BoxStep& step) {
 Mode ModeSearch::describe(const Score& penalised, const BoxStep& step, Report report) const {
   const std::size_t size = parameters_.size();
   Matrix precision = penalised.information;
-  Cholesky free(size);
+  Cholesky free;
   for (std::size_t i = 0; i < size; ++i) {
     if (box_.lower[i] == box_.upper[i]) precision(i, i) += rigid;
     if (step.point[i] > box_.lower[i] && step.point[i] < box_.upper[i]) free.add(precision, i);

@@ -81,8 +81,8 @@ Posterior Posterior::given(const Vector& covariates, double offset) const {
   const std::size_t size = layout.size();
   const double predictor =
       std::inner_product(covariates.begin(), covariates.end(), mean.data() + size, offset);
-  Posterior result{layout, mean, Matrix(size), turn};
-  result.mean.resize(size);
+  Posterior result{layout, Vector(size), Matrix(size), turn};
+  std::copy_n(mean.begin(), size, result.mean.begin());
   result.mean[Layout::level] += predictor;
   result.mean[layout.background()] *= std::exp(predictor);
   std::vector<Vector> jacobian(size, Vector(mean.size(), 0.0));

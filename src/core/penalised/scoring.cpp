@@ -23,6 +23,17 @@ Apparent through_test(const Test& test, double level) {
 
 }  // namespace
 
+double log_likelihood(const Counts& counts, const Curve& curve, const Test& test,
+                      Interrupt& interrupt) {
+  double sum = 0;
+  for (std::size_t i = 0; i < counts.size() && counts.x[i] < curve.end; ++i) {
+    interrupt.poll(1);
+    const Apparent seen = through_test(test, curve.cumulative_hazard(counts.x[i]));
+    sum -= row_loss(counts.events[i], counts.survivors[i], seen.level);
+  }
+  return sum;
+}
+
 Scoring::Scoring(const Observations& data, const Covariates& covariates, const Layout& layout,
                  const Model& model, Interrupt& interrupt)
     : data_(data),
@@ -211,6 +222,11 @@ Score Scoring::operator()(const Vector& parameters) {
   Vector risk_information(predictor.size(), 0.0);
   for (std::size_t i = 0; i < data_.rows.size(); ++i) {
     interrupt_.poll(1 + covariates_.columns());
+    if (i + fetch_lead < data_.rows.size()) {
+      const Point& ahead = points_[data_.rows[i + fetch_lead].left];
+      fetch(ahead.level);
+      fetch(ahead.leaving);
+    }
     const Observation& row = data_.rows[i];
     if (row.weight == 0 || (row.left == Observation::before && !row.has_event())) continue;
     const double risk = predictor.empty() ? 1 : std::exp(predictor[i]);

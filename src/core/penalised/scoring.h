@@ -7,6 +7,10 @@
 
 namespace ifrfit {
 
+// Without binomial coefficients, and without the counts at the upper end.
+double log_likelihood(const Counts& counts, const Curve& curve, const Test& test,
+                      Interrupt& interrupt);
+
 struct Score {
   double loss = 0;  // minus the log-likelihood, in the layout's time
   Vector gradient;

@@ -1,5 +1,7 @@
 #include "core/ramps/closed_form.h"
 
+#include <functional>
+
 #include "core/solver/likelihood.h"
 
 namespace ifrfit {
@@ -24,11 +26,12 @@ struct Pool {
   }
 };
 
-// Pools adjacent violators, so that the rates rise in the order in which the gaps are added.
-class Rising {
+// Pools adjacent violators, so that the rates keep an order as the gaps are added.
+template <typename Order>
+class Pools {
  public:
   void add(Pool pool) {
-    while (!pools_.empty() && pools_.back().rate() >= pool.rate()) {
+    while (!pools_.empty() && !in_order(pools_.back(), pool)) {
       pool.join(pools_.back());
       pools_.pop_back();
     }
@@ -37,8 +40,17 @@ class Rising {
   const std::vector<Pool>& pools() const { return pools_; }
 
  private:
+  static bool in_order(const Pool& first, const Pool& second) {
+    if (first.exposure > 0 && second.exposure > 0) {
+      return Order()(first.events * second.exposure, second.events * first.exposure);
+    }
+    return Order()(first.rate(), second.rate());
+  }
+
   std::vector<Pool> pools_;
 };
+using Rising = Pools<std::less<>>;
+using Falling = Pools<std::greater<>>;
 
 class ClosedForm {
  public:
@@ -76,17 +88,14 @@ class ClosedForm {
   double events(std::size_t row) const {
     return problem_.exact.empty() ? 0 : problem_.exact[row - 1];
   }
-  double width(std::size_t from, std::size_t to) const {
-    return problem_.position[to - 1] - problem_.position[from - 1];
-  }
   // The gap that ends at `row`.
   Pool gap(std::size_t row, double count) const {
-    return {row - 1, row, count, at_risk_[row] * width(row - 1, row)};
+    return {row - 1, row, count, at_risk_[row] * problem_.width(row - 1, row)};
   }
   void add(const Pool& pool) {
     bounded_ = bounded_ && pool.rate() < infinity;
     if (pool.events > 0 && bounded_) {
-      ramps_.push_back({pool.from, pool.to, pool.rate() * width(pool.from, pool.to)});
+      ramps_.push_back({pool.from, pool.to, pool.rate() * problem_.width(pool.from, pool.to)});
     }
   }
 
@@ -111,16 +120,11 @@ class ClosedForm {
   static Vector falling_likelihoods(std::size_t count, const Gap& gap_at) {
     Vector best{0};
     Vector below{0};  // of the pools under each
-    std::vector<Pool> pools;
+    Falling fit;
     for (std::size_t i = 0; i < count; ++i) {
-      Pool pool = gap_at(i);
-      while (!pools.empty() && pools.back().rate() <= pool.rate()) {
-        pool.join(pools.back());
-        pools.pop_back();
-        below.pop_back();
-      }
-      pools.push_back(pool);
-      below.push_back(below.back() + pool.log_likelihood());
+      fit.add(gap_at(i));
+      below.resize(fit.pools().size());
+      below.push_back(below.back() + fit.pools().back().log_likelihood());
       best.push_back(below.back());
     }
     return best;

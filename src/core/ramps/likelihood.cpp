@@ -1,5 +1,6 @@
 #include "core/ramps/likelihood.h"
 
+#include <numeric>
 #include <utility>
 
 #include "core/solver/likelihood.h"
@@ -16,26 +17,16 @@ std::vector<Span> with_events(const Problem& problem) {
   return spans;
 }
 
-// The spans come in the order of their right ends, so their left ends miss the cache. Asking for
-// them ahead of time hides the wait.
-template <typename Value>
-void fetch_ahead(const std::vector<Span>& spans, std::size_t i, const std::vector<Value>& rows) {
-#ifdef __GNUC__
-  constexpr std::size_t lead = 24;
-  if (i + lead < spans.size()) __builtin_prefetch(&rows[spans[i + lead].from]);
-#endif
-}
-
-// Sums weight * log(value), with one logarithm for many values of weight 1.
+// Sums weight * log(value) for values of at least 1, with one logarithm for many of weight 1.
 class LogSum {
  public:
   void add(double weight, double value) {
-    if (weight != 1 || value < 1e-50) {
+    if (weight != 1 || value > 1e50) {
       sum_ += weight * std::log(value);
       return;
     }
     product_ *= value;
-    if (product_ < 1e-200) sum_ += std::log(std::exchange(product_, 1));
+    if (product_ > 1e200) sum_ += std::log(std::exchange(product_, 1));
   }
   double total() const { return sum_ + std::log(product_); }
 
@@ -44,31 +35,49 @@ class LogSum {
   double product_ = 1;
 };
 
+// The sums over one cell of weight * (1 - share)^2, (1 - share) * share and share^2.
+struct Squares {
+  double left = 0;
+  double cross = 0;
+  double right = 0;
+
+  void add(double weight, double share) {
+    const double rest = weight * (1 - share);
+    left += rest * (1 - share);
+    cross += rest * share;
+    right += weight * share * share;
+  }
+};
+
+// From a matrix in H at the nodes, of which only the lower half is filled in, to a whole one in the
+// rises of the cells.
+void sum_over_later_nodes(Matrix& matrix) {
+  const std::size_t last = matrix.size() - 1;
+  Vector along(matrix.size(), 0.0);  // each row's sum so far, right of its diagonal
+  for (std::size_t i = last; i > 0; --i) {
+    double* row = matrix.row(i);
+    double sum = along[i];
+    for (std::size_t j = i; j > 0; --j) {
+      along[j] += row[j];
+      sum += row[j];
+      row[j] = sum + (i < last ? matrix(i + 1, j) : 0);
+    }
+  }
+  for (std::size_t i = 1; i <= last; ++i) {
+    for (std::size_t j = 1; j < i; ++j) matrix(j, i) = matrix(i, j);
+  }
+}
+
 }  // namespace
 
 RampLikelihood::RampLikelihood(const Problem& problem)
     : problem_(problem),
       own_spans_(with_events(problem)),
       spans_(own_spans_.empty() ? problem.spans : own_spans_),
-      levels_(problem.size() + 1),
-      places_(spans_.empty() ? 0 : problem.size() + 1),
+      starts_(spans_.size()),
       curvature_(spans_.size()),
-      beyond_(problem.size() + 2, 0.0),
       event_pull_(problem.exact.empty() ? 0 : problem.size() + 1, 0.0) {
-  for (Terms* terms : {&trial_, &accepted_}) {
-    *terms = {Vector(spans_.size(), 0.0), event_pull_};
-  }
-}
-
-RampLikelihood::Nodes RampLikelihood::nodes_of(const Ramps& ramps) const {
-  Nodes nodes{{0, problem_.size()}, {}, {}};
-  for (const Ramp& ramp : ramps) nodes.rows.insert(nodes.rows.end(), {ramp.from, ramp.to});
-  sort_unique(nodes.rows);
-  for (const Ramp& ramp : ramps) {
-    nodes.first.push_back(rank_in(nodes.rows, ramp.from));
-    nodes.last.push_back(rank_in(nodes.rows, ramp.to));
-  }
-  return nodes;
+  for (std::size_t i = 0; i < spans_.size(); ++i) starts_[i] = problem.position_of(spans_[i].from);
 }
 
 void RampLikelihood::limit_step(double before, double after) {
@@ -77,158 +86,138 @@ void RampLikelihood::limit_step(double before, double after) {
   }
 }
 
-// The exact times after row `from` up to row `to`, at which the hazard may be another.
-void RampLikelihood::add_events(std::size_t from, std::size_t to, double inside, double at_end) {
-  double count = 0;
-  for (std::size_t row = from + 1; row <= to; ++row) {
-    const double events = problem_.exact[row - 1];
-    if (events == 0) continue;
-    trial_.hazard[row] = row < to ? inside : at_end;
-    limit_step(accepted_.hazard[row], trial_.hazard[row]);
-    count += row < to ? events : 0;
-  }
-  if (count > 0) loss_ -= count * std::log(inside);
-  if (problem_.exact[to - 1] > 0) loss_ -= problem_.exact[to - 1] * std::log(at_end);
-}
-
-// H and the hazard at every row, with the terms of the loss that need no span.
-void RampLikelihood::lay_out(const Ramps& ramps) {
-  const Nodes nodes = nodes_of(ramps);
-  Vector slope(nodes.rows.size(), 0.0);
-  Vector node_hazard(nodes.rows.size(), 0.0);
-  for (std::size_t i = 0; i < ramps.size(); ++i) {
-    const double own = ramps[i].height / width(ramps[i].from, ramps[i].to);
-    for (std::size_t node = nodes.first[i]; node <= nodes.last[i]; ++node) {
-      if (node > nodes.first[i]) slope[node] += own;
-      if (sloped(ramps[i])) node_hazard[node] += own;
-    }
-  }
-  levels_[0] = {0, 0};
-  double start = problem_.floor;
-  double linear = 0;
-  for (std::size_t node = 1; node < nodes.rows.size(); ++node) {
-    const std::size_t from = nodes.rows[node - 1];
-    const std::size_t to = nodes.rows[node];
-    for (std::size_t row = from + 1; row <= to; ++row) {
-      levels_[row] = {start + slope[node] * width(from, row), problem_.survivors[row - 1]};
-      linear += levels_[row].value * levels_[row].gradient;
-    }
-    start = levels_[to].value;
-    if (!problem_.exact.empty()) add_events(from, to, slope[node], node_hazard[node]);
-  }
-  loss_ += linear;
-}
-
-void RampLikelihood::add_spans() {
-  LogSum log_chance;
+// Leaves in `pull_` the derivative in the H of each row.
+void RampLikelihood::add_spans(const Cells& cells, const Lines& lines, const Lines& before) {
+  pull_.assign(problem_.size() + 1, 0.0);
+  LogSum loss;
   for (std::size_t i = 0; i < spans_.size(); ++i) {
-    fetch_ahead(spans_, i, levels_);
+    if (i + fetch_lead < spans_.size()) fetch(pull_[spans_[i + fetch_lead].from]);
     const Span& span = spans_[i];
-    Level& from = levels_[span.from];
-    Level& to = levels_[span.to];
-    const double rise = to.value - from.value;
-    limit_step(accepted_.rise[i], rise);
-    const RowDerivatives row = span_derivatives(span, rise);
-    trial_.rise[i] = rise;
-    curvature_[i] = row.second;
-    to.gradient += row.first;
-    from.gradient -= row.first;
-    // The first derivative holds the odds against the event.
+    const std::size_t from = cells.cell_of(span.from);
+    const std::size_t to = cells.cell_of(span.to);
+    const double end = problem_.position[span.to - 1];
+    const double rise = lines[to].at(end) - lines[from].at(starts_[i]);
+    limit_step(before[to].at(end) - before[from].at(starts_[i]), rise);
+    // For one subject, the first derivative is minus the odds against the event.
+    const RowDerivatives one = row_derivatives(1, 0, span.risk * rise);
     const double scale = span.weight * span.risk;
+    curvature_[i] = scale * span.risk * one.second;
+    pull_[span.to] += scale * one.first;
+    pull_[span.from] -= scale * one.first;
     if (span.weight > 1e4) {
       loss_ += span_loss(span, rise);
     } else {
-      log_chance.add(span.weight, scale / (scale - row.first));
+      loss.add(span.weight, 1 - one.first);
     }
   }
-  loss_ -= log_chance.total();
+  loss_ += loss.total();
 }
 
-void RampLikelihood::evaluate(const Ramps& ramps) {
+// A rise across a gap lifts H at all later rows.
+void RampLikelihood::add_survivors(const Cells& cells, const Lines& lines) {
+  double loss = 0;
+  double beyond = 0;
+  for (std::size_t cell = cells.size() - 1; cell > 0; --cell) {
+    const Cells::Line line = lines[cell];
+    for (std::size_t row = cells.node(cell); row > cells.node(cell - 1); --row) {
+      const double survivors = problem_.survivors[row - 1];
+      loss += survivors * line.at(problem_.position[row - 1]);
+      beyond += survivors + pull_[row];
+      pull_[row] = beyond * problem_.width(row - 1, row);
+    }
+  }
+  loss_ += loss;
+}
+
+void RampLikelihood::add_exact_times(const Cells& cells, const Lines& lines, const Lines& before) {
+  const auto add = [&](std::size_t first, std::size_t past, double hazard, double earlier) {
+    double count = 0;
+    for (std::size_t row = first; row < past; ++row) {
+      const double events = problem_.exact[row - 1];
+      if (events == 0) continue;
+      event_pull_[row] = events / hazard;
+      count += events;
+    }
+    if (count == 0) return;
+    loss_ -= count * std::log(hazard);
+    limit_step(earlier, hazard);
+  };
+  for (std::size_t cell = 1; cell < cells.size(); ++cell) {
+    const std::size_t node = cells.node(cell);
+    add(cells.node(cell - 1) + 1, node, lines[cell].slope, before[cell].slope);
+    add(node, node + 1, lines[cell].node_hazard, before[cell].node_hazard);
+  }
+}
+
+void RampLikelihood::evaluate(const Ramps& ramps, const Ramps& before) {
+  const Cells cells(problem_, ramps);
+  const Lines lines = cells.lines(ramps);
+  const Lines earlier = cells.lines(before);
   loss_ = 0;
   trusted_ = 1;
-  lay_out(ramps);
-  add_spans();
-}
-
-void RampLikelihood::accept() {
-  std::swap(trial_, accepted_);
-  for (std::size_t row = problem_.size(); row > 0; --row) {
-    beyond_[row] = beyond_[row + 1] + levels_[row].gradient;
-  }
-  for (std::size_t row = 1; row < event_pull_.size(); ++row) {
-    if (problem_.exact[row - 1] > 0) {
-      event_pull_[row] = problem_.exact[row - 1] / accepted_.hazard[row];
-    }
-  }
+  add_spans(cells, lines, earlier);
+  add_survivors(cells, lines);
+  if (!problem_.exact.empty()) add_exact_times(cells, lines, earlier);
 }
 
 // The spans' Hessian in the rise of each cell. It is summed in H at the nodes, where a span touches
 // four, and then over the later nodes. A span inside one cell would cancel there, and goes round.
-Matrix RampLikelihood::cell_hessian(const Indices& nodes) {
-  const std::size_t size = nodes.size();
-  if (spans_.empty()) return Matrix(size);
-  places_[0] = {0, 1};
-  for (std::size_t cell = 1; cell < size; ++cell) {
-    const double scale = 1 / PackedPlace::grain / width(nodes[cell - 1], nodes[cell]);
-    for (std::size_t row = nodes[cell - 1] + 1; row <= nodes[cell]; ++row) {
-      places_[row] = {static_cast<std::uint32_t>(width(nodes[cell - 1], row) * scale),
-                      static_cast<std::uint32_t>(cell)};
-    }
-    places_[nodes[cell]].share = static_cast<std::uint32_t>(1 / PackedPlace::grain);
-  }
-  Matrix half(size);  // plus its transpose
-  Vector within(size, 0.0);
-  const auto add_end = [&](const Place& end, double weight) {
-    const double right = weight * end.share;
-    const double left = weight - right;
-    half(end.cell - 1, end.cell - 1) += left * (1 - end.share) / 2;
-    half(end.cell - 1, end.cell) += left * end.share;
-    half(end.cell, end.cell) += right * end.share / 2;
+void RampLikelihood::fill_cell_hessian(const Cells& cells) {
+  struct Sums {
+    double origin = 0;
+    double per_width = 0;
+    double within = 0;
+    Squares ends{};
   };
+  const std::size_t size = cells.size();
+  Matrix& hessian = cell_hessian_;
+  hessian.reset(size);
+  if (spans_.empty()) return;
+  std::vector<Sums> sums(size);
+  for (std::size_t cell = 1; cell < size; ++cell) {
+    sums[cell] = {problem_.position_of(cells.node(cell - 1)),
+                  1 / problem_.width(cells.node(cell - 1), cells.node(cell))};
+  }
   for (std::size_t i = 0; i < spans_.size(); ++i) {
-    fetch_ahead(spans_, i, places_);
     const double weight = curvature_[i];
-    Place from = places_[spans_[i].from].unpacked();
-    const Place to = places_[spans_[i].to].unpacked();
-    if (spans_[i].from == nodes[from.cell]) from = {0, from.cell + 1};
-    if (from.cell == to.cell) {
-      within[to.cell] += weight * square(to.share - from.share);
+    const std::size_t from = cells.cell_of(spans_[i].from + 1);
+    const std::size_t to = cells.cell_of(spans_[i].to);
+    const double start = (starts_[i] - sums[from].origin) * sums[from].per_width;
+    const double end = (problem_.position[spans_[i].to - 1] - sums[to].origin) * sums[to].per_width;
+    if (from == to) {
+      sums[to].within += weight * square(end - start);
       continue;
     }
-    add_end(to, weight);
-    if (spans_[i].from == 0) continue;
-    add_end(from, weight);
-    const double right = weight * from.share;
+    sums[from].ends.add(weight, start);
+    sums[to].ends.add(weight, end);
+    const double right = weight * start;
     const double left = weight - right;
-    half(from.cell - 1, to.cell - 1) -= left * (1 - to.share);
-    half(from.cell - 1, to.cell) -= left * to.share;
-    half(from.cell, to.cell - 1) -= right * (1 - to.share);
-    half(from.cell, to.cell) -= right * to.share;
+    hessian(to - 1, from - 1) -= left * (1 - end);
+    hessian(to - 1, from) -= right * (1 - end);
+    hessian(to, from - 1) -= left * end;
+    hessian(to, from) -= right * end;
   }
-  Matrix hessian(size);
-  for (std::size_t i = size - 1; i > 0; --i) {
-    double along = 0;
-    for (std::size_t j = size - 1; j > 0; --j) {
-      along += half(i, j) + half(j, i);
-      hessian(i, j) = along + (i + 1 < size ? hessian(i + 1, j) : 0);
-    }
+  for (std::size_t cell = 1; cell < size; ++cell) {
+    const Squares& own = sums[cell].ends;
+    hessian(cell - 1, cell - 1) += own.left;
+    hessian(cell, cell - 1) += own.cross;
+    hessian(cell, cell) = 2 * hessian(cell, cell) + own.right;
   }
-  for (std::size_t i = 1; i < size; ++i) hessian(i, i) += within[i];
-  return hessian;
+  sum_over_later_nodes(hessian);
+  for (std::size_t cell = 1; cell < size; ++cell) hessian(cell, cell) += sums[cell].within;
 }
 
 // Slot 2i is node i, and slot 2i - 1 the rows strictly inside the cell before it.
-void RampLikelihood::add_exact(const Ramps& ramps, const Nodes& nodes, Vector& gradient,
-                               Matrix& hessian) const {
-  Vector first(2 * nodes.rows.size(), 0.0);
+void RampLikelihood::differentiate_exact_times(const Ramps& ramps, const Cells& cells,
+                                               Vector& gradient, Matrix& hessian) const {
+  Vector first(2 * cells.size(), 0.0);
   Vector second(first.size(), 0.0);
-  for (std::size_t node = 1; node < nodes.rows.size(); ++node) {
-    for (std::size_t row = nodes.rows[node - 1] + 1; row <= nodes.rows[node]; ++row) {
+  for (std::size_t cell = 1; cell < cells.size(); ++cell) {
+    for (std::size_t row = cells.node(cell - 1) + 1; row <= cells.node(cell); ++row) {
       if (event_pull_[row] == 0) continue;
-      const std::size_t slot = row < nodes.rows[node] ? 2 * node - 1 : 2 * node;
+      const std::size_t slot = row < cells.node(cell) ? 2 * cell - 1 : 2 * cell;
       first[slot] += event_pull_[row];
-      second[slot] += event_pull_[row] / accepted_.hazard[row];
+      second[slot] += square(event_pull_[row]) / problem_.exact[row - 1];
     }
   }
   const auto sum = [](const Vector& slots, std::size_t from, std::size_t to) {
@@ -237,62 +226,60 @@ void RampLikelihood::add_exact(const Ramps& ramps, const Nodes& nodes, Vector& g
     return total;
   };
   for (std::size_t a = 0; a < ramps.size(); ++a) {
-    if (!sloped(ramps[a])) continue;
-    const double own = width(ramps[a].from, ramps[a].to);
-    gradient[a] -= sum(first, nodes.first[a], nodes.last[a]) / own;
+    if (!ramps[a].sloped(problem_)) continue;
+    const double own = problem_.width(ramps[a].from, ramps[a].to);
+    gradient[a] -= sum(first, cells.first(a), cells.last(a)) / own;
     for (std::size_t b = 0; b <= a; ++b) {
-      if (!sloped(ramps[b])) continue;
-      hessian(a, b) += sum(second, std::max(nodes.first[a], nodes.first[b]),
-                           std::min(nodes.last[a], nodes.last[b])) /
-                       (own * width(ramps[b].from, ramps[b].to));
+      if (!ramps[b].sloped(problem_)) continue;
+      hessian(a, b) += sum(second, std::max(cells.first(a), cells.first(b)),
+                           std::min(cells.last(a), cells.last(b))) /
+                       (own * problem_.width(ramps[b].from, ramps[b].to));
       hessian(b, a) = hessian(a, b);
     }
   }
 }
 
 void RampLikelihood::differentiate(const Ramps& ramps, Vector& gradient, Matrix& hessian) {
-  const Nodes nodes = nodes_of(ramps);
-  const std::size_t size = nodes.rows.size();
+  const Cells cells(problem_, ramps);
+  const std::size_t size = cells.size();
   const std::size_t count = ramps.size();
   Vector cell_width(size, 0.0);
   Vector cell_gradient(size, 0.0);
   for (std::size_t cell = 1; cell < size; ++cell) {
-    cell_width[cell] = width(nodes.rows[cell - 1], nodes.rows[cell]);
-    double sum = 0;
-    for (std::size_t row = nodes.rows[cell - 1] + 1; row <= nodes.rows[cell]; ++row) {
-      sum += gap_pull(row);
-    }
-    cell_gradient[cell] = sum / cell_width[cell];
+    cell_width[cell] = problem_.width(cells.node(cell - 1), cells.node(cell));
+    const double* pull = pull_.data() + 1;
+    cell_gradient[cell] =
+        std::reduce(pull + cells.node(cell - 1), pull + cells.node(cell)) / cell_width[cell];
   }
   // The chain rule from cells to ramps. Running sums would cancel for a narrow ramp.
   Vector running(size, 0.0);
-  const auto pull_back = [&](const double* of_cells, const auto& store) {
+  const auto pull_back = [&](const double* of_cells, std::size_t first, const auto& store) {
     for (std::size_t cell = 1; cell < size; ++cell) {
       running[cell] = running[cell - 1] + of_cells[cell] * cell_width[cell];
     }
-    for (std::size_t i = 0; i < count; ++i) {
-      const double own = width(ramps[i].from, ramps[i].to);
-      double sum = own > 0.05 ? running[nodes.last[i]] - running[nodes.first[i]] : 0;
-      for (std::size_t cell = nodes.first[i] + 1; own <= 0.05 && cell <= nodes.last[i]; ++cell) {
+    for (std::size_t i = first; i < count; ++i) {
+      const double own = problem_.width(ramps[i].from, ramps[i].to);
+      double sum = own > 0.05 ? running[cells.last(i)] - running[cells.first(i)] : 0;
+      for (std::size_t cell = cells.first(i) + 1; own <= 0.05 && cell <= cells.last(i); ++cell) {
         sum += of_cells[cell] * cell_width[cell];
       }
       store(i, sum / own);
     }
   };
   gradient.resize(count);
-  pull_back(cell_gradient.data(), [&](std::size_t i, double value) { gradient[i] = value; });
-  const Matrix of_cells = cell_hessian(nodes.rows);
-  Vector mixed(count * size, 0.0);
+  pull_back(cell_gradient.data(), 0, [&](std::size_t i, double value) { gradient[i] = value; });
+  fill_cell_hessian(cells);
+  mixed_.resize(count * size);
   for (std::size_t cell = 1; cell < size; ++cell) {
-    pull_back(of_cells.row(cell),
-              [&](std::size_t i, double value) { mixed[i * size + cell] = value; });
+    pull_back(cell_hessian_.row(cell), 0,
+              [&](std::size_t i, double value) { mixed_[i * size + cell] = value; });
   }
-  hessian = Matrix(count);
+  hessian.reset(count);
   for (std::size_t j = 0; j < count; ++j) {
-    pull_back(&mixed[j * size],
+    pull_back(&mixed_[j * size], j,
               [&](std::size_t i, double value) { hessian(i, j) = hessian(j, i) = value; });
   }
-  if (!problem_.exact.empty()) add_exact(ramps, nodes, gradient, hessian);
+  if (!problem_.exact.empty()) differentiate_exact_times(ramps, cells, gradient, hessian);
 }
 
 }  // namespace ifrfit

@@ -66,6 +66,23 @@ void merge_ramps(Ramps& ramps) {
   ramps.resize(kept);
 }
 
+Ramps split_ramps(const Problem& problem, const Ramps& ramps) {
+  const Indices bends = bends_of(problem);
+  Ramps parts;
+  for (const Ramp& ramp : ramps) {
+    if (!ramp.sloped(problem)) {
+      parts.push_back(ramp);
+      continue;
+    }
+    const double slope = ramp.height / problem.width(ramp.from, ramp.to);
+    for (std::size_t i = rank_in(bends, ramp.from); bends[i] < ramp.to; ++i) {
+      parts.push_back({bends[i], bends[i + 1], slope * problem.width(bends[i], bends[i + 1])});
+    }
+  }
+  merge_ramps(parts);
+  return parts;
+}
+
 Solution sum_of_ramps(const Problem& problem, const Ramps& ramps) {
   Indices ends{1, problem.first_sloped() + 1};
   for (const Ramp& ramp : ramps) ends.insert(ends.end(), {std::max(ramp.from, ends[0]), ramp.to});
@@ -80,7 +97,7 @@ Solution sum_of_ramps(const Problem& problem, const Ramps& ramps) {
       solution.value[0] += ramp.height;
       continue;
     }
-    const double width = problem.position[ramp.to - 1] - problem.position[ramp.from - 1];
+    const double width = problem.width(ramp.from, ramp.to);
     if (ends[first] > ramp.from) first = rank_in(ends, ramp.from);
     while (ends[first] < ramp.from) ++first;
     for (std::size_t i = first + 1; i < ends.size() && ends[i] <= ramp.to; ++i) {

@@ -11,6 +11,8 @@ struct Ramp {
   std::size_t from;
   std::size_t to;
   double height = 0;
+
+  bool sloped(const Problem& problem) const { return from > problem.first_sloped(); }
 };
 using Ramps = std::vector<Ramp>;
 
@@ -54,6 +56,9 @@ Indices bends_of(const Problem& problem);
 
 // Sorts the ramps, and joins those with the same ends.
 void merge_ramps(Ramps& ramps);
+
+// The same sum, of ramps that each run from one of the problem's bends to the next.
+Ramps split_ramps(const Problem& problem, const Ramps& ramps);
 
 // The sum of the ramps, with a vertex wherever it may bend.
 Solution sum_of_ramps(const Problem& problem, const Ramps& ramps);

@@ -81,7 +81,7 @@ void RampSolver::price(const Fan& fan, const Indices& bends) {
       for (std::size_t row = bends[bend + 1]; row > bends[bend]; --row) {
         sum += at.event_pull(row - 1) - at.gap_pull(row);
       }
-      gain_[bend] = sum / at.width(bends[bend], to);
+      gain_[bend] = sum / problem_.width(bends[bend], to);
     }
     return;
   }
@@ -96,7 +96,7 @@ void RampSolver::price(const Fan& fan, const Indices& bends) {
     for (std::size_t row = bends[bend - 1] + 1; row <= bends[bend]; ++row) {
       sum += at.event_pull(row) - at.gap_pull(row);
     }
-    gain_[bend] = sum / at.width(from, bends[bend]);
+    gain_[bend] = sum / problem_.width(from, bends[bend]);
   }
 }
 
@@ -148,11 +148,10 @@ bool RampSolver::advance(RampFit& fit, const Vector& target, double fall) {
     for (std::size_t i = 0; i < trial.size(); ++i) {
       trial[i].height = (1 - length) * fit.ramps[i].height + length * target[i];
     }
-    likelihood_.evaluate(trial);
+    likelihood_.evaluate(trial, fit.ramps);
     if (likelihood_.trusted_length() < 0.9) {
       length *= likelihood_.trusted_length();
     } else if (likelihood_.loss() <= fit.loss - 0.01 * length * fall + noise) {
-      likelihood_.accept();
       fit.loss = likelihood_.loss();
       fit.ramps = std::move(trial);
       return true;
@@ -164,8 +163,7 @@ bool RampSolver::advance(RampFit& fit, const Vector& target, double fall) {
 }
 
 RampFit RampSolver::solve(const RampCone& cone, Ramps start) {
-  likelihood_.evaluate(start);
-  likelihood_.accept();
+  likelihood_.evaluate(start, start);
   RampFit fit{std::move(start), likelihood_.loss(), {Status::iteration_limit}};
   Report& report = fit.report;
   const std::vector<Fan> fans = cone.fans();

@@ -13,6 +13,7 @@ ProfileRegression::ProfileRegression(const Observations& data, const Covariates&
       interrupt_(interrupt),
       estimator_(data, model, interrupt),
       infinite_(covariates.columns(), false) {
+  hazard_weights_.reserve(data.rows.size());
   for (const Observation& row : data.rows) {
     hazard_weights_.push_back(estimator_.has_hazard(row) ? row.weight : 0);
   }
@@ -27,15 +28,10 @@ ProfileRegression::State ProfileRegression::evaluate(Vector coefficients) {
   const double hazard_terms = dot(hazard_weights_, risk);
   for (double& value : risk) value = std::exp(value);
   estimator_.weigh(risk);
-  State state{std::move(coefficients), estimator_.solve(), 0, hazard_terms, {}, {}};
+  State state{std::move(coefficients), estimator_.solve(), 0, hazard_terms, {}};
   state.loss = estimator_.loss(state.solution) - hazard_terms;
-  const std::vector<RowDerivatives> rows = estimator_.risk_derivatives(state.solution, risk);
-  state.information.resize(rows.size());
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    risk[i] = rows[i].first;
-    state.information[i] = rows[i].second;
-  }
-  state.gradient = covariates_.project(risk);
+  state.gradient = covariates_.project(
+      estimator_.risk_derivatives(state.solution, std::move(risk), &RowDerivatives::first));
   return state;
 }
 
@@ -57,7 +53,8 @@ double ProfileRegression::reach(const Vector& direction) const {
 
 // The curvature if the baseline could only be scaled.
 Matrix ProfileRegression::rough_hessian() const {
-  const Vector& weights = best_.information;
+  const Vector weights = estimator_.risk_derivatives(
+      best_.solution, covariates_.risk(best_.coefficients.data()), &RowDerivatives::second);
   const double total = std::accumulate(weights.begin(), weights.end(), 1e-300);
   Matrix hessian = covariates_.gram(weights, interrupt_);
   hessian.add_outer(covariates_.project(weights), -1 / total);
@@ -120,9 +117,7 @@ bool ProfileRegression::flag_infinite(const Vector& direction) {
 }
 
 Estimate ProfileRegression::baseline() {
-  Vector risk = covariates_.predictor(best_.coefficients.data());
-  for (double& value : risk) value = std::exp(value);
-  estimator_.weigh(risk);
+  estimator_.weigh(covariates_.risk(best_.coefficients.data()));
   Estimate estimate = estimator_.describe(best_.solution);
   estimate.log_likelihood += best_.hazard_terms;
   estimate.degrees_of_freedom += static_cast<int>(covariates_.columns());

@@ -37,7 +37,6 @@ class ProfileRegression {
     double loss = 0;
     double hazard_terms = 0;  // what the risks of the exact times add to the log-likelihood
     Vector gradient;
-    Vector information;  // of each row
   };
 
   State evaluate(Vector coefficients);

@@ -11,15 +11,12 @@ RegressionFit by_maximum_likelihood(const Observations& data, const Covariates& 
                                     const Model& model, const CurveOptions& options,
                                     StandardErrors errors, Interrupt& interrupt) {
   ProfileRegression profile(data, covariates, model, interrupt);
-  const Estimate baseline = profile.baseline();
-  Regression regression{profile.coefficients(),
-                        Matrix(covariates.columns()),
-                        complete(baseline, model.shape, options),
-                        {},
-                        {}};
+  Regression regression{profile.coefficients(), Matrix(covariates.columns()), {}, {}, {}};
   if (errors == StandardErrors::wanted) {
     regression.covariance = profile.covariance(regression.sensitivity);
   }
+  const Estimate baseline = profile.baseline();
+  regression.baseline = complete(baseline, model.shape, options);
   return {std::move(regression),
           profile.infinite(),
           baseline.log_likelihood,

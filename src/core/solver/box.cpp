@@ -14,7 +14,6 @@ class ActiveSet {
         box_(box),
         point_(std::move(start)),
         gradient_(std::move(gradient)),
-        free_(point_.size()),
         states_(point_.size(), State::bound) {
     for (std::size_t i = 0; i < point_.size(); ++i) {
       if (point_[i] > box.lower[i] && point_[i] < box.upper[i]) release(i);
@@ -61,8 +60,7 @@ class ActiveSet {
       const std::size_t i = members[place];
       const double move = -length * descent[place];
       point_[i] = std::clamp(point_[i] + move, box_.lower[i], box_.upper[i]);
-      const double* row = hessian_.row(i);
-      for (std::size_t j = 0; j < gradient_.size(); ++j) gradient_[j] += move * row[j];
+      add_multiple(gradient_.data(), move, hessian_.row(i), gradient_.size());
     }
     if (blocker == members.size()) return true;
     point_[members[blocker]] = bound(blocker);

@@ -37,6 +37,11 @@ struct Problem {
 
   std::size_t size() const { return position.size(); }
   bool current_status() const { return spans.empty() && exact.empty(); }
+  // These take rows that are numbered as a span's ends.
+  double position_of(std::size_t end) const { return end > 0 ? position[end - 1] : -1; }
+  double width(std::size_t from, std::size_t to) const {
+    return position[to - 1] - position_of(from);
+  }
   // The first row from which H has a slope.
   std::size_t first_sloped() const { return lower_end.anchored ? 0 : 1; }
 };

@@ -237,3 +237,16 @@ TEST_CASE("an interrupt unwinds a fit to censored rows") {
     CHECK_THROWS_AS(estimate(data, model_of(*shape), interrupt), Stop);
   }
 }
+
+TEST_CASE("a fit that starts from a sample of its many rows still ends at the optimum") {
+  Generator generator(23);
+  const Study study = draw_study(generator, {40000, 0, 0.2, false});
+  for (const Shape* shape : {&shapes::ifr, &shapes::dfr}) {
+    const Estimate estimate = fit(study, *shape);
+    CHECK(estimate.report.status == Status::converged);
+    const Observations data = study.observed();
+    Interrupt never;
+    Estimator cold(data, model_of(*shape), never, Estimator::Purpose::profile);
+    CHECK(estimate.log_likelihood == near(-cold.loss(cold.solve()), 1e-5));
+  }
+}

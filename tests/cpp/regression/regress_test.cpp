@@ -1,5 +1,6 @@
 #include "core/regression/regress.h"
 
+#include "core/inference/screen.h"
 #include "rows.h"
 #include "testing.h"
 
@@ -80,4 +81,48 @@ TEST_CASE("only the coefficient that separates the events is infinite") {
     Covariates covariates;
     CHECK(regress(study, z, model, covariates).infinite == std::vector<bool>{true, false});
   }
+}
+
+TEST_CASE("the screen for a wrong shape does not take a mixture of risks for a falling hazard") {
+  Generator generator(63);
+  Study study;
+  Vector risk;
+  for (int i = 0; i < 2000; ++i) {
+    risk.push_back(i % 2 == 0 ? 1 : 8);
+    const double time = -std::log(generator.uniform()) / risk.back();
+    study.add(time, time);
+  }
+  CHECK(screen(study.observed(), {}, model_of(shapes::ifr), never).statistic > 200);
+  CHECK(screen(study.observed(), risk, model_of(shapes::ifr), never).statistic < 45);
+}
+
+TEST_CASE("the triangular factor has the sums of products of the centred rows that are used") {
+  Generator generator(64);
+  constexpr std::size_t rows = 1300;
+  Vector z(4 * rows);
+  std::vector<bool> used(rows);
+  for (std::size_t i = 0; i < rows; ++i) {
+    used[i] = i % 7 > 0;
+    z[i] = 1e6 + generator.uniform();
+    z[rows + i] = used[i] ? 3 : 5;
+    z[2 * rows + i] = 2 * z[i];
+    z[3 * rows + i] = z[i] - 1e6 + generator.uniform();
+  }
+  const auto [centre, root] = factor_columns(z.data(), 4, used, never);
+  for (std::size_t a = 0; a < 4; ++a) {
+    for (std::size_t b = 0; b <= a; ++b) {
+      double direct = 0;
+      double sum = 0;
+      for (std::size_t i = 0; i < rows; ++i) {
+        direct += used[i] ? (z[a * rows + i] - centre[a]) * (z[b * rows + i] - centre[b]) : 0;
+        sum += used[i] ? z[a * rows + i] - centre[a] : 0;
+      }
+      double factored = 0;
+      for (std::size_t k = 0; k < 4; ++k) factored += root(k, a) * root(k, b);
+      CHECK(factored == near(direct, 1e-8));
+      CHECK(sum == near(0, 1e-5));
+    }
+  }
+  CHECK(root(1, 1) == 0);
+  CHECK(root(2, 2) < 1e-10);
 }
