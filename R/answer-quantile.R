@@ -65,26 +65,6 @@ threshold_table <- function(fit, p, risk, interval, level,
   c(list(estimate = estimate), holding(bounds, estimate))
 }
 
-#' @inheritParams threshold_table
-#' @param start Number: the cumulative hazard of the background.
-#' @param plateau Number.
-#' @return Double vector: the cumulative hazards at which those shares have responded.
-#' @noRd
-risk_target <- function(p, risk, start, plateau) {
-  if (risk == "total") {
-    return(cumhaz_of(p))
-  }
-  # The share of those outside the background who ever respond.
-  reach <- if (risk == "relative" && plateau < 1) max(0, 1 - (1 - plateau) * exp(start)) else 1
-  start + cumhaz_of(p * reach)
-}
-
-#' @param p Double vector of probabilities.
-#' @return Their cumulative hazards, a few bits low, so that rounding cannot skip a step of the cdf
-#'   whose height is `p`.
-#' @noRd
-cumhaz_of <- function(p) -log1p(-p * (1 - 4 * .Machine$double.eps * (p < 1)))
-
 #' @rdname quantile.ifr_fit
 #' @export
 median.ifr_fit <- function(x, na.rm = FALSE, ...) { # nolint: object_name_linter.
@@ -104,6 +84,7 @@ mean.ifr_fit <- function(x, limit = Inf, interval = "none", level = 0.95, ...) {
 #' @return Data frame of `limit` and `estimate`, and with an interval `lower` and `upper`.
 #' @noRd
 mean_table <- function(fit, limit, interval, level, limits = limits_of(fit, interval, level)) {
+  if (!is.null(units_of(limit))) limit <- as_numbers_in(limit, fit$source$units, "limit")
   if (!is.numeric(limit)) abort_argument("limit", "a number", limit)
   interval <- check_interval(interval)
   level <- check_level(level)

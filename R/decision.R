@@ -163,19 +163,6 @@ decide <- function(kind, fit, costs, range, level) {
   decision
 }
 
-#' Both payoffs fall as the cdf rises, so the upper limit is the worst case
-#'
-#' @param band List of the curves `lower` and `upper`.
-#' @param curve List: the fit's own curve, which counts as possible too.
-#' @inheritParams decide
-#' @return List of the `optimum` in the worst case, and its `payoff`.
-#' @noRd
-worst_case <- function(band, curve, costs, range) {
-  worst <- core_best_choice(band$upper, costs, range)
-  worst$payoff <- min(worst$payoff, core_payoff(curve, costs, worst$optimum))
-  worst
-}
-
 #' @param fits An `ifr_fits`.
 #' @param choose Function of a fit and `...` that gives an `ifr_decision`.
 #' @return Data frame, one row a group.

@@ -58,7 +58,7 @@ next_threshold <- function(data, range, goal = "curve", n = 1, p = 0.5, candidat
   dots <- list(...)
   if (missing(data)) data <- NULL
   fit <- if (inherits(data, c("ifr_fit", "ifr_fits"))) check_guiding_fit(data)
-  input <- if (is.null(fit)) read_results(data) else unclass(fit)[c("rows", "source")]
+  input <- if (is.null(fit)) read_results(data) else input_of(fit)
   request <- check_request(if (!missing(range)) range, goal, p, candidates, dots)
   n <- check_number(n, 1, 1e15, whole = TRUE)
   settings <- study_settings(dots, request, input$rows$x, names(formals()), fit)
@@ -83,13 +83,11 @@ check_guiding_fit <- function(fit) {
   }
   fit <- check_fit(fit)
   check_own_rows(fit)
-  if (is_censored(fit)) {
-    abort_ifrfit("argument", c(
-      "A fit to censored times has no next threshold, as its subjects were followed over time.",
-      i = "This plans studies that see each subject once, at a set threshold. Give such results as
-           a data frame of {.field x}, {.field y} and {.field n}."
-    ))
-  }
+  refuse_censored(fit, c(
+    "A fit to censored times has no next threshold, as its subjects were followed over time.",
+    i = "This plans studies that see each subject once, at a set threshold. Give such results as
+         a data frame of {.field x}, {.field y} and {.field n}."
+  ))
   fit
 }
 

@@ -15,13 +15,10 @@ rough_p_value <- function(misfit, fit) {
 #' @return Logical.
 #' @noRd
 looks_poor <- function(fit, size = 0.01) {
-  if (fit$shape == "monotone" || is_model_curve(fit) || !fit$solver$converged) {
+  if (fit$shape == "monotone" || !fit$solver$converged) {
     return(FALSE)
   }
-  poor <- rough_p_value(view_of(fit)$misfit(fit), fit) < size
-  # A penalised fit of counts may miss by its smoothness, which is no fault of the shape.
-  if (poor && fit$method != "mle" && !is_censored(fit)) poor <- screen_shape(fit$shape, fit) < size
-  poor
+  isTRUE(rough_p_value(view_of(fit)$misfit(fit), fit) < size) && method_of(fit)$confirms(fit, size)
 }
 
 #' @param shape String.

@@ -7,10 +7,13 @@
 #' @return `NULL`, or a list of where it starts (`from`), the `subjects` seen past there, and the
 #'   `curve` in which the hazard before it carries on.
 #' @noRd
-thin_tail <- function(fit) {
-  if (fit$method != "mle") {
-    return(NULL)
-  }
+thin_tail <- function(fit) method_of(fit)$thin_tail(fit)
+
+#' The same for a maximum-likelihood fit
+#'
+#' @inherit thin_tail params return
+#' @noRd
+steep_tail <- function(fit) {
   seen <- view_of(fit)$last_seen(fit, 101)
   beyond <- rev(cumsum(rev(seen$n))) - seen$n
   # The spike that the estimator puts at the end takes in more subjects as the study grows.

@@ -5,17 +5,17 @@
 #' @noRd
 fit_doubts <- function(fit) {
   c(
-    view_of(fit)$doubts(fit),
-    if (fit$method != "mle") slope_doubt(fit),
-    if (isTRUE(fit$plateau_argument)) plateau_doubt(fit),
-    if (!fit$solver$converged) {
-      doubt(
-        "convergence",
-        sprintf("The solver did not converge in %s.", count_of(fit$solver$iterations, "iteration")),
-        "The curve has its shape, but may not be the most likely. Raise `max_iterations`."
-      )
-    }
+    view_of(fit)$doubts(fit), method_of(fit)$doubts(fit),
+    convergence_doubt(fit$solver, "The curve has its shape, but may not be the most likely.")
   )
+}
+
+#' @param fit An `ifr_fit`, or the baseline of a model, that has just been fitted.
+#' @param doubts List from `doubt()`.
+#' @noRd
+warn_of_doubts <- function(fit, doubts) {
+  warn_if_risk_set_empties(fit)
+  for (doubt in doubts) warn_ifrfit(doubt$kind, c("{doubt$what}", i = "{doubt$advice}"))
 }
 
 #' @param kind String: the end of the warning's class.
@@ -39,47 +39,16 @@ no_events_doubt <- function() {
   )
 }
 
+#' @param solver List: that of a fit or a model.
+#' @param outcome String: what it means if it has not converged.
 #' @inherit fit_doubts return
 #' @noRd
-falling_share_doubt <- function() {
-  doubt(
-    "data", "The share of events falls as the threshold rises, which no cdf does.",
-    "Were survivors or buyers counted? The event is to have failed, responded or declined."
-  )
-}
-
-#' One threshold fixes a level and no slope, yet a penalised fit has limits everywhere
-#'
-#' @inherit fit_doubts params return
-#' @noRd
-slope_doubt <- function(fit) {
-  x <- fit$knots$x[fit$knots$x > fit$support[1]]
-  if (length(x) == 1 && fit$shape != "cfr") {
+convergence_doubt <- function(solver, outcome) {
+  if (!solver$converged) {
     doubt(
-      "data",
-      sprintf("All the data lie at %s, so the slope of the curve is a guess.", format_number(x)),
-      "So are its limits elsewhere. Add thresholds, or assume `shape = \"cfr\"`."
-    )
-  }
-}
-
-#' A plateau is not identified if much of the rise to it may lie past the data
-#'
-#' @inherit fit_doubts params return
-#' @noRd
-plateau_doubt <- function(fit) {
-  last <- fit$knots$x[length(fit$knots$x)]
-  plateaus <- unname(stats::quantile(core_posterior_plateaus(fit, 40L), c(0.1, 0.5, 0.9)))
-  # The plateau's error downwards is noise in the level, which does not count.
-  reached <- core_evaluate(fit$curve, last, "cdf") + plateaus[2] - plateaus[1]
-  if (reached < 0.9 * plateaus[3]) {
-    doubt(
-      "data",
-      sprintf(
-        "The data stop at %s, before the curve levels off, so the plateau is not identified.",
-        format_number(last)
-      ),
-      "It rests on the form of the tail. Follow subjects for longer, or give `plateau` as a share."
+      "convergence",
+      sprintf("The solver did not converge in %s.", count_of(solver$iterations, "iteration")),
+      paste(outcome, "Raise `max_iterations`.")
     )
   }
 }

@@ -9,7 +9,7 @@ refit_all <- function(object, changes, call) {
   if (inherits(object, "ifr_reg")) {
     fit <- object$baseline
     settings <- check_model_settings(changed_settings(fit, changes))
-    return(fit_model(unclass(fit)[c("rows", "source")], object$covariates, settings, call))
+    return(fit_input(c(input_of(fit), object["covariates"]), settings, call))
   }
   object[] <- map_groups(object, refit, changes)
   with_call(object, call)
@@ -30,8 +30,7 @@ with_call <- function(object, call) {
 #' @noRd
 refit <- function(fit, changes, call = NULL) {
   # A group, which has no call, keeps the kind of rows that the others have.
-  input <- unclass(fit)[c("rows", "source")]
-  fit_input(input, changed_settings(fit, changes), call, fold = !is.null(call))
+  fit_input(input_of(fit), changed_settings(fit, changes), call, fold = !is.null(call))
 }
 
 #' @inheritParams refit
@@ -43,19 +42,12 @@ changed_settings <- function(fit, changes) {
   do.call(check_settings, Filter(Negate(is.null), settings))
 }
 
-#' The plain maximum-likelihood fit of the same rows under another shape, with no warnings
-#'
-#' It keeps the support, the background and the dispersion, and has no plateau and a perfect test.
-#' @param fit An `ifr_fit`.
 #' @param shape String.
-#' @return An `ifr_fit`.
+#' @inheritParams refit
+#' @return An `ifr_fit` of the same rows by the same method, with no warnings.
 #' @noRd
-refit_quietly <- function(fit, shape) {
-  kept <- settings_of(fit)[c("support", "background", "control", "dispersion")]
-  # False positives at the lower end need a background once the test is taken as perfect.
-  if (fit$specificity < 1) kept$background <- NULL
-  settings <- do.call(check_settings, c(kept, shape = shape, interpolation = "linear"))
-  input <- unclass(fit)[c("rows", "source")]
-  task <- prepare_task(input, with_support(settings, input))
-  new_ifr_fit(input, task, run_task(task), NULL)
+with_shape <- function(shape, fit) {
+  settings <- changed_settings(fit, c(list(shape = shape), method_of(fit)$plain))
+  task <- prepare_task(input_of(fit), with_support(settings, fit))
+  new_ifr_fit(input_of(fit), task, run_task(task), NULL)
 }

@@ -4,12 +4,15 @@
 #' @param settings List from `check_settings()`.
 #' @param call The matched call, or `NULL` for one group of several.
 #' @param fold Logical: turn censored rows that are current-status data into counts?
-#' @return An `ifr_fit`, or an `ifr_fits` if the input has groups.
+#' @return An `ifr_fit`; with groups an `ifr_fits`, and with covariates an `ifr_reg`.
 #' @noRd
 fit_input <- function(input, settings, call, fold = TRUE) {
-  if (!is.null(call)) call <- portable_call(call)
+  if (!is.null(call)) call <- portable_call(call, fitter_of(input$source))
   settings <- with_support(settings, input)
   input <- kind_of(input)$settle(input, settings$support, fold)
+  if (!is.null(input$covariates)) {
+    return(fit_model(input, settings, call))
+  }
   if (is.null(input$groups)) {
     task <- prepare_task(input, settings)
     return(finish_fit(input, task, run_task(task), call))
@@ -46,7 +49,6 @@ run_task <- function(task) core_fit(task$data, task$settings)
 #' @noRd
 finish_fit <- function(input, task, result, call) {
   fit <- new_ifr_fit(input, task, result, call)
-  if (!is.null(fit$rows[["entry"]])) warn_if_risk_set_empties(fit)
-  for (doubt in fit_doubts(fit)) warn_ifrfit(doubt$kind, c("{doubt$what}", i = "{doubt$advice}"))
+  warn_of_doubts(fit, fit_doubts(fit))
   fit
 }

@@ -64,20 +64,19 @@ structural_damage <- function(fit) {
   if (any(wrong)) {
     return(paste("These fields are missing or changed:", first_few(names(field_types)[wrong])))
   }
-  censored <- is_censored(fit)
-  knots <- unclass(fit$knots)[c("x", if (!censored) c("y", "n"), "cdf")]
-  rows <- fit$rows[if (censored) c("left", "right") else c("x", "y", "n")]
+  columns <- kind_of(fit)$columns
+  knots <- unclass(fit$knots)[columns$knots]
+  rows <- fit$rows[columns$rows]
   size <- length(rows[[1]])
   whole <- c(
     vapply(c(knots, rows), is.numeric, NA), lengths(c(knots, rows)) > 0,
     lengths(knots) == length(knots$x), length(rows[[2]]) == size,
-    censored || length(rows$n) %in% c(1, size),
+    lengths(rows) %in% c(1, size),
     lengths(fit$rows[c("entry", "weights", "names")]) %in% c(0, size),
     lengths(fit[single_fields]) == 1,
     lengths(fit$solver[c("converged", "iterations", "gap")]) == 1,
     lengths(fit$source[c("threshold", "event", "response")]) == 1,
-    is.null(fit$misfit) || (length(fit$misfit) == 2 && !is.character(fit$misfit)),
-    if (identical(fit$method, "mle")) is.null(fit$posterior) else length(fit$posterior) > 0
+    is.null(fit$misfit) || (length(fit$misfit) == 2 && !is.character(fit$misfit))
   )
   if (!all(whole)) "Its knots, rows or results are incomplete."
 }

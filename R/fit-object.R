@@ -7,7 +7,7 @@ current_format <- 2L
 #' @noRd
 new_ifr_fit <- function(input, task, result, call) {
   settings <- task$settings
-  knots <- if (is_censored(input)) result["x"] else task$data
+  knots <- kind_of(input)$knots(task$data, result$x)
   fit <- list(
     format_version = current_format,
     shape = settings$shape,
@@ -50,7 +50,7 @@ new_ifr_fit <- function(input, task, result, call) {
 #' @param call Call.
 #' @param fitter Symbol: the function that it calls.
 #' @noRd
-portable_call <- function(call, fitter = quote(ifr_fit)) {
+portable_call <- function(call, fitter) {
   call[[1]] <- fitter
   for (i in seq_along(call)[-1]) {
     if (is.symbol(call[[i]])) next
@@ -75,3 +75,8 @@ settings_of <- function(fit) {
   if (fit$dispersion_df < Inf) settings$dispersion <- "estimate"
   settings
 }
+
+#' @param fit An `ifr_fit`.
+#' @return The `input` that it holds.
+#' @noRd
+input_of <- function(fit) unclass(fit)[c("rows", "source")]

@@ -169,17 +169,7 @@ ifr_fit.formula <- function(formula, data, weights, subset,
                             na.action, event = NULL, ..., entry) { # nolint: object_name_linter.
   known <- c("data", "weights", "subset", "na.action", "event", "entry")
   settings <- check_settings(..., known = known)
-  na_action <- if (missing(na.action)) getOption("na.action") else check_na_action(na.action)
-  expressions <- list(
-    formula = as.call(as.list(formula)),
-    weights = if (!missing(weights)) substitute(weights),
-    subset = if (!missing(subset)) substitute(subset),
-    entry = if (!missing(entry)) substitute(entry)
-  )
-  env <- environment(formula) %||% parent.frame()
-  input <- read_formula(expressions, if (!missing(data)) data, env, na_action, event)
-  input$source$top_level <- identical(parent.frame(), globalenv())
-  fit_input(input, settings, match.call())
+  fit_input(read_call(read_formula, environment(), parent.frame()), settings, match.call())
 }
 
 #' @rdname ifr_fit

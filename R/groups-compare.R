@@ -49,7 +49,7 @@ compare_groups <- function(fits, runs = 999, ...) {
       statistic = ratio$statistic, tie = 1e-3, size = length(rows$left),
       simulate = simulate_groups, nulls = function() list(list(rows, settings))
     )
-    p <- max(p_value(comparison, settings, runs), if (is_censored(fits[[1]])) p)
+    p <- max(p_value(comparison, settings, runs), if (view_of(fits[[1]])$resamples) p)
   }
   test <- list(
     statistic = c(LR = ratio$statistic),
@@ -98,7 +98,7 @@ check_comparable <- function(fits) {
 #' @noRd
 pooled_rows <- function(fits) {
   own <- function(fit, group) {
-    censored <- kind_of(fit)$as_censored(core_data(fit))
+    censored <- kind_of(fit)$as_censored(kind_of(fit)$pooled(fit))
     rows <- censored$rows
     columns <- list(
       left = rows$left, right = rows$right, entry = rows[["entry"]] %||% -Inf,

@@ -4,7 +4,7 @@ print.ifr_fits <- function(x, digits = 4, ...) {
   fits <- check_fits(x)
   print_groups_heading(fits, digits)
   row <- function(fit) {
-    new_table(c(if (!is_model_curve(fit)) view_of(fit)$tally(fit), list(
+    new_table(c(view_of(fit)$tally(fit), list(
       background = fit$background, plateau = fit$plateau, turning_point = fit$turning_point,
       dispersion = fit$dispersion, median = core_invert(fit$curve, cumhaz_of(0.5)),
       converged = fit$solver$converged
@@ -40,9 +40,7 @@ print_groups_heading <- function(fits, digits) {
   first <- fits[[1]]
   grouping <- attr(fits, "grouping")
   shapes <- unique(vapply(fits, function(fit) shape_in_words(fit$shape), ""))
-  title <- paste(view_of(first)$title, "fits")
-  if (is_model_curve(first)) title <- "Curves of a regression"
-  cat(title, ": ", toString(shapes), "\n\n", sep = "")
+  cat(view_of(first)$titles[2], ": ", toString(shapes), "\n\n", sep = "")
   print_fields(c(
     Event = first$source$event,
     Threshold = threshold_label(first),
@@ -83,12 +81,12 @@ print.summary.ifr_fits <- function(x, digits = 4, ...) {
     cat("\nFeatures", if (ncol(features[[1]]) > 2) ", with approximate limits", ":\n", sep = "")
     print(stack_groups(features), digits = digits, row.names = FALSE)
   }
-  judged <- if (!is_model_curve(fits[[1]])) ", and lack of fit against the best cdf of any shape"
+  judged <- if (!is.na(fits[[1]]$log_kernel)) ", and lack of fit against the best cdf of any shape"
   cat("\nFit", judged, ":\n", sep = "")
   row <- function(summary, fit) {
     lack <- summary$lack_of_fit
     new_table(list(
-      mean = summary$mean, logLik = if (is_model_curve(fit)) NA else as.numeric(logLik(fit)),
+      mean = summary$mean, logLik = as.numeric(logLik(fit)),
       df = fit$df, lack_of_fit = round(lack$statistic, 6), p.value = lack$p.value %||% NA,
       converged = fit$solver$converged
     ))

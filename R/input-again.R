@@ -21,7 +21,7 @@ read_again <- function(fits, data, env, names) {
   expressions$threshold <- source$arguments[["threshold"]]
   read <- if (is_regression(source)) read_regression else read_formula
   input <- read(expressions, data, env, stats::na.omit, source$arguments$event)
-  kind_of(input)$settle(input, fits[[1]]$support, fold = !is_censored(fits[[1]]))
+  kind_of(input)$settle(input, fits[[1]]$support, fold = kind_of(fits[[1]])$folded)
 }
 
 #' @param input An `input` from `read_again()`.
@@ -65,4 +65,15 @@ same_values <- function(found, held) {
   scale <- max(abs(held[is.finite(held)]), 0)
   (length(found) == length(held) || length(found) == 1 || length(held) == 1) &&
     isTRUE(all(found == held | abs(found - held) <= 1e-12 * scale))
+}
+
+#' @param term Expression.
+#' @param columns Character vector: the names of the data.
+#' @return `term`, with `age` for `d$age` if that is one of them.
+#' @noRd
+unqualified <- function(term, columns) {
+  if (rlang::is_call(term, "$") && as.character(term[[3]]) %in% columns) {
+    return(as.symbol(term[[3]]))
+  }
+  if (is.call(term)) as.call(lapply(as.list(term), unqualified, columns)) else term
 }

@@ -1,3 +1,28 @@
+#' Read the data that the arguments of `ifr_fit()` or `ifr_reg()` describe
+#'
+#' @param read Function: `read_formula()` or `read_regression()`.
+#' @param frame,caller Environments: those of that call, and of the code that made it.
+#' @return An `input`.
+#' @noRd
+read_call <- function(read, frame, caller) {
+  force(caller)
+  ask <- function(question, name) eval(call(question, as.symbol(name)), frame)
+  given <- function(name) !ask("missing", name)
+  roles <- c("threshold", "weights", "subset", "entry")
+  roles <- roles[roles %in% names(frame)]
+  names(roles) <- roles
+  formula <- frame$formula
+  na_action <- if (given("na.action")) check_na_action(frame$na.action) else getOption("na.action")
+  expressions <- c(
+    list(formula = as.call(as.list(formula))),
+    lapply(roles, function(role) if (given(role)) ask("substitute", role))
+  )
+  env <- environment(formula) %||% caller
+  input <- read(expressions, if (given("data")) frame$data, env, na_action, frame$event)
+  input$source$top_level <- identical(caller, globalenv())
+  input
+}
+
 #' Read the data of a formula that has one threshold, or a `Surv` response, and perhaps groups
 #'
 #' @param expressions List of the `formula` as a call, and of `weights`, `subset` and `entry`, each

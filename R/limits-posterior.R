@@ -46,22 +46,6 @@ posterior_limits <- function(fit, interval, level) {
   )
 }
 
-#' Where nearly the whole rise falls between two thresholds, only the prior places it
-#'
-#' @inheritParams limits_of
-#' @noRd
-warn_if_unresolved <- function(fit) {
-  rises <- diff(fit$knots$cdf)
-  if (length(rises) && max(rises) > 0.8) {
-    warn_ifrfit("result", c(
-      "The cdf rises by {format_percent(max(rises), 2)} from
-       {paste(format_number(fit$knots$x[which.max(rises) + 0:1]), collapse = ' to ')}, with no data
-       between, so these limits are too narrow there.",
-      i = "Observe between those thresholds, or use the band of the maximum-likelihood fit."
-    ))
-  }
-}
-
 #' Limits of the best choice within the data, from draws that need not keep the shape
 #'
 #' Where the true hazard is nearly level, draws that keep a rising shape all rise faster. Their

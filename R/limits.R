@@ -17,25 +17,15 @@
 #' @return List, as above.
 #' @noRd
 limits_of <- function(fit, interval, level, type = "cdf") {
-  fit <- check_fit(fit, knots = TRUE)
-  if (fit$method == "mle") {
-    if (is_rate(type)) check_rate_limits(fit, interval, type)
-    implementation <- if (interval == "pointwise") profile_limits else band_limits
-    return(implementation(allow_background(fit), level))
-  }
-  if (interval == "simultaneous" && !is_censored(fit) && (!is_rate(type) || has_chords(fit))) {
-    band <- band_limits(allow_background(fit), level)
-    if (!is_rate(type) || band$rejected == "nothing") {
-      return(band)
-    }
-  }
-  posterior_limits(fit, interval, level)
+  method_of(fit)$limits(check_fit(fit, knots = TRUE), interval, level, type)
 }
 
-#' @param fit An `ifr_fit`.
+#' @inheritParams limits_of
 #' @return String: the kind of interval that summaries, plots and decisions show unless told.
 #' @noRd
-default_interval <- function(fit) if (fit$method == "mle") "simultaneous" else "pointwise"
+default_interval <- function(fit, type = "cdf") {
+  method_of(fit)$intervals[[if (is_rate(type)) "rate" else "curve"]]
+}
 
 #' @param type String: a type of prediction.
 #' @return Logical: is it a slope of the curve?
@@ -47,27 +37,6 @@ is_rate <- function(type) type %in% c("density", "hazard")
 #' @noRd
 check_interval <- function(interval) check_choice(interval, c("none", "simultaneous", "pointwise"))
 
-#' Refuse limits for a slope that a maximum-likelihood fit cannot give
-#'
-#' @inheritParams limits_of
-#' @noRd
-check_rate_limits <- function(fit, interval, type) {
-  if (!has_chords(fit)) {
-    abort_ifrfit("argument", c(
-      "There is no confidence interval for the {type} of this fit: under the shape
-       {.val {fit$shape}} the data bound the cdf, but not its slope.",
-      i = "Use {.code type = \"cumhaz\"}, a shape with a monotone hazard, or
-           {.code method = \"penalised\"}."
-    ))
-  }
-  if (interval == "pointwise") {
-    abort_ifrfit("argument", c(
-      "A maximum-likelihood fit has no pointwise interval for the {type}.",
-      i = "Use {.code interval = \"simultaneous\"}, or fit with {.code method = \"penalised\"}."
-    ))
-  }
-}
-
 #' The model under which intervals are computed
 #'
 #' Controls with no events turn the background off by default, but do not show that there is none.
@@ -76,7 +45,7 @@ check_rate_limits <- function(fit, interval, type) {
 #' @noRd
 allow_background <- function(fit) {
   open <- is.na(fit$background_argument) && is.na(fit$known_background) &&
-    !is_censored(fit) && fit$knots$x[1] == fit$support[1]
+    view_of(fit)$guaranteed && fit$knots$x[1] == fit$support[1]
   fit$has_background <- fit$has_background || open
   fit
 }
@@ -108,4 +77,32 @@ limits_in_words <- function(level, interval, approximate) {
   paste(c(if (approximate) "approximate", format_percent(level, 6), interval, "limits"),
     collapse = " "
   )
+}
+
+#' Both payoffs fall as the cdf rises, so the upper limit is the worst case
+#'
+#' @param band List of the curves `lower` and `upper`.
+#' @param curve List: the fit's own curve, which counts as possible too.
+#' @param costs,range Double vectors, as `core_best_choice()` takes them.
+#' @return List of the `optimum` in the worst case, and its `payoff`.
+#' @noRd
+worst_case <- function(band, curve, costs, range) {
+  worst <- core_best_choice(band$upper, costs, range)
+  worst$payoff <- min(worst$payoff, core_payoff(curve, costs, worst$optimum))
+  worst
+}
+
+#' @param p Double vector of probabilities.
+#' @param risk String: see `effective_dose()`.
+#' @param start Number: the cumulative hazard of the background.
+#' @param plateau Number.
+#' @return Double vector: the cumulative hazards at which those shares have responded.
+#' @noRd
+risk_target <- function(p, risk, start, plateau) {
+  if (risk == "total") {
+    return(cumhaz_of(p))
+  }
+  # The share of those outside the background who ever respond.
+  reach <- if (risk == "relative" && plateau < 1) max(0, 1 - (1 - plateau) * exp(start)) else 1
+  start + cumhaz_of(p * reach)
 }

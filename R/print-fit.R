@@ -18,12 +18,11 @@ print_heading <- function(fit, more, digits) {
   knots <- fit$knots
   span <- paste(format_number(unique(range(knots$x)), digits), collapse = " to ")
   view <- view_of(fit)
-  title <- if (is_model_curve(fit)) "Curve of a regression" else paste(view$title, "fit")
-  cat(title, ": ", shape_in_words(fit$shape), "\n\n", sep = "")
+  cat(view$titles[1], ": ", shape_in_words(fit$shape), "\n\n", sep = "")
   print_fields(c(
     Event = fit$source$event,
     Threshold = paste0(threshold_label(fit), "; ", count_of(nrow(knots), "value"), ", ", span),
-    if (is_model_curve(fit)) c(Subjects = fit$source$profile) else c(Data = view$describe(fit)),
+    view$describe(fit),
     Dropped = describe_dropped(list(fit)),
     Test = describe_test(fit),
     Dispersion = describe_dispersion(fit),
@@ -37,21 +36,13 @@ print_heading <- function(fit, more, digits) {
   ))
 }
 
-#' @param fit An `ifr_fit`.
-#' @return String, with any units.
-#' @noRd
-threshold_label <- function(fit) {
-  units <- fit$source$units
-  paste0(fit$source$threshold, if (!is.null(units)) paste0(" (", units, ")"))
-}
-
 #' @inheritParams print_heading
 #' @return String.
 #' @noRd
 describe_curve <- function(fit, digits) {
   support <- format_number(fit$support, digits)
   paste0(
-    if (fit$method == "mle") fit$interpolation else "penalised",
+    method_of(fit)$curve(fit),
     if (fit$tail == "cutoff") " with a cutoff tail",
     ", on the support ", support[1], " to ", support[2]
   )
@@ -107,4 +98,14 @@ describe_dropped <- function(fits, ungrouped = 0) {
     if (empty > 0) paste(count_of(empty, "row"), "with", view_of(fits[[1]])$nobody)
   )
   if (length(reasons)) paste(reasons, collapse = "; ")
+}
+
+#' @inheritParams print_heading
+#' @return String, or `NULL` for a curve that has no likelihood of its own.
+#' @noRd
+describe_likelihood <- function(fit, digits) {
+  if (!is.na(fit$log_kernel)) {
+    df <- format_number(round(fit$df, 1), 7)
+    paste(format_number(logLik(fit), digits + 1), "on", df, method_of(fit)$df)
+  }
 }

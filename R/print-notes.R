@@ -3,7 +3,7 @@
 #' @return Character vector: what is unusual about the fit, a paragraph each.
 #' @noRd
 fit_notes <- function(fit, poor = looks_poor(fit)) {
-  doubts <- if (!is_model_curve(fit)) fit_doubts(fit)
+  doubts <- fit_doubts(fit)
   gross <- vapply(doubts, function(doubt) doubt$kind == "shape", NA)
   c(
     if (poor && !any(gross)) poor_fit_note,
@@ -63,7 +63,7 @@ mass_notes <- function(fit) {
         ", so higher quantiles are infinite, as is a mean with no `limit`."
       )
     },
-    if (upper > 1e-9 && end < Inf && (end == fit$support[2] || !is_censored(fit))) {
+    if (upper > 1e-9 && end < Inf && (end == fit$support[2] || !view_of(fit)$last_atom)) {
       paste0(
         "A mass of ", format_percent(upper), " sits at the upper end, ", format_number(end), "."
       )

@@ -75,10 +75,10 @@ event_mean <- function(fit, level) {
 #' @return List of `statistic`, `p.value` and `poor`.
 #' @noRd
 judge_shape <- function(fit, rejected) {
-  tested <- fit$shape != "monotone" && !is_model_curve(fit)
+  tested <- fit$shape != "monotone" && !is.na(fit$log_kernel)
   p <- if (tested) quick_p_value(compare(fit, quick = TRUE), fit) else NA_real_
   list(
-    statistic = if (is_model_curve(fit)) NA_real_ else lack_of_fit(fit), p.value = p,
+    statistic = if (is.na(fit$log_kernel)) NA_real_ else lack_of_fit(fit), p.value = p,
     poor = isTRUE(p <= 0.01) || rejected != "nothing"
   )
 }
@@ -93,13 +93,8 @@ print.summary.ifr_fit <- function(x, digits = 4, ...) {
   cat("\n")
   print_fields(c(
     Mean = mean_field(x, fit, digits),
-    Form = if (fit$method != "mle") describe_form(fit),
-    `Log-likelihood` = if (!is_model_curve(fit)) {
-      paste(
-        format_number(logLik(fit), digits + 1), "on", format_number(round(fit$df, 1), 7),
-        if (fit$method == "mle") "df" else "effective df"
-      )
-    },
+    Form = method_of(fit)$form(fit),
+    `Log-likelihood` = describe_likelihood(fit, digits),
     `Lack of fit` = lack_field(x$lack_of_fit)
   ))
   print_notes(summary_notes(x))

@@ -107,17 +107,6 @@ submodel <- function(model, problem, columns) {
   c(loglik = whole[["loglik"]] - model$baseline$log_kernel + result$log_kernel, size = sum(columns))
 }
 
-#' @param gain,df Double vectors: the log-likelihood that so many coefficients add.
-#' @param fit An `ifr_fit`, or settings with its dispersion.
-#' @return List of the `statistic`, its `df` and its `p.value`.
-#' @noRd
-ratio_test <- function(gain, df, fit) {
-  statistic <- 2 * pmax(gain, 0) / fit$dispersion
-  tested <- replace(df, df == 0, NA)
-  p <- stats::pf(statistic / tested, tested, fit$dispersion_df, lower.tail = FALSE)
-  list(statistic = statistic, df = df, p.value = p)
-}
-
 #' @inheritParams whole_model
 #' @return List from `ratio_test()`: the model against none of its covariates.
 #' @noRd

@@ -121,23 +121,6 @@ column_count <- function(terms, frame) {
   sum(vapply(seq_along(attr(terms, "term.labels")), in_term, 0))
 }
 
-#' @param columns,rows Whole numbers: the size of the model matrix.
-#' @noRd
-check_model_size <- function(columns, rows) {
-  if (columns > 100) {
-    abort_ifrfit("limit", c(
-      "The model has {format_count(columns)} coefficients, and the limit is 100.",
-      i = "Drop terms or merge levels. Check that no identifier, or number held as text, is a term."
-    ))
-  }
-  if (columns * rows > 5e7) {
-    abort_ifrfit("limit", c(
-      "{format_count(rows)} rows times {columns} coefficients pass the limit of 50 million.",
-      i = "Join rows that are alike, with their number as {.arg weights}."
-    ))
-  }
-}
-
 #' @inheritParams column_count
 #' @inheritParams ifr_reg
 #' @return `frame`, in which each factor carries the matrix of its contrasts.

@@ -49,7 +49,7 @@ ifr_curves <- function(model, newdata = NULL) {
     own <- core_conditional(model$state, fit, scaled$z[i, ], scaled$offset[i])
     profiled <- list(offset = predictor - scaled$predictor[i], spread = own$spread)
     source$profile <- paste(c(profiles$label, profiles$names[i]), collapse = ": ")
-    input <- list(rows = c(rows, if (fit$method == "mle") profiled), source = source)
+    input <- list(rows = c(rows, if (length(own$spread$x)) profiled), source = source)
     new_ifr_fit(input, task, curve_result(own, fit$knots$x, whole), NULL)
   }
   curves <- stats::setNames(lapply(seq_len(count), curve), make.unique(profiles$names))

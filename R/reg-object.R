@@ -10,7 +10,7 @@ current_model_format <- 1L
 #' @param result List from `regress()`.
 #' @return An `ifr_reg`.
 #' @noRd
-new_ifr_reg <- function(input, covariates, task, problem, result, call) {
+new_ifr_reg <- function(input, task, problem, result, call) {
   settings <- task$settings
   state <- result$state
   kept <- !problem$aliases$aliased
@@ -18,7 +18,7 @@ new_ifr_reg <- function(input, covariates, task, problem, result, call) {
     stats::setNames(replace(rep(fill, length(kept)), kept, values), colnames(problem$z))
   }
   centre <- core_conditional(state, settings, numeric(sum(kept)), 0)
-  x <- if (is_censored(input)) result$x else task$data$x
+  x <- kind_of(input)$knots(task$data, result$x)$x
   model <- list(
     format_version = current_model_format,
     coefficients = by_column(state$coefficients / state$scale, NA_real_),
@@ -28,10 +28,10 @@ new_ifr_reg <- function(input, covariates, task, problem, result, call) {
     dispersion = settings$dispersion,
     solver = result$solver,
     baseline = new_ifr_fit(input, task, curve_result(centre, x, result), NULL),
-    covariates = covariates,
+    covariates = input$covariates,
     relations = problem$aliases$relations,
     state = state,
-    call = portable_call(call, quote(ifr_reg))
+    call = call
   )
   model$predictor <- standardise(model, problem)$predictor
   model$rivals <- rival_coefficients(model, problem, result$freed)

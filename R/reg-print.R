@@ -58,7 +58,7 @@ print_model <- function(model, digits) {
   print_fields(c(
     Event = fit$source$event,
     Threshold = threshold_label(fit),
-    Data = view_of(fit)$describe(fit),
+    view_of(fit)$describe(fit),
     Dropped = describe_dropped(list(fit)),
     Test = describe_test(fit),
     Dispersion = describe_dispersion(fit),
@@ -103,10 +103,7 @@ print.summary.ifr_reg <- function(x, digits = 4, ...) {
   cat("\n")
   test <- x$test
   print_fields(c(
-    `Log-likelihood` = paste(
-      format_number(logLik(model), digits + 1), "on", format_number(round(model$baseline$df, 1), 7),
-      if (model$method == "mle") "df," else "effective df,", "with the baseline's"
-    ),
+    `Log-likelihood` = paste0(describe_likelihood(model$baseline, digits), ", with the baseline's"),
     `Likelihood ratio` = if (test$df > 0) {
       sprintf(
         "%s on %d df against no covariates, p = %s",

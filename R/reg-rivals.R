@@ -10,21 +10,25 @@ rival_coefficients <- function(model, problem, freed) {
   own <- model$state$coefficients
   sound <- length(own) > 0 && model$solver$converged && !any(model$infinite)
   under <- function(shape) penalised_rival(model, problem, shape)$state$coefficients
-  few <- model$method == "mle" && model$shape != "cfr" && event_count(model) < 200
+  few <- model$shape != "cfr" && event_count(model) < 200
   suspect <- !isTRUE(all(abs(freed - own) <= 0.5 * state_errors(model)))
   list(same = if (sound && few) under(model$shape), any = if (sound && suspect) under("monotone"))
 }
 
 #' @inheritParams rival_coefficients
 #' @param shape String. One with no penalised fit gives way to any hazard.
-#' @return List from `regress()`.
+#' @return List from `regress()`, which is the model's own if it is that fit already.
 #' @noRd
 penalised_rival <- function(model, problem, shape) {
   changes <- list(
     method = "penalised", shape = if (shape_table()[[shape]]$penalised) shape else "monotone",
     interpolation = "smooth", tail = "continue"
   )
-  settings <- replace(unclass(model$baseline), names(changes), changes)
+  settings <- unclass(model$baseline)
+  if (identical(settings[names(changes)], changes)) {
+    return(c(settings[c("log_kernel", "df")], model["state"]))
+  }
+  settings[names(changes)] <- changes
   regress(problem, settings, !is.na(model$coefficients), full = FALSE)
 }
 
@@ -42,7 +46,7 @@ is_poor_baseline <- function(model, problem, misfit) {
   }
   p <- rough_p_value(misfit, fit)
   if (is.na(p) || (p >= 0.001 && p < 0.2)) {
-    own <- if (fit$method == "mle") penalised_rival(model, problem, fit$shape) else fit
+    own <- penalised_rival(model, problem, fit$shape)
     free <- penalised_rival(model, problem, "monotone")
     misfit <- c(statistic = 2 * (free$log_kernel - own$log_kernel), df = max(2, free$df - own$df))
     p <- rough_p_value(misfit, fit)

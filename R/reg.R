@@ -58,18 +58,9 @@ ifr_reg <- function(formula, data, threshold, weights, subset,
   settings <- check_model_settings(check_settings(shape, method = method, ..., known = known))
   if (missing(formula)) formula <- NULL
   if (!inherits(formula, "formula")) abort_argument("formula", "a formula", formula)
-  na_action <- if (missing(na.action)) getOption("na.action") else check_na_action(na.action)
-  expressions <- list(
-    formula = as.call(as.list(formula)),
-    threshold = if (!missing(threshold)) substitute(threshold),
-    weights = if (!missing(weights)) substitute(weights),
-    subset = if (!missing(subset)) substitute(subset),
-    entry = if (!missing(entry)) substitute(entry)
-  )
-  env <- environment(formula) %||% parent.frame()
-  input <- read_regression(expressions, if (!missing(data)) data, env, na_action, event)
-  input$source$top_level <- identical(parent.frame(), globalenv())
-  fit_model(input, new_covariates(input, contrasts), settings, match.call())
+  input <- read_call(read_regression, environment(), parent.frame())
+  input$covariates <- new_covariates(input, contrasts)
+  fit_input(input, settings, match.call())
 }
 
 #' @param settings List from `check_settings()`.
@@ -98,41 +89,31 @@ check_model_settings <- function(settings) {
   settings
 }
 
-#' The one way from rows and covariates to a model
-#'
-#' @param input An `input`.
-#' @param covariates List from `new_covariates()`.
-#' @param settings List from `check_model_settings()`.
-#' @param call Call.
+#' @inheritParams fit_input
 #' @return An `ifr_reg`, after any warnings about it.
 #' @noRd
-fit_model <- function(input, covariates, settings, call) {
-  settings <- with_support(settings, input)
-  input <- kind_of(input)$settle(input, settings$support)
+fit_model <- function(input, settings, call) {
   task <- kind_of(input)$prepare(input, settings)
-  problem <- new_problem(input, covariates)
+  problem <- new_problem(input, input$covariates)
   check_both_outcomes(problem$rows, settings$support)
   problem$aliases <- find_aliases(problem$z, problem$rows$weights)
   solve <- function(task) {
     result <- regress(problem, task$settings, !problem$aliases$aliased)
-    new_ifr_reg(input, covariates, task, problem, result, call)
+    new_ifr_reg(input, task, problem, result, call)
   }
   if (is.na(settings$dispersion)) {
     task$settings$dispersion <- 1
     task$settings[c("dispersion", "dispersion_df")] <- model_dispersion(solve(task))
   }
   model <- solve(task)
-  if (!is.null(input$rows[["entry"]])) warn_if_risk_set_empties(model$baseline)
-  for (doubt in model_doubts(model)) {
-    warn_ifrfit(doubt$kind, c("{doubt$what}", i = "{doubt$advice}"))
-  }
+  warn_of_doubts(model$baseline, model_doubts(model))
   model
 }
 
 #' What the core needs of a regression
 #'
 #' @param input An `input`, or an `ifr_fit`.
-#' @inheritParams fit_model
+#' @param covariates List from `new_covariates()`.
 #' @return List of censored `rows`; the model matrix `z`, the `offset`, and the term that each
 #'   column is `assign`ed to; and the row of those that each of `rows` comes `from`.
 #' @noRd
@@ -150,19 +131,4 @@ regress <- function(problem, settings, columns, full = TRUE) {
   z <- problem$z
   if (!all(columns) || length(problem$from) > nrow(z)) z <- z[problem$from, columns, drop = FALSE]
   core_regress(problem$rows, z, problem$offset[problem$from], settings, full)
-}
-
-#' @param rows Censored rows.
-#' @param support Double vector of two.
-#' @noRd
-check_both_outcomes <- function(rows, support) {
-  used <- (rows$weights %||% 1) > 0
-  events <- any(rows$right < support[2] & used)
-  if (!events || !any(rows$left > support[1] & used)) {
-    abort_ifrfit("data", c(
-      "{if (events) 'Nobody was seen before their event' else 'There are no events'}, so hazards
-       cannot be compared.",
-      i = "Check what counts as the event."
-    ))
-  }
 }

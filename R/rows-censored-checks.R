@@ -14,7 +14,7 @@ check_censored_settings <- function(rows, settings) {
   shape <- settings$shape
   traits <- shape_table()[[shape]]
   lower <- settings$support[1]
-  if (settings$method == "mle" && !traits$exact) check_no_exact_times(rows, settings)
+  if (method_of(settings)$atoms && !traits$exact) check_no_exact_times(rows, settings)
   if (length(rows$entry) == 0 || min(rows$entry) <= lower) {
     return(invisible())
   }

@@ -2,9 +2,13 @@
 #' @noRd
 censored_kind <- function() {
   list(
+    folded = FALSE,
+    columns = list(rows = c("left", "right"), knots = c("x", "cdf")),
     span = censored_span,
     settle = settle_censored,
     prepare = prepare_censored,
+    knots = function(data, x) list(x = x),
+    pooled = function(fit) fit$rows,
     as_censored = function(rows) list(rows = rows, from = seq_along(rows$left)),
     thresholds = last_ends,
     trials = function(rows) own_copy(rows$weights) %||% rep(1, length(rows$left)),
@@ -102,4 +106,18 @@ row_kinds <- function(fit) {
     exact = exact, right = right, left = left, interval = !(exact | right | left), delayed = delayed
   )
   vapply(kinds, function(kind) sum(weights[kind]), 0)
+}
+
+#' @param fit An `ifr_fit`.
+#' @return List of the `left`, `right`, `entry` (or `NULL`) and `weights` of the rows that hold
+#'   subjects; whether each has an `event`; and its `exit`, when it was last seen.
+#' @noRd
+subject_rows <- function(fit) {
+  rows <- fit$rows[c("left", "right")]
+  rows$entry <- fit$rows[["entry"]]
+  rows$weights <- fit$rows[["weights"]] %||% rep(1, length(rows$left))
+  if (min(rows$weights) == 0) rows <- lapply(rows, `[`, rows$weights > 0)
+  rows$event <- rows$right < fit$support[2] | rows$left == rows$right
+  rows$exit <- replace(rows$left, rows$event, rows$right[rows$event])
+  rows
 }

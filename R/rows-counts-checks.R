@@ -23,45 +23,6 @@ check_knots <- function(knots, input, settings) {
 }
 
 #' @param input An `input`.
-#' @param support Double vector of two.
-#' @param rows String from `name_rows()`.
-#' @noRd
-abort_outside <- function(input, support, rows) {
-  abort_ifrfit("data", c(
-    "{.var {input$source$threshold}} lies outside the support, {support[1]} to {support[2]}, in
-     {rows}.",
-    i = "Widen {.arg support}, or drop those rows. Only rows with no event may lie below it."
-  ))
-}
-
-#' @inheritParams abort_outside
-#' @noRd
-abort_nothing_above <- function(support) {
-  abort_ifrfit("data", c(
-    "There are no trials above the lower end of the support.",
-    i = "At least one subject must be seen, or be at risk, above {support[1]}."
-  ))
-}
-
-#' @inheritParams abort_outside
-#' @noRd
-abort_alive_at_end <- function(support, rows) {
-  abort_ifrfit("data", c(
-    "Some subjects had no event at the upper end of the support, in {rows}.",
-    i = "By {support[2]} all must have had it. Raise the upper end of {.arg support}."
-  ))
-}
-
-#' @inheritParams abort_outside
-#' @noRd
-abort_background_off <- function(rows) {
-  abort_ifrfit("data", c(
-    "There are events at the lower end of the support, in {rows}, but {.arg background} is off.",
-    i = "Use {.code background = TRUE}, or lower the {.arg support}."
-  ))
-}
-
-#' @param input An `input`.
 #' @param offending Logical vector, one element a row.
 #' @return String: the offending rows, among those that have trials.
 #' @noRd

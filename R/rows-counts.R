@@ -2,9 +2,13 @@
 #' @noRd
 counts_kind <- function() {
   list(
+    folded = TRUE,
+    columns = list(rows = c("x", "y", "n"), knots = c("x", "y", "n", "cdf")),
     span = function(rows) c(min(rows$x), max(rows$x)),
     settle = settle_counts,
     prepare = prepare_counts,
+    knots = function(data, x) data,
+    pooled = function(fit) fit$knots,
     as_censored = counts_as_censored,
     thresholds = function(rows) rows$x,
     trials = function(rows) rep_len(rows$n * (rows$weights %||% 1), length(rows$x)),
@@ -58,12 +62,6 @@ prepare_counts <- function(input, settings) {
     stats::pbinom(knots$y[1] - 1, knots$n[1], 1 - settings$specificity, lower.tail = FALSE) < 0.05)
   list(data = knots, settings = settings)
 }
-
-#' @param fit An `ifr_fit`, or its settings.
-#' @param cdf Double vector: the share who have truly had the event.
-#' @return Double vector: the share whom the fit's test finds positive.
-#' @noRd
-positive_chance <- function(fit, cdf) fit$sensitivity * cdf + (1 - fit$specificity) * (1 - cdf)
 
 #' @param fit An `ifr_fit`.
 #' @param type String: one of the `residual_types`.

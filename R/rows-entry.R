@@ -73,3 +73,13 @@ warn_if_risk_set_empties <- function(fit) {
     ))
   }
 }
+
+#' @inheritParams subject_rows
+#' @return Number: the earliest entry, or the lower end if anyone was at risk from there.
+#' @noRd
+earliest_entry <- function(fit) {
+  entry <- fit$rows[["entry"]]
+  weights <- fit$rows[["weights"]]
+  if (!is.null(entry) && !is.null(weights)) entry <- entry[weights > 0]
+  max(fit$support[1], if (!is.null(entry)) min(entry))
+}

@@ -10,18 +10,16 @@
 #' @noRd
 is_censored <- function(fit) !is.null(fit$rows[["left"]])
 
-#' @param fit An `ifr_fit`.
-#' @return List: the data as the core takes it.
-#' @noRd
-core_data <- function(fit) if (is_censored(fit)) fit$rows else fit$knots
-
 #' What differs between the kinds of rows
 #'
 #' @inheritParams is_censored
-#' @return List of the `residual_types`, the default first, and of functions:
+#' @return List of the `residual_types`, the default first; whether censored rows may be `folded`
+#'   into this kind; the `columns` that its rows and its knots must have; and of functions:
 #' * `span(rows)`: the least and the greatest finite value.
 #' * `settle(input, support, fold)`: the input as that support makes it read.
 #' * `prepare(input, settings)`: a checked task for the core; see `prepare_task()`.
+#' * `knots(data, x)`: a fit's, from the data of that task and the core's points.
+#' * `pooled(fit)`: its rows, with those that are alike joined if that comes free.
 #' * `as_censored(rows)`: the same subjects as censored `rows`, and the row that each comes `from`.
 #' * `thresholds(rows)` and `trials(rows)`: for each row, where it was last seen and its subjects.
 #' * `residuals(fit, type)`, `deviance(fit)`, and the likelihood's `log_constant(rows)`.
@@ -60,3 +58,27 @@ row_table <- function(fit) {
   names(table) <- make.unique(replace(names(rows), names(rows) == "x", fit$source$threshold))
   table
 }
+
+#' @param fit An `ifr_fit`.
+#' @return Double vector, one value for each row that was fitted.
+#' @noRd
+row_fitted <- function(fit) {
+  positive_chance(fit, -expm1(-row_cumhaz(fit, row_thresholds(fit))))
+}
+
+#' @param fit An `ifr_fit`.
+#' @param type Any object.
+#' @param arg String: the argument that gave it.
+#' @return Double vector, one value for each row that was fitted.
+#' @noRd
+row_residuals <- function(fit, type, arg = "type") {
+  check_own_rows(fit)
+  kind <- kind_of(fit)
+  if (rlang::is_string(type) && tolower(type) %in% c("cox-snell", "cox_snell")) type <- "coxsnell"
+  kind$residuals(fit, check_choice(type %||% kind$residual_types[1], kind$residual_types, arg))
+}
+
+#' @inheritParams is_censored
+#' @param message Character vector: why only counts will do, and the way out.
+#' @noRd
+refuse_censored <- function(fit, message) if (is_censored(fit)) abort_ifrfit("argument", message)

@@ -59,32 +59,20 @@ compare_shapes <- function(fit, shapes = NULL, runs = 0, ...) {
 #' @param fit An `ifr_fit`.
 #' @return Logical: is it a maximum-likelihood fit of exact times, which may give them atoms?
 #' @noRd
-has_atoms <- function(fit) {
-  fit$method == "mle" && is_censored(fit) && row_kinds(fit)[["exact"]] > 0
-}
+has_atoms <- function(fit) method_of(fit)$atoms && isTRUE(view_of(fit)$tally(fit)$exact > 0)
 
 #' @inheritParams has_atoms
 #' @return Character vector: the shapes with which the fit could be made again.
 #' @noRd
 possible_shapes <- function(fit) {
   # The shapes that have no penalised fit are about the whole time from the lower end.
-  local <- fit$method != "mle" || earliest_entry(fit) > fit$support[1]
+  late <- earliest_entry(fit) > fit$support[1]
   exact <- has_atoms(fit)
   possible <- function(shape) {
-    fit$support[1] >= shape$lowest && (shape$penalised || !local) && (shape$exact || !exact)
+    fit$support[1] >= shape$lowest && method_of(fit)$fits(shape) &&
+      (shape$penalised || !late) && (shape$exact || !exact)
   }
   names(Filter(possible, shape_table()))
-}
-
-#' @param shape String.
-#' @inheritParams has_atoms
-#' @return An `ifr_fit` by the same method, without the warnings that the user has had.
-#' @noRd
-with_shape <- function(shape, fit) {
-  if (fit$method == "mle") {
-    return(refit_quietly(fit, shape))
-  }
-  suppressWarnings(refit(fit, list(shape = shape)), classes = "ifrfit_warning")
 }
 
 #' @param fits List of `ifr_fit`, one a shape.

@@ -82,3 +82,14 @@ compare <- function(fit, narrow = fit$shape, wider = "monotone", quick = FALSE) 
 #' @return Number: the statistic of the fit's shape against any cdf.
 #' @noRd
 lack_of_fit <- function(fit) if (fit$shape == "monotone") 0 else compare(fit)$statistic
+
+#' @param gain,df Double vectors: the log-likelihood that so many coefficients add.
+#' @param fit An `ifr_fit`, or settings with its dispersion.
+#' @return List of the `statistic`, its `df` and its `p.value`.
+#' @noRd
+ratio_test <- function(gain, df, fit) {
+  statistic <- 2 * pmax(gain, 0) / fit$dispersion
+  tested <- replace(df, df == 0, NA)
+  p <- stats::pf(statistic / tested, tested, fit$dispersion_df, lower.tail = FALSE)
+  list(statistic = statistic, df = df, p.value = p)
+}

@@ -60,7 +60,7 @@ shape_test <- function(fit, null = c("shape", "constant"), runs = 999, ...) {
     parameter = c(runs = runs),
     p.value = p_value(comparison, fit, runs),
     method = paste(
-      if (is_censored(fit)) "Approximate Monte Carlo" else "Monte Carlo",
+      if (view_of(fit)$resamples) "Approximate Monte Carlo" else "Monte Carlo",
       "likelihood-ratio test:", shape_in_words(shapes[1])
     ),
     alternative = shape_in_words(shapes[2]),

@@ -134,7 +134,9 @@ std::string core_damage(const Rcpp::List& fit, bool knots) {
     ifrfit::as_curve(fit["curve"]);
     ifrfit::as_curve_options(fit);
     const ifrfit::Model model = ifrfit::as_model(fit);
-    if (model.method == ifrfit::Method::penalised) ifrfit::as_posterior(fit["posterior"]);
+    const bool penalised = model.method == ifrfit::Method::penalised;
+    ifrfit::require(ifrfit::has(fit, "posterior") == penalised, "Its results are incomplete.");
+    if (penalised) ifrfit::as_posterior(fit["posterior"]);
     if (knots && !ifrfit::has(fit["rows"], "left")) {
       ifrfit::require_compatible(ifrfit::as_counts(fit["knots"]), model);
     }

@@ -26,7 +26,6 @@ test_that("update keeps every setting, and NULL gives its default", {
   )
   expect_same_fit(plain)
   expect_identical(update(plain, method = "Penalized")$curve, penalised_fit()$curve)
-  expect_identical(refit_quietly(fit, "cfr")$method, "mle")
 })
 
 test_that("a known background is Abbott's correction", {
@@ -79,7 +78,7 @@ test_that("false positives at the lower end need no background", {
   expect_identical(tested(5)$background, 0)
   expect_identical(tested(5, background = FALSE)$background, 0)
   expect_gt(tested(20)$background, 0.1)
-  expect_true(refit_quietly(tested(5, background = FALSE), "ifr")$has_background)
+  expect_identical(nrow(compare_shapes(tested(5, background = FALSE), c("cfr", "ifr"))), 2L)
 })
 
 test_that("a design is judged by the method, the test and the dispersion that it will have", {

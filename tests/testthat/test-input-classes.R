@@ -74,3 +74,9 @@ test_that("subset chooses rows as an index does, and anything else is refused", 
   }
   expect_refusal(ifr_fit(counts_formula, parts, weights = 1:2), "differ in length.*`1:2` has 2")
 })
+
+test_that("the limit of a mean may be in other units than the data", {
+  fit <- ifr_fit(as.difftime(parts$age, units = "days"), parts$failed, parts$seen)
+  expect_equal(mean(fit, as.difftime(1, units = "weeks")), mean(fit, 7))
+  expect_refusal(mean(parts_fit(), as.difftime(1, units = "weeks")), "had no units")
+})

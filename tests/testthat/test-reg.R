@@ -287,3 +287,9 @@ test_that("counting survivors warns, but higher doses for a hardier strain do no
   doses$dead <- round(100 * pexp(doses$dose, ifelse(doses$hardy, 0.01, 0.5)))
   expect_silent(ifr_reg(cbind(dead, 100 - dead) ~ hardy, doses, dose, shape = "cfr"))
 })
+
+test_that("a time of the response among the covariates warns", {
+  suppressWarnings(classes = c("ifrfit_warning_infinite", "ifrfit_warning_shape"), {
+    expect_caution(lives_model("load + I(time > 5)", shape = "cfr"), "time > 5.*time of the resp")
+  })
+})

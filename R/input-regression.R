@@ -16,16 +16,12 @@ read_regression <- function(expressions, data, env, na_action, event) {
   names(variables) <- sprintf("variable%d", seq_along(variables))
   check_model_threshold(threshold, !is.null(response$type))
   input <- read_rows(reader, response, threshold, variables, na_action, event)
-  if (!is.null(threshold)) check_not_threshold(variables, threshold, input$source$scope)
+  check_not_threshold(variables, threshold, input$source$scope)
+  warn_if_outcome(variables, response$terms[c("time", "time2")], input$source$scope)
   input$source$arguments$threshold <- threshold
   input$source$regression <- TRUE
   c(input, list(model_terms = model_terms))
 }
-
-#' @param source List from `new_source()`.
-#' @return Logical: did `read_regression()` make it?
-#' @noRd
-is_regression <- function(source) isTRUE(source[["regression"]])
 
 #' @inheritParams read_regression
 #' @return Expression: the right side, with the columns that have no other role for a dot.
@@ -131,20 +127,58 @@ check_model_threshold <- function(threshold, surv) {
 }
 
 #' @param variables List of expressions.
-#' @param threshold Expression.
+#' @param term Expression, or `NULL`.
 #' @param scope The scope of the formula.
+#' @return String: the label of the first that reads just the columns of `term`; or `NULL`.
+#' @noRd
+twin_of <- function(term, variables, scope) {
+  columns <- function(term) vapply(columns_in(term, names(scope$values)), deparse1, "")
+  own <- columns(term)
+  twin <- if (length(own)) Find(function(variable) setequal(columns(variable), own), variables)
+  if (!is.null(twin)) label_of(twin)
+}
+
+#' @inheritParams twin_of
+#' @param threshold Expression, or `NULL`.
 #' @noRd
 check_not_threshold <- function(variables, threshold, scope) {
-  columns <- function(term) vapply(columns_in(term, names(scope$values)), deparse1, "")
-  own <- columns(threshold)
-  for (variable in variables) {
-    if (length(own) && setequal(columns(variable), own)) {
-      abort_ifrfit("argument", c(
-        "{.code {label_of(variable)}} is a covariate, but the baseline already holds the effect of
-         the threshold.",
-        i = "Leave it out. To see whether an effect changes with the threshold, use
-             {.fn proportional_test}."
-      ))
-    }
+  twin <- twin_of(threshold, variables, scope)
+  if (!is.null(twin)) {
+    abort_ifrfit("argument", c(
+      "{.code {twin}} is a covariate, but the baseline already holds the effect of the threshold.",
+      i = "Leave it out. To see whether an effect changes with the threshold, use
+           {.fn proportional_test}."
+    ))
+  }
+}
+
+#' @inheritParams twin_of
+#' @param times List of the expressions for the times of the response.
+#' @noRd
+warn_if_outcome <- function(variables, times, scope) {
+  twins <- unlist(lapply(times, twin_of, variables, scope))
+  if (length(twins)) {
+    warn_ifrfit("data", c(
+      "{.code {twins[1]}} is a covariate, but is made from a time of the response, so the
+       coefficients mean nothing.",
+      i = "Leave it out. To see whether an effect changes over time, use {.fn proportional_test}."
+    ))
+  }
+}
+
+#' @param columns,rows Whole numbers: the size of the model matrix.
+#' @noRd
+check_model_size <- function(columns, rows) {
+  if (columns > 100) {
+    abort_ifrfit("limit", c(
+      "The model has {format_count(columns)} coefficients, and the limit is 100.",
+      i = "Drop terms or merge levels. Check that no identifier, or number held as text, is a term."
+    ))
+  }
+  if (columns * rows > 5e7) {
+    abort_ifrfit("limit", c(
+      "{format_count(rows)} rows times {columns} coefficients pass the limit of 50 million.",
+      i = "Join rows that are alike, with their number as {.arg weights}."
+    ))
   }
 }

@@ -103,14 +103,3 @@ has_fitted_values <- function(data, keys, fits, env) {
   }
   !has_all(source$expression) || all(vapply(fits, same, NA))
 }
-
-#' @param term Expression.
-#' @param columns Character vector: the names of the data.
-#' @return `term`, with `age` for `d$age` if that is one of them.
-#' @noRd
-unqualified <- function(term, columns) {
-  if (rlang::is_call(term, "$") && as.character(term[[3]]) %in% columns) {
-    return(as.symbol(term[[3]]))
-  }
-  if (is.call(term)) as.call(lapply(as.list(term), unqualified, columns)) else term
-}

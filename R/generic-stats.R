@@ -66,36 +66,6 @@ by_row <- function(values, fit) {
   stats::naresid(fit$source$omitted, stats::setNames(values, row_names(fit)))
 }
 
-#' @param fit An `ifr_fit`.
-#' @return Double vector, one value for each row that was fitted.
-#' @noRd
-row_fitted <- function(fit) {
-  positive_chance(fit, -expm1(-row_cumhaz(fit, row_thresholds(fit))))
-}
-
-#' @param fit An `ifr_fit`.
-#' @param type Any object.
-#' @param arg String: the argument that gave it.
-#' @return Double vector, one value for each row that was fitted.
-#' @noRd
-row_residuals <- function(fit, type, arg = "type") {
-  check_own_rows(fit)
-  kind <- kind_of(fit)
-  if (rlang::is_string(type) && tolower(type) %in% c("cox-snell", "cox_snell")) type <- "coxsnell"
-  kind$residuals(fit, check_choice(type %||% kind$residual_types[1], kind$residual_types, arg))
-}
-
-#' @param fit An `ifr_fit`.
-#' @noRd
-check_own_rows <- function(fit) {
-  if (isTRUE(fit$source[["model"]])) {
-    abort_ifrfit("argument", c(
-      "This curve comes from a regression, and has no rows of its own.",
-      i = "Use the model that it was made from."
-    ))
-  }
-}
-
 #' @rdname ifr_fit-methods
 #' @export
 fitted.ifr_fit <- function(object, ...) {
@@ -193,16 +163,6 @@ confint.ifr_fit <- function(object, parm = NULL, level = 0.95, interval = "point
   interval <- check_choice(interval, c("pointwise", "simultaneous"))
   table <- prediction_table(fit, x, "cdf", interval, level)
   limits_matrix(table$lower, table$upper, as.character(x), level)
-}
-
-#' @param lower,upper Double vectors.
-#' @param names Character vector.
-#' @param level Number.
-#' @return Double matrix, as `confint()` gives.
-#' @noRd
-limits_matrix <- function(lower, upper, names, level) {
-  tails <- paste(format(50 * (1 + c(-level, level)), trim = TRUE, digits = 6), "%")
-  matrix(c(lower, upper), ncol = 2, dimnames = list(names, tails))
 }
 
 #' @param parm Any object.

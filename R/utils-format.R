@@ -47,14 +47,3 @@ print_notes <- function(notes) {
   if (length(notes)) cat("\n")
   for (note in notes) writeLines(strwrap(note, getOption("width"), initial = "* ", prefix = "  "))
 }
-
-#' A data frame without the cost of `data.frame()`
-#'
-#' @param columns Named list of vectors of one length.
-#' @noRd
-new_table <- function(columns) {
-  attributes(columns) <- list(
-    names = names(columns), class = "data.frame", row.names = .set_row_names(length(columns[[1]]))
-  )
-  columns
-}

@@ -4,12 +4,10 @@ simulate.ifr_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
   check_own_rows(fit)
-  if (is_censored(fit)) {
-    abort_ifrfit("argument", c(
-      "Censored rows cannot be simulated, as a fit does not say when subjects are seen or lost.",
-      i = "Draw event times with {.code quantile(fit, runif(n))}, and censor them yourself."
-    ))
-  }
+  refuse_censored(fit, c(
+    "Censored rows cannot be simulated, as a fit does not say when subjects are seen or lost.",
+    i = "Draw event times with {.code quantile(fit, runif(n))}, and censor them yourself."
+  ))
   nsim <- check_number(nsim, 1, max(1, floor(1e9 / length(fit$rows$x))), whole = TRUE)
   if (!exists(".Random.seed", globalenv(), inherits = FALSE)) stats::runif(1)
   state <- get(".Random.seed", globalenv())

@@ -1,0 +1,86 @@
+# What censored rows give cause to doubt.
+
+#' @param fit An `ifr_fit`.
+#' @return List from `doubt()`.
+#' @noRd
+censored_doubts <- function(fit) {
+  rows <- fit$rows
+  events <- rows$right < fit$support[2]
+  if (!is.null(rows[["weights"]])) events <- events & rows$weights > 0
+  c(
+    if (any(events)) c(rounding_doubt(fit), misfit_doubt(fit)) else no_events_doubt(),
+    if (!is.null(rows[["entry"]])) entry_doubt(fit)
+  )
+}
+
+#' Exact times that tie often were rounded, and a hazard that is fitted to them follows the rounding
+#'
+#' Kaplan and Meier's estimate is meant for such times.
+#' @inherit censored_doubts params return
+#' @noRd
+rounding_doubt <- function(fit) {
+  rows <- fit$rows
+  exact <- which(rows$left == rows$right)
+  # Ties that matter show in a sample of many single subjects.
+  many <- is.null(rows[["weights"]]) && length(exact) > 1e4
+  if (many && !anyDuplicated(rows$left[exact[seq(1, length(exact), length.out = 1000)]])) {
+    return(NULL)
+  }
+  weights <- rows[["weights"]][exact] %||% rep(1, length(exact))
+  times <- rows$left[exact]
+  if (min(weights, 1) == 0 || min(times, Inf) <= fit$support[1]) {
+    used <- weights > 0 & times > fit$support[1]
+    times <- times[used]
+    weights <- weights[used]
+  }
+  count <- sum(weights)
+  distinct <- length(unique(times))
+  free <- fit$shape == "monotone" && method_of(fit)$atoms
+  if (free || count < 5 * max(1, distinct)) {
+    return(NULL)
+  }
+  tie_chance <- sum((rowsum(weights, times) / count)^2)
+  if (tie_chance > 0.08) {
+    doubt(
+      "data",
+      sprintf(
+        "The %s take only %s, so they look rounded, which biases the curve and its limits.",
+        count_of(count, "exact time"), count_of(distinct, "value")
+      ),
+      "If so, give the interval of each, as in `Surv(left, right, type = \"interval2\")`."
+    )
+  }
+}
+
+#' @inherit censored_doubts params return
+#' @param least Number: the smallest mass below the earliest entry that is worth a word.
+#' @noRd
+entry_doubt <- function(fit, least = 0.25) {
+  entry <- earliest_entry(fit)
+  mass <- if (entry > fit$support[1]) core_evaluate(fit$curve, entry, "cdf") else -1
+  if (mass >= least) {
+    doubt(
+      "data",
+      sprintf(
+        "Nobody was at risk below %s, so the mass of %s that the fit puts there is extrapolated.",
+        format_number(entry), format_percent(round(mass, 4), 2)
+      ),
+      "The cdf, quantiles and mean depend on it. The hazard from there on does not."
+    )
+  }
+}
+
+#' @inheritParams censored_doubts
+#' @return Character vector: a risk set that empties, and a late start too slight for a warning.
+#' @noRd
+censored_notes <- function(fit) {
+  ends <- c(fit$support[1], earliest_entry(fit), max(fit$knots$x))
+  late <- ends[2] > ends[1] && ends[2] - ends[1] > 0.05 * (ends[3] - ends[2])
+  gap <- format_number(risk_set_gap(fit), 7)
+  c(
+    if (length(gap)) {
+      sprintf("Nobody is at risk from %s to %s: only the shape bridges that gap.", gap[1], gap[2])
+    },
+    if (is.null(entry_doubt(fit))) doubts_in_words(entry_doubt(fit, if (late) 0 else 0.01))
+  )
+}
