@@ -57,18 +57,6 @@ core_shapes <- function() {
     .Call(`_ifrfit_core_shapes`)
 }
 
-core_are_counts <- function(values) {
-    .Call(`_ifrfit_core_are_counts`, values)
-}
-
-core_finite_range <- function(left, right) {
-    .Call(`_ifrfit_core_finite_range`, left, right)
-}
-
-core_tally <- function(x, y, n) {
-    .Call(`_ifrfit_core_tally`, x, y, n)
-}
-
 core_fit <- function(data, settings) {
     .Call(`_ifrfit_core_fit`, data, settings)
 }
@@ -139,6 +127,22 @@ core_proportional <- function(rows, z, offset, settings, sets, columns) {
 
 core_compare_groups <- function(task, rows, settings) {
     .Call(`_ifrfit_core_compare_groups`, task, rows, settings)
+}
+
+core_interval_ends <- function(time, time2, code) {
+    .Call(`_ifrfit_core_interval_ends`, time, time2, code)
+}
+
+core_are_counts <- function(values) {
+    .Call(`_ifrfit_core_are_counts`, values)
+}
+
+core_finite_range <- function(left, right) {
+    .Call(`_ifrfit_core_finite_range`, left, right)
+}
+
+core_tally <- function(x, y, n) {
+    .Call(`_ifrfit_core_tally`, x, y, n)
 }
 
 core_bin <- function(knots, bins) {

@@ -40,7 +40,7 @@ ifr_control <- function(tolerance = 1e-9, max_iterations = 200, grid_points = NU
 #' @return An `ifr_control` whose values have been checked.
 #' @noRd
 check_control <- function(control) {
-  if (identical(control, default_control())) {
+  if (identical(control, default_control)) {
     return(control)
   }
   if (!is.list(control) || (length(control) && !rlang::is_named(control))) {
@@ -49,9 +49,5 @@ check_control <- function(control) {
   do.call(ifr_control, unclass(control))
 }
 
-#' @return `ifr_control()`, made once: its checks take as long as a small fit.
-#' @noRd
-default_control <- local({
-  control <- NULL
-  function() control %||% (control <<- ifr_control())
-})
+# Made once, as its checks take as long as a small fit.
+delayedAssign("default_control", ifr_control())

@@ -12,7 +12,7 @@ setting_names <- c(
 #'   that is yet to be estimated is `NA`.
 #' @noRd
 check_settings <- function(shape = "ifr", support = NULL, interpolation = "smooth",
-                           tail = "continue", background = NULL, control = default_control(),
+                           tail = "continue", background = NULL, control = default_control,
                            method = "mle", dispersion = 1, plateau = FALSE, sensitivity = 1,
                            specificity = 1, ..., known = NULL) {
   check_no_dots(..., known = c(known, setting_names))
@@ -22,7 +22,7 @@ check_settings <- function(shape = "ifr", support = NULL, interpolation = "smoot
     plateau_argument = plateau, sensitivity = sensitivity, specificity = specificity,
     known_background = NA_real_, dispersion_df = Inf
   )
-  if (identical(settings, default_settings())) {
+  if (identical(settings, default_settings)) {
     return(settings)
   }
   settings$shape <- check_choice(shape, names(shape_table()))
@@ -45,19 +45,12 @@ check_settings <- function(shape = "ifr", support = NULL, interpolation = "smoot
   settings
 }
 
-#' @return The list that `check_settings()` gives by default, which needs no checking.
-#' @noRd
-default_settings <- local({
-  settings <- NULL
-  function() {
-    settings %||% (settings <<- list(
-      shape = "ifr", support = NULL, interpolation = "smooth", tail = "continue",
-      background = NULL, control = default_control(), method = "mle", dispersion = 1,
-      plateau_argument = FALSE, sensitivity = 1, specificity = 1,
-      known_background = NA_real_, dispersion_df = Inf
-    ))
-  }
-})
+# What `check_settings()` gives by default, which needs no checking.
+delayedAssign("default_settings", list(
+  shape = "ifr", support = NULL, interpolation = "smooth", tail = "continue", background = NULL,
+  control = default_control, method = "mle", dispersion = 1, plateau_argument = FALSE,
+  sensitivity = 1, specificity = 1, known_background = NA_real_, dispersion_df = Inf
+))
 
 #' @param dispersion Any object.
 #' @return A double of at least 1, or `NA` if it is to be estimated.

@@ -155,7 +155,7 @@ ifr_fit.default <- function(x, y, n = 1, shape = "ifr", support = NULL, interpol
            counts, and {.code Surv(time, status) ~ 1} for times."
     ))
   }
-  if (missing(control)) control <- default_control()
+  if (missing(control)) control <- default_control
   settings <- check_settings(
     shape, support, interpolation, tail, background, control, method, dispersion, plateau,
     sensitivity, specificity

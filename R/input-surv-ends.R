@@ -27,7 +27,7 @@ surv_columns <- function(columns, labels, names, type, units) {
   others$entry <- own_copy(parts[["start"]] %||% others[["entry"]])
   others$invalid <- parts[["invalid"]]
   others$spoilt <- parts[["spoilt"]]
-  c(interval_ends(parts[["time"]], parts[["time2"]], parts[["code"]]), others)
+  c(core_interval_ends(parts[["time"]], parts[["time2"]], parts[["code"]]), others)
 }
 
 #' @param status Vector, or `NULL` if every time is exact or the type is `"interval2"`.
@@ -66,8 +66,7 @@ surv_matrix_parts <- function(surv, label) {
       i = "Call {.fn Surv} inside the formula, or convert the times to plain numbers first."
     ))
   }
-  size <- NROW(surv)
-  column <- function(i) .subset(surv, seq.int((i - 1) * size + 1, length.out = size))
+  column <- function(i) unname(.subset(surv, TRUE, i))
   first <- without_missing_codes(column(1), inputs[["time"]])
   second <- if (NCOL(surv) == 3) without_missing_codes(column(2), inputs[["time2"]])
   code <- column(NCOL(surv))
@@ -77,31 +76,6 @@ surv_matrix_parts <- function(surv, label) {
   }
   spoilt <- if (type == "interval" && anyNA(code)) is.na(code) & !is.na(first)
   list(time = first, time2 = second, code = if (type == "left") 2 - code else code, spoilt = spoilt)
-}
-
-#' @param time Double vector.
-#' @param time2 Double vector or `NULL`.
-#' @param code Double vector from `status_codes()`, or `NULL` if the two times are the ends.
-#' @return List of `left` and `right`, which share no memory with the data.
-#' @noRd
-interval_ends <- function(time, time2, code) {
-  left <- own_copy(time)
-  if (is.null(code)) {
-    right <- own_copy(time2)
-    left[is.na(left)] <- -Inf
-    right[is.na(right)] <- Inf
-  } else {
-    right <- own_copy(time)
-    right[code == 0] <- Inf
-    if (max(code, 0, na.rm = TRUE) > 1) {
-      left[code == 2] <- -Inf
-      between <- which(code == 3)
-      right[between] <- time2[between] %||% NA
-    }
-    if (anyNA(code)) left[is.na(code)] <- NA
-  }
-  if (!is.null(time2)) left[left == -Inf & right == Inf] <- NA
-  list(left = left, right = right)
 }
 
 #' Report the chosen rows that `Surv()` would turn into missing values

@@ -1,25 +1,22 @@
-#' @return List: see `method_of()`.
-#' @noRd
-mle_method <- function() {
-  list(
-    check = check_mle_settings,
-    fits = function(traits) TRUE,
-    plain = list(interpolation = "linear", tail = "continue"),
-    atoms = TRUE,
-    limits = mle_limits,
-    intervals = c(curve = "simultaneous", rate = "none"),
-    draws = function(fit) NULL,
-    doubts = function(fit) NULL,
-    thin_tail = steep_tail,
-    confirms = function(fit, size) TRUE,
-    simulate_ratios = core_simulate_ratios,
-    boundary = function(knots, settings) list(core_boundary_cdf(c(settings, list(knots = knots)))),
-    curve = function(fit) fit$interpolation,
-    form = function(fit) NULL,
-    df = "df",
-    background = "The smallest that fits best was taken."
-  )
-}
+# See `method_of()`.
+delayedAssign("mle_method", list(
+  check = check_mle_settings,
+  fits = function(traits) TRUE,
+  plain = list(interpolation = "linear", tail = "continue"),
+  atoms = TRUE,
+  limits = mle_limits,
+  intervals = c(curve = "simultaneous", rate = "none"),
+  draws = function(fit) NULL,
+  doubts = function(fit) NULL,
+  thin_tail = steep_tail,
+  confirms = function(fit, size) TRUE,
+  simulate_ratios = core_simulate_ratios,
+  boundary = function(knots, settings) list(core_boundary_cdf(c(settings, list(knots = knots)))),
+  curve = function(fit) fit$interpolation,
+  form = function(fit) NULL,
+  df = "df",
+  background = "The smallest that fits best was taken."
+))
 
 #' @param settings List from `check_settings()`.
 #' @noRd

@@ -1,26 +1,23 @@
-#' @return List: see `method_of()`.
-#' @noRd
-penalised_method <- function() {
-  list(
-    check = check_penalised_settings,
-    fits = function(traits) traits$penalised,
-    plain = list(),
-    atoms = FALSE,
-    limits = penalised_limits,
-    intervals = c(curve = "pointwise", rate = "pointwise"),
-    draws = posterior_draws,
-    doubts = function(fit) c(slope_doubt(fit), plateau_doubt(fit)),
-    thin_tail = function(fit) NULL,
-    # It may miss by its smoothness alone.
-    confirms = function(fit, size) screen_shape(fit$shape, fit) < size,
-    simulate_ratios = simulate_penalised_ratios,
-    boundary = function(knots, settings) list(),
-    curve = function(fit) "penalised",
-    form = describe_form,
-    df = "effective df",
-    background = "It rests on the smoothness of the curve."
-  )
-}
+# See `method_of()`.
+delayedAssign("penalised_method", list(
+  check = check_penalised_settings,
+  fits = function(traits) traits$penalised,
+  plain = list(),
+  atoms = FALSE,
+  limits = penalised_limits,
+  intervals = c(curve = "pointwise", rate = "pointwise"),
+  draws = posterior_draws,
+  doubts = function(fit) c(slope_doubt(fit), plateau_doubt(fit)),
+  thin_tail = function(fit) NULL,
+  # It may miss by its smoothness alone.
+  confirms = function(fit, size) screen_shape(fit$shape, fit) < size,
+  simulate_ratios = simulate_penalised_ratios,
+  boundary = function(knots, settings) list(),
+  curve = function(fit) "penalised",
+  form = describe_form,
+  df = "effective df",
+  background = "It rests on the smoothness of the curve."
+))
 
 #' @inheritParams check_mle_settings
 #' @noRd

@@ -14,4 +14,4 @@
 #' * `curve(fit)` and `form(fit)`: strings that describe it, or `NULL`. `df` and `background`: what
 #'   it calls its degrees of freedom, and says of a background that no rows show.
 #' @noRd
-method_of <- function(fit) if (fit$method == "mle") mle_method() else penalised_method()
+method_of <- function(fit) if (fit$method == "mle") mle_method else penalised_method

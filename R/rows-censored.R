@@ -1,23 +1,20 @@
-#' @return List: see `kind_of()`.
-#' @noRd
-censored_kind <- function() {
-  list(
-    folded = FALSE,
-    columns = list(rows = c("left", "right"), knots = c("x", "cdf")),
-    span = censored_span,
-    settle = settle_censored,
-    prepare = prepare_censored,
-    knots = function(data, x) list(x = x),
-    pooled = function(fit) fit$rows,
-    as_censored = function(rows) list(rows = rows, from = seq_along(rows$left)),
-    thresholds = last_ends,
-    trials = function(rows) own_copy(rows$weights) %||% rep(1, length(rows$left)),
-    residual_types = c("martingale", "deviance", "coxsnell"),
-    residuals = censored_residuals,
-    deviance = function(fit) -2 * fit$log_kernel,
-    log_constant = function(rows) 0
-  )
-}
+# See `kind_of()`.
+delayedAssign("censored_kind", list(
+  folded = FALSE,
+  columns = list(rows = c("left", "right"), knots = c("x", "cdf")),
+  span = censored_span,
+  settle = settle_censored,
+  prepare = prepare_censored,
+  knots = function(data, x) list(x = x),
+  pooled = function(fit) fit$rows,
+  as_censored = function(rows) list(rows = rows, from = seq_along(rows$left)),
+  thresholds = last_ends,
+  trials = function(rows) own_copy(rows$weights) %||% rep(1, length(rows$left)),
+  residual_types = c("martingale", "deviance", "coxsnell"),
+  residuals = censored_residuals,
+  deviance = function(fit) -2 * fit$log_kernel,
+  log_constant = function(rows) 0
+))
 
 #' @param rows Censored rows.
 #' @return Double vector of two.

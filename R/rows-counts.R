@@ -1,23 +1,20 @@
-#' @return List: see `kind_of()`.
-#' @noRd
-counts_kind <- function() {
-  list(
-    folded = TRUE,
-    columns = list(rows = c("x", "y", "n"), knots = c("x", "y", "n", "cdf")),
-    span = function(rows) c(min(rows$x), max(rows$x)),
-    settle = settle_counts,
-    prepare = prepare_counts,
-    knots = function(data, x) data,
-    pooled = function(fit) fit$knots,
-    as_censored = counts_as_censored,
-    thresholds = function(rows) rows$x,
-    trials = function(rows) rep_len(rows$n * (rows$weights %||% 1), length(rows$x)),
-    residual_types = c("deviance", "pearson", "response"),
-    residuals = count_residuals,
-    deviance = function(fit) sum(row_residuals(fit, "deviance")^2),
-    log_constant = function(rows) sum(lchoose(rows$n, rows$y) * (rows$weights %||% 1))
-  )
-}
+# See `kind_of()`.
+delayedAssign("counts_kind", list(
+  folded = TRUE,
+  columns = list(rows = c("x", "y", "n"), knots = c("x", "y", "n", "cdf")),
+  span = function(rows) c(min(rows$x), max(rows$x)),
+  settle = settle_counts,
+  prepare = prepare_counts,
+  knots = function(data, x) data,
+  pooled = function(fit) fit$knots,
+  as_censored = counts_as_censored,
+  thresholds = function(rows) rows$x,
+  trials = function(rows) rep_len(rows$n * (rows$weights %||% 1), length(rows$x)),
+  residual_types = c("deviance", "pearson", "response"),
+  residuals = count_residuals,
+  deviance = function(fit) sum(row_residuals(fit, "deviance")^2),
+  log_constant = function(rows) sum(lchoose(rows$n, rows$y) * (rows$weights %||% 1))
+))
 
 #' @param rows Rows of counts.
 #' @return List of censored `rows`, first the events of each and then its other subjects, and the

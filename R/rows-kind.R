@@ -24,7 +24,7 @@ is_censored <- function(fit) !is.null(fit$rows[["left"]])
 #' * `thresholds(rows)` and `trials(rows)`: for each row, where it was last seen and its subjects.
 #' * `residuals(fit, type)`, `deviance(fit)`, and the likelihood's `log_constant(rows)`.
 #' @noRd
-kind_of <- function(fit) if (is_censored(fit)) censored_kind() else counts_kind()
+kind_of <- function(fit) if (is_censored(fit)) censored_kind else counts_kind
 
 #' @param fit An `ifr_fit`.
 #' @return Numeric vector: the subjects of each row.

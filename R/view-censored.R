@@ -1,30 +1,27 @@
-#' @return List: see `view_of()`.
-#' @noRd
-censored_view <- function() {
-  list(
-    titles = c("Censored-data fit", "Censored-data fits"),
-    nobody = "no weight or no time at risk",
-    describe = describe_kinds,
-    tally = function(fit) as.list(row_kinds(fit)),
-    start = censored_start,
-    last_seen = last_exits,
-    last_atom = TRUE,
-    doubts = censored_doubts,
-    notes = censored_notes,
-    model_doubts = rounding_doubt,
-    scatter = function(fit) NULL,
-    misfit = function(fit) if (isTRUE(fit$misfit[[1]] >= 0)) fit$misfit else sieve_misfit(fit),
-    shape_misfit = sieve_misfit,
-    comparison = sieve_comparison,
-    resamples = TRUE,
-    band = profile_band,
-    guaranteed = FALSE,
-    profile = function(fit, points, level, cutoff, inverse) {
-      core_profile_limits(fit$rows, fit, points, cutoff, inverse)
-    },
-    marks = censored_marks
-  )
-}
+# See `view_of()`.
+delayedAssign("censored_view", list(
+  titles = c("Censored-data fit", "Censored-data fits"),
+  nobody = "no weight or no time at risk",
+  describe = describe_kinds,
+  tally = function(fit) as.list(row_kinds(fit)),
+  start = censored_start,
+  last_seen = last_exits,
+  last_atom = TRUE,
+  doubts = censored_doubts,
+  notes = censored_notes,
+  model_doubts = rounding_doubt,
+  scatter = function(fit) NULL,
+  misfit = function(fit) if (isTRUE(fit$misfit[[1]] >= 0)) fit$misfit else sieve_misfit(fit),
+  shape_misfit = sieve_misfit,
+  comparison = sieve_comparison,
+  resamples = TRUE,
+  band = profile_band,
+  guaranteed = FALSE,
+  profile = function(fit, points, level, cutoff, inverse) {
+    core_profile_limits(fit$rows, fit, points, cutoff, inverse)
+  },
+  marks = censored_marks
+))
 
 #' @inheritParams subject_rows
 #' @return Named string.

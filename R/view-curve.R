@@ -1,16 +1,10 @@
-#' A regression's curve holds the rows of the whole model, which set its limits but do not show it
-#'
-#' @return List: see `view_of()`.
-#' @noRd
-curve_view <- function() {
-  none <- function(...) NULL
-  own <- list(
-    titles = c("Curve of a regression", "Curves of a regression"),
-    describe = function(fit) c(Subjects = fit$source$profile),
-    tally = none,
-    doubts = none,
-    misfit = function(fit) c(statistic = NA, df = NA),
-    marks = none
-  )
-  replace(censored_view(), names(own), own)
-}
+# See `view_of()`. A regression's curve holds the rows of the whole model, which set its limits but
+# are no sample of it.
+delayedAssign("curve_view", utils::modifyList(censored_view, list(
+  titles = c("Curve of a regression", "Curves of a regression"),
+  describe = function(fit) c(Subjects = fit$source$profile),
+  tally = function(fit) NULL,
+  doubts = function(fit) NULL,
+  misfit = function(fit) c(statistic = NA, df = NA),
+  marks = function(fit, x) NULL
+)))

@@ -22,8 +22,5 @@
 #' * `marks(fit, x)`: list of the `points`, `steps` and `at_risk` that show the data in a scene.
 #' @noRd
 view_of <- function(fit) {
-  if (is_model_curve(fit)) {
-    return(curve_view())
-  }
-  if (is_censored(fit)) censored_view() else counts_view()
+  if (is_model_curve(fit)) curve_view else if (is_censored(fit)) censored_view else counts_view
 }

@@ -179,39 +179,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_are_counts
-bool core_are_counts(const Rcpp::RObject& values);
-RcppExport SEXP _ifrfit_core_are_counts(SEXP valuesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_are_counts(values));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_finite_range
-Rcpp::NumericVector core_finite_range(const Rcpp::NumericVector& left, const Rcpp::NumericVector& right);
-RcppExport SEXP _ifrfit_core_finite_range(SEXP leftSEXP, SEXP rightSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type left(leftSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type right(rightSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_finite_range(left, right));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_tally
-Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::RObject& y, const Rcpp::RObject& n);
-RcppExport SEXP _ifrfit_core_tally(SEXP xSEXP, SEXP ySEXP, SEXP nSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type y(ySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type n(nSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_tally(x, y, n));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_fit
 Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings);
 RcppExport SEXP _ifrfit_core_fit(SEXP dataSEXP, SEXP settingsSEXP) {
@@ -430,6 +397,51 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_interval_ends
+Rcpp::List core_interval_ends(const Rcpp::NumericVector& time, const Rcpp::RObject& time2, const Rcpp::RObject& code);
+RcppExport SEXP _ifrfit_core_interval_ends(SEXP timeSEXP, SEXP time2SEXP, SEXP codeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type time2(time2SEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type code(codeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_interval_ends(time, time2, code));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_are_counts
+bool core_are_counts(const Rcpp::RObject& values);
+RcppExport SEXP _ifrfit_core_are_counts(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_are_counts(values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_finite_range
+Rcpp::NumericVector core_finite_range(const Rcpp::NumericVector& left, const Rcpp::NumericVector& right);
+RcppExport SEXP _ifrfit_core_finite_range(SEXP leftSEXP, SEXP rightSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type left(leftSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type right(rightSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_finite_range(left, right));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_tally
+Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::RObject& y, const Rcpp::RObject& n);
+RcppExport SEXP _ifrfit_core_tally(SEXP xSEXP, SEXP ySEXP, SEXP nSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type y(ySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type n(nSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_tally(x, y, n));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_bin
 Rcpp::List core_bin(const Rcpp::List& knots, int bins);
 RcppExport SEXP _ifrfit_core_bin(SEXP knotsSEXP, SEXP binsSEXP) {
@@ -505,9 +517,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_next_trials", (DL_FUNC) &_ifrfit_core_next_trials, 4},
     {"_ifrfit_core_rehearse", (DL_FUNC) &_ifrfit_core_rehearse, 4},
     {"_ifrfit_core_shapes", (DL_FUNC) &_ifrfit_core_shapes, 0},
-    {"_ifrfit_core_are_counts", (DL_FUNC) &_ifrfit_core_are_counts, 1},
-    {"_ifrfit_core_finite_range", (DL_FUNC) &_ifrfit_core_finite_range, 2},
-    {"_ifrfit_core_tally", (DL_FUNC) &_ifrfit_core_tally, 3},
     {"_ifrfit_core_fit", (DL_FUNC) &_ifrfit_core_fit, 2},
     {"_ifrfit_core_isotonic", (DL_FUNC) &_ifrfit_core_isotonic, 1},
     {"_ifrfit_core_damage", (DL_FUNC) &_ifrfit_core_damage, 2},
@@ -526,6 +535,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_conditional", (DL_FUNC) &_ifrfit_core_conditional, 4},
     {"_ifrfit_core_proportional", (DL_FUNC) &_ifrfit_core_proportional, 6},
     {"_ifrfit_core_compare_groups", (DL_FUNC) &_ifrfit_core_compare_groups, 3},
+    {"_ifrfit_core_interval_ends", (DL_FUNC) &_ifrfit_core_interval_ends, 3},
+    {"_ifrfit_core_are_counts", (DL_FUNC) &_ifrfit_core_are_counts, 1},
+    {"_ifrfit_core_finite_range", (DL_FUNC) &_ifrfit_core_finite_range, 2},
+    {"_ifrfit_core_tally", (DL_FUNC) &_ifrfit_core_tally, 3},
     {"_ifrfit_core_bin", (DL_FUNC) &_ifrfit_core_bin, 2},
     {"_ifrfit_core_simulate_events", (DL_FUNC) &_ifrfit_core_simulate_events, 3},
     {"_ifrfit_core_boundary_cdf", (DL_FUNC) &_ifrfit_core_boundary_cdf, 1},

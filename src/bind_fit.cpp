@@ -1,22 +1,10 @@
-#include <cstdint>
-
 #include "convert.h"
-#include "core/data/tally.h"
 #include "core/inference/screen.h"
 #include "core/mle/isotonic.h"
 
 using Rcpp::Named;
 
 namespace {
-
-ifrfit::CountColumn as_column(const Rcpp::RObject& values, std::size_t rows) {
-  const auto size = static_cast<std::size_t>(Rf_xlength(values));
-  if (size == rows || size == 1) {
-    if (values.sexp_type() == INTSXP) return {INTEGER(values), size};
-    if (values.sexp_type() == REALSXP) return {REAL(values), size};
-  }
-  throw std::invalid_argument("Counts must be numbers, one for each row or one for all.");
-}
 
 const char* trend_of_hazard(const ifrfit::Shape& shape) {
   if (shape.ramps == ifrfit::RampKind::whole) return "constant";
@@ -46,51 +34,6 @@ Rcpp::List core_shapes() {
         std::string(shape->name));
   }
   return table;
-}
-
-// The usual case of the checks in R, without their temporary vectors.
-// [[Rcpp::export(rng = false)]]
-bool core_are_counts(const Rcpp::RObject& values) {
-  const auto size = static_cast<std::size_t>(Rf_xlength(values));
-  const ifrfit::CountColumn column = as_column(values, size);
-  for (std::size_t i = 0; i < size; ++i) {
-    const double value = column[i];
-    if (!(value >= 0 && value < 0x1.0p53)) return false;
-    if (value != static_cast<double>(static_cast<std::int64_t>(value))) return false;
-  }
-  return true;
-}
-
-// The least and the greatest finite value of the two.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_finite_range(const Rcpp::NumericVector& left,
-                                      const Rcpp::NumericVector& right) {
-  double lowest = ifrfit::infinity;
-  double highest = -ifrfit::infinity;
-  for (const Rcpp::NumericVector& values : {left, right}) {
-    for (const double value : values) {
-      if (value < lowest && value > -ifrfit::infinity) lowest = value;
-      if (value > highest && value < ifrfit::infinity) highest = value;
-    }
-  }
-  return {lowest, highest};
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::RObject& y,
-                      const Rcpp::RObject& n) {
-  if (!std::all_of(x.begin(), x.end(), [](double at) { return std::isfinite(at); })) {
-    throw std::invalid_argument("A threshold is not finite.");
-  }
-  const auto size = static_cast<std::size_t>(x.size());
-  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Counts counts =
-      ifrfit::tally({x.begin(), as_column(y, size), as_column(n, size), size}, interrupt);
-  ifrfit::Vector trials = std::move(counts.survivors);
-  for (std::size_t i = 0; i < counts.size(); ++i) trials[i] += counts.events[i];
-  return Rcpp::List::create(Named("x") = ifrfit::to_r(counts.x),
-                            Named("y") = ifrfit::to_r(counts.events),
-                            Named("n") = ifrfit::to_r(trials));
 }
 
 // `data` is a list of knots, or of censored rows.

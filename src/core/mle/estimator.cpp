@@ -95,6 +95,13 @@ Observation Estimator::translate(const Observation& row) const {
   return own;
 }
 
+// Each takes two steps: to its number in the problem, and from there to its value.
+void Estimator::fetch_left_ends(std::size_t row, const Vector& values) const {
+  if (row + 2 * fetch_lead >= data_.rows.size()) return;
+  fetch(end_of_[data_.rows[row + 2 * fetch_lead].left]);
+  fetch(values[std::max(end_of_[data_.rows[row + fetch_lead].left], 1U) - 1]);
+}
+
 void Estimator::weigh(const Vector& risk) {
   interrupt_.poll(data_.rows.size());
   problem_.survivors.assign(x_.size(), 0.0);
@@ -103,6 +110,7 @@ void Estimator::weigh(const Vector& risk) {
   if (risk.empty()) last_ramps_ = {};
   std::fill(problem_.exact.begin(), problem_.exact.end(), 0.0);
   for (std::size_t i = 0; i < data_.rows.size(); ++i) {
+    fetch_left_ends(i, problem_.survivors);
     const Observation row = translate(data_.rows[i]);
     if (row.weight == 0) continue;
     const double own = risk.empty() ? 1 : risk[i];
@@ -205,6 +213,7 @@ Vector Estimator::risk_derivatives(const Solution& solution, Vector risk,
                                    double RowDerivatives::*order) const {
   const Vector level = levels(solution);
   for (std::size_t i = 0; i < risk.size(); ++i) {
+    fetch_left_ends(i, level);
     const Observation row = translate(data_.rows[i]);
     const double exposure = row.weight * risk[i] * (level[row.left] - level[row.entry]);
     RowDerivatives sum{exposure - (row.exact() ? row.weight : 0), exposure};

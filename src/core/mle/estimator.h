@@ -64,6 +64,8 @@ class Estimator {
   void lay_out();
   // The row with its ends numbered as the problem's, after the conventions.
   Observation translate(const Observation& row) const;
+  // Asks ahead for the `values` at the left ends of the rows after this one.
+  void fetch_left_ends(std::size_t row, const Vector& values) const;
   bool atoms() const { return model_.shape.assumes_nothing() && purpose_ != Purpose::sieve; }
   bool splits_exact_times() const { return atoms() || purpose_ == Purpose::sieve; }
   Solution solve_by_ramps(const Shape& shape);

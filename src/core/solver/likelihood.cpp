@@ -101,7 +101,11 @@ double Likelihood::value(const Vector& values) const {
   });
   if (problem_.spans.empty()) return sum;
   const Vector ends = at_ends(values, problem_.floor);
-  for (const Span& span : problem_.spans) sum += span_loss(span, ends[span.to] - ends[span.from]);
+  const std::vector<Span>& spans = problem_.spans;
+  for (std::size_t i = 0; i < spans.size(); ++i) {
+    if (i + fetch_lead < spans.size()) fetch(ends[spans[i + fetch_lead].from]);
+    sum += span_loss(spans[i], ends[spans[i].to] - ends[spans[i].from]);
+  }
   return sum;
 }
 
