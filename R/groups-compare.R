@@ -105,8 +105,7 @@ pooled_rows <- function(fits) {
       weights = rows$weights %||% 1, group = group
     )
     columns <- lapply(columns, rep_len, length(rows$left))
-    sorted <- order(censored$from)
-    lapply(columns, `[`, sorted[columns$weights[sorted] > 0])
+    lapply(columns, `[`, columns$weights > 0)
   }
   do.call(Map, c(list(c), unname(Map(own, fits, seq_along(fits)))))
 }

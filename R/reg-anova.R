@@ -95,7 +95,7 @@ submodel <- function(model, problem, columns) {
   if (all(columns)) {
     return(whole)
   }
-  aliases <- find_aliases(problem$z[, columns, drop = FALSE], problem$rows$weights)
+  aliases <- find_aliases(problem$z[, columns, drop = FALSE], problem)
   columns[columns] <- !aliases$aliased
   result <- regress(problem, model$baseline, columns, full = FALSE)
   if (!result$solver$converged) {
@@ -153,7 +153,7 @@ check_nested <- function(first, second) {
   sizes <- c(whole_model(first)[["size"]], whole_model(second)[["size"]])
   one <- problem_of(first)
   other <- problem_of(second)
-  joint <- find_aliases(cbind(one$z, other$z, one$offset - other$offset), one$rows$weights)
+  joint <- find_aliases(cbind(one$z, other$z, one$offset - other$offset), one)
   if (sum(!joint$aliased) > max(sizes)) {
     abort_ifrfit("argument", c(
       "The models are not nested: each has a term that the other lacks.",

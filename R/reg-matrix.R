@@ -31,12 +31,13 @@ as_model_frame <- function(frame, terms) {
 #'
 #' They are centred first, so that neither the unit nor the origin of a covariate matters.
 #' @param z Double matrix.
-#' @param weights Double vector with one or two entries a row, or `NULL`. Rows of none do not count.
+#' @param problem List from `new_problem()`. Its rows with no subjects do not count.
 #' @return List of which columns are `aliased`, and a matrix of `relations`. Each of its columns
 #'   gives 0 with `c(1, row)` for the rows that were fitted.
 #' @noRd
-find_aliases <- function(z, weights) {
-  used <- if (is.null(weights)) rep(TRUE, nrow(z)) else rowSums(matrix(weights, nrow(z))) > 0
+find_aliases <- function(z, problem) {
+  used <- logical(nrow(z))
+  used[problem$from[(problem$rows$weights %||% 1) > 0]] <- TRUE
   factored <- core_factor_columns(z, used)
   centre <- factored$centre
   # This small matrix has the same relations between its columns.

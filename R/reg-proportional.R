@@ -55,7 +55,7 @@ proportional_test <- function(model) {
 #' @return List: the core's result.
 #' @noRd
 varying_effects <- function(model, problem, sets = list(), columns = integer()) {
-  z <- problem$z[problem$from, !is.na(model$coefficients), drop = FALSE]
+  z <- subject_matrix(problem, !is.na(model$coefficients))
   settings <- model$baseline
   core_proportional(problem$rows, z, problem$offset[problem$from], settings, sets, columns)
 }

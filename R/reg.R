@@ -96,7 +96,7 @@ fit_model <- function(input, settings, call) {
   task <- kind_of(input)$prepare(input, settings)
   problem <- new_problem(input, input$covariates)
   check_both_outcomes(problem$rows, settings$support)
-  problem$aliases <- find_aliases(problem$z, problem$rows$weights)
+  problem$aliases <- find_aliases(problem$z, problem)
   solve <- function(task) {
     result <- regress(problem, task$settings, !problem$aliases$aliased)
     new_ifr_reg(input, task, problem, result, call)
@@ -128,7 +128,15 @@ new_problem <- function(input, covariates) {
 #' @return List: the core's result.
 #' @noRd
 regress <- function(problem, settings, columns, full = TRUE) {
-  z <- problem$z
-  if (!all(columns) || length(problem$from) > nrow(z)) z <- z[problem$from, columns, drop = FALSE]
+  z <- subject_matrix(problem, columns)
   core_regress(problem$rows, z, problem$offset[problem$from], settings, full)
+}
+
+#' @inheritParams regress
+#' @return Double matrix: those columns, with a row for each of the problem's `rows`.
+#' @noRd
+subject_matrix <- function(problem, columns) {
+  from <- problem$from
+  whole <- all(columns) && length(from) == nrow(problem$z) && !is.unsorted(from, strictly = TRUE)
+  if (whole) problem$z else problem$z[from, columns, drop = FALSE]
 }

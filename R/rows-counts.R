@@ -17,16 +17,18 @@ delayedAssign("counts_kind", list(
 ))
 
 #' @param rows Rows of counts.
-#' @return List of censored `rows`, first the events of each and then its other subjects, and the
-#'   row that each comes `from`.
+#' @return List of censored `rows`, for the events of each and for its other subjects if there are
+#'   any; and the row that each comes `from`.
 #' @noRd
 counts_as_censored <- function(rows) {
-  open <- rep(Inf, length(rows$x))
-  weights <- as.double(c(rows$y, rows$n - rows$y)) * (rows$weights %||% 1)
-  list(
-    rows = list(left = c(-open, rows$x), right = c(rows$x, open), weights = weights),
-    from = rep(seq_along(open), 2)
-  )
+  weights <- rbind(rows$y, rows$n - rows$y, deparse.level = 0)
+  if (!is.null(rows$weights)) weights <- weights * rep(rows$weights, each = 2)
+  kept <- which(weights > 0)
+  from <- (kept + 1L) %/% 2L
+  event <- kept %% 2L == 1L
+  x <- rows$x[from]
+  ends <- list(left = replace(x, event, -Inf), right = replace(x, !event, Inf))
+  list(rows = c(ends, list(weights = as.double(weights[kept]))), from = from)
 }
 
 #' @param input An `input`.

@@ -137,10 +137,10 @@ Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_conditional(const Rcpp::List& state, const Rcpp::List& settings,
                             const std::vector<double>& z, double offset) {
-  const ifrfit::Regression regression = as_regression(state);
+  ifrfit::Regression regression = as_regression(state);
   ifrfit::require(z.size() == regression.coefficients.size(), "The covariates are incomplete.");
   const ifrfit::Conditional result =
-      ifrfit::given(regression, ifrfit::as_model(settings), z, offset);
+      ifrfit::given(std::move(regression), ifrfit::as_model(settings), z, offset);
   return Rcpp::List::create(
       Named("curve") = ifrfit::to_r(result.curve),
       Named("posterior") = ifrfit::to_r(result.posterior),

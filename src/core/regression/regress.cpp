@@ -74,7 +74,7 @@ RegressionFit regress(const Observations& data, const Covariates& covariates, co
   return by_maximum_likelihood(data, covariates, model, options, errors, interrupt);
 }
 
-Conditional given(const Regression& regression, const Model& model, const Vector& covariates,
+Conditional given(Regression regression, const Model& model, const Vector& covariates,
                   double offset) {
   if (regression.posterior) {
     Posterior posterior = regression.posterior->given(covariates, offset);
@@ -82,7 +82,7 @@ Conditional given(const Regression& regression, const Model& model, const Vector
     return {std::move(curve), {}, std::move(posterior)};
   }
   const double risk = std::exp(offset + dot(covariates, regression.coefficients));
-  Conditional result{regression.baseline, {regression.sensitivity.x, {}}, {}};
+  Conditional result{std::move(regression.baseline), {regression.sensitivity.x, {}}, {}};
   result.curve.background *= risk;
   result.curve.closure.rate *= risk;
   for (Piece& piece : result.curve.pieces) {

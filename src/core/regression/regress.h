@@ -40,7 +40,7 @@ struct Conditional {
   Spread spread;
   std::optional<Posterior> posterior;
 };
-Conditional given(const Regression& regression, const Model& model, const Vector& covariates,
+Conditional given(Regression regression, const Model& model, const Vector& covariates,
                   double offset);
 
 }  // namespace ifrfit
