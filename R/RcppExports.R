@@ -105,8 +105,8 @@ core_posterior_plateaus <- function(fit, count) {
     .Call(`_ifrfit_core_posterior_plateaus`, fit, count)
 }
 
-core_posterior_draws <- function(fit, count, seed = 1L) {
-    .Call(`_ifrfit_core_posterior_draws`, fit, count, seed)
+core_posterior_draws <- function(fit, count) {
+    .Call(`_ifrfit_core_posterior_draws`, fit, count)
 }
 
 core_factor_columns <- function(z, used) {

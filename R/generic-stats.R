@@ -148,6 +148,17 @@ model.frame.ifr_fit <- function(formula, ...) {
 }
 
 #' @export
+vcov.ifr_fit <- function(object, ...) {
+  abort_ifrfit("argument", c(
+    "A fit has no covariance matrix: under a shape, its errors are not normal.",
+    i = "Get limits from {.fn confint} or {.fn predict}. For covariates, use {.fn ifr_reg}."
+  ))
+}
+
+#' @export
+vcov.ifr_fits <- vcov.ifr_fit
+
+#' @export
 weights.ifr_fits <- function(object, ...) check_fit(object)
 
 #' @export

@@ -71,7 +71,10 @@ open_ylim <- function(curves, within, marks) {
   bulk <- stats::quantile(over_data, 0.95, names = FALSE, type = 1)
   shown <- max(min(max(over_data), if (bulk > 0) 3 * bulk else Inf), marks)
   wanted <- max(0, values[finite], curves$upper[within & curves$upper < Inf])
-  top <- max(shown, min(wanted, if (shown > 0) 1.6 * shown else Inf))
+  # A wide band gets more room, or it would fill the plot and show no edge.
+  usual <- stats::median(c(0, curves$upper[within & curves$upper < Inf]))
+  room <- max(1.6 * shown, min(1.2 * usual, 4 * shown))
+  top <- max(shown, min(wanted, if (shown > 0) room else Inf))
   c(min(0, marks), if (top > 0) 1.05 * top else 1)
 }
 

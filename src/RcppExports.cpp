@@ -321,14 +321,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_posterior_draws
-Rcpp::List core_posterior_draws(const Rcpp::List& fit, int count, int seed);
-RcppExport SEXP _ifrfit_core_posterior_draws(SEXP fitSEXP, SEXP countSEXP, SEXP seedSEXP) {
+Rcpp::List core_posterior_draws(const Rcpp::List& fit, int count);
+RcppExport SEXP _ifrfit_core_posterior_draws(SEXP fitSEXP, SEXP countSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    Rcpp::traits::input_parameter< int >::type seed(seedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_posterior_draws(fit, count, seed));
+    rcpp_result_gen = Rcpp::wrap(core_posterior_draws(fit, count));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -529,7 +528,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_posterior_limits", (DL_FUNC) &_ifrfit_core_posterior_limits, 4},
     {"_ifrfit_core_posterior_critical", (DL_FUNC) &_ifrfit_core_posterior_critical, 3},
     {"_ifrfit_core_posterior_plateaus", (DL_FUNC) &_ifrfit_core_posterior_plateaus, 2},
-    {"_ifrfit_core_posterior_draws", (DL_FUNC) &_ifrfit_core_posterior_draws, 3},
+    {"_ifrfit_core_posterior_draws", (DL_FUNC) &_ifrfit_core_posterior_draws, 2},
     {"_ifrfit_core_factor_columns", (DL_FUNC) &_ifrfit_core_factor_columns, 2},
     {"_ifrfit_core_regress", (DL_FUNC) &_ifrfit_core_regress, 5},
     {"_ifrfit_core_conditional", (DL_FUNC) &_ifrfit_core_conditional, 4},

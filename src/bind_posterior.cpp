@@ -57,14 +57,13 @@ Rcpp::NumericVector core_posterior_plateaus(const Rcpp::List& fit, int count) {
 
 // The plateaus are not those of the curves, but quantiles of its own, more exact, posterior.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_posterior_draws(const Rcpp::List& fit, int count, int seed = 1) {
-  ifrfit::require(count >= 0 && seed >= 0, "The draws need a count and a seed.");
+Rcpp::List core_posterior_draws(const Rcpp::List& fit, int count) {
+  ifrfit::require(count >= 0, "The draws need a count.");
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
   const ifrfit::Posterior posterior = posterior_of(fit);
   const ifrfit::Model model = ifrfit::as_model(fit);
   const std::vector<ifrfit::Draw> draws =
-      ifrfit::draw(posterior, model, static_cast<std::size_t>(count),
-                   static_cast<std::uint64_t>(seed), interrupt);
+      ifrfit::draw(posterior, model, static_cast<std::size_t>(count), 1, interrupt);
   Rcpp::List curves(draws.size());
   ifrfit::Vector turning_point;
   const ifrfit::Vector plateau = ifrfit::plateau_quantiles(posterior, model, draws.size());

@@ -95,11 +95,6 @@ Rcpp::List core_tally(const Rcpp::NumericVector& x, const Rcpp::RObject& y,
   }
   const auto size = static_cast<std::size_t>(x.size());
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Counts counts =
-      ifrfit::tally({x.begin(), as_column(y, size), as_column(n, size), size}, interrupt);
-  ifrfit::Vector trials = std::move(counts.survivors);
-  for (std::size_t i = 0; i < counts.size(); ++i) trials[i] += counts.events[i];
-  return Rcpp::List::create(Named("x") = ifrfit::to_r(counts.x),
-                            Named("y") = ifrfit::to_r(counts.events),
-                            Named("n") = ifrfit::to_r(trials));
+  return ifrfit::to_r(
+      ifrfit::tally({x.begin(), as_column(y, size), as_column(n, size), size}, interrupt));
 }

@@ -24,12 +24,7 @@ ifrfit::Simulation as_simulation(const Rcpp::List& design, const Rcpp::List& tas
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_bin(const Rcpp::List& knots, int bins) {
-  ifrfit::Counts counts = ifrfit::bin(ifrfit::as_counts(knots), static_cast<std::size_t>(bins));
-  ifrfit::Vector trials(counts.size());
-  for (std::size_t i = 0; i < counts.size(); ++i) trials[i] = counts.trials(i);
-  return Rcpp::List::create(Named("x") = ifrfit::to_r(counts.x),
-                            Named("y") = ifrfit::to_r(counts.events),
-                            Named("n") = ifrfit::to_r(trials));
+  return ifrfit::to_r(ifrfit::bin(ifrfit::as_counts(knots), static_cast<std::size_t>(bins)));
 }
 
 // A list of the events of each run, for what has to be fitted from R.

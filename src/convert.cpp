@@ -189,6 +189,14 @@ Rcpp::NumericVector to_r(const Vector& values) {
   return result;
 }
 
+Rcpp::List to_r(Counts counts) {
+  Vector& trials = counts.survivors;
+  combine(trials, 1, counts.events, 1);
+  return Rcpp::List::create(Rcpp::Named("x") = to_r(counts.x),
+                            Rcpp::Named("y") = to_r(counts.events),
+                            Rcpp::Named("n") = to_r(trials));
+}
+
 Rcpp::NumericVector to_r(const Misfit& misfit) {
   return Rcpp::NumericVector::create(Rcpp::Named("statistic") = or_missing(misfit.statistic),
                                      Rcpp::Named("df") = or_missing(misfit.degrees_of_freedom));

@@ -51,6 +51,8 @@ Matrix as_matrix(const Rcpp::RObject& values, std::size_t size);
 Rcpp::NumericVector allocate(std::size_t size);
 Rcpp::NumericVector to_r(const Vector& values);
 Rcpp::NumericVector to_r(const Matrix& matrix);
+// A list of `x`, `y` and `n`.
+Rcpp::List to_r(Counts counts);
 Rcpp::List to_r(const Curve& curve);
 Rcpp::List to_r(const Posterior& posterior);
 Rcpp::NumericVector to_r(const Misfit& misfit);

@@ -24,6 +24,20 @@ struct Test {
   double positive(double cdf) const {
     return 1 - specificity + (sensitivity + specificity - 1) * cdf;
   }
+
+  // The cumulative hazard of a positive result, and its derivative in that of the true state.
+  struct Apparent {
+    double level;
+    double slope;
+  };
+  Apparent apparent(double level) const {
+    if (perfect()) return {level, 1};
+    const double waiting = (sensitivity + specificity - 1) * std::exp(-level);
+    const double negative = 1 - sensitivity + waiting;
+    if (negative == 0) return {level, 1};
+    const double chance = positive(to_cdf(level));
+    return {chance < 0.5 ? to_cumulative_hazard(chance) : -std::log(negative), waiting / negative};
+  }
 };
 
 // What is assumed of the distribution, and how hard to work on it.

@@ -74,3 +74,8 @@ test_that("tidiers give broom's columns", {
   expect_bad_argument(augment(fit, 3), "`data` must be a data frame")
   expect_bad_argument(augment(fit, newdata = 3), "`newdata` must be a data frame")
 })
+
+test_that("a covariance is refused with the way to limits", {
+  expect_bad_argument(vcov(parts_fit()), "confint")
+  expect_bad_argument(vcov(site_fits()), "confint")
+})

@@ -167,3 +167,10 @@ test_that("autoplot takes other layers and labels, and has no legend of one size
   expect_true(all(c("Where", "Seen") %in% words(renamed)))
   expect_false("Trials" %in% words(ggplot2::autoplot(ifr_fit(1:3, 1:3, 5))))
 })
+
+test_that("a wide band of a hazard shows its upper edge", {
+  skip_if_not_installed("survival")
+  fit <- ifr_fit(survival::Surv(hours, status) ~ 1, survival::genfan, method = "penalised")
+  scene <- fit_scene(fit, "hazard", NULL, 0.95, NULL)
+  expect_gt(mean(scene$curves$upper < scene$ylim[2]), 0.4)
+})

@@ -15,9 +15,7 @@ Vector likelihood_weights(const std::vector<Curve>& draws, const Curve& fitted,
                           const Counts& counts, const Model& model) {
   const auto level_of = [&](const Curve& curve, std::size_t i) {
     const double level = curve.cumulative_hazard(counts.x[i]);
-    const double seen =
-        model.test.perfect() ? level : to_cumulative_hazard(model.test.positive(to_cdf(level)));
-    return std::clamp(seen, 1e-100, 300.0);
+    return std::clamp(model.test.apparent(level).level, 1e-100, 300.0);
   };
   Vector excess(draws.size(), 0.0);
   for (std::size_t i = 0; i < counts.size(); ++i) {

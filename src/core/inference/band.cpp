@@ -8,21 +8,17 @@ namespace {
 Limits monotone_limits(const std::vector<BlockLimits>& blocks, const Model& model) {
   Vector x{model.support.lower};
   for (const BlockLimits& block : blocks) x.insert(x.end(), {block.from, block.to});
-  std::sort(x.begin(), x.end());
-  x.erase(std::unique(x.begin(), x.end()), x.end());
-  const auto index = [&](double at) {
-    return static_cast<std::size_t>(std::lower_bound(x.begin(), x.end(), at) - x.begin());
-  };
+  sort_unique(x);
   Vector lower(x.size(), 0.0);
   Vector upper(x.size(), infinity);
   if (!model.estimates_background()) lower[0] = upper[0] = model.floor();
   for (const BlockLimits& block : blocks) {
     if (model.known_background && block.to == model.support.lower) continue;
-    double& at_from = upper[index(block.from)];
+    double& at_from = upper[rank_in(x, block.from)];
     at_from = std::min(at_from, to_cumulative_hazard(block.upper));
     // An atom at the upper end says nothing of the shape below it.
     if (block.to == model.support.upper) continue;
-    double& at_to = lower[index(block.to)];
+    double& at_to = lower[rank_in(x, block.to)];
     at_to = std::max(at_to, to_cumulative_hazard(block.lower));
   }
   return Limits::monotone(model.shape.axis, std::move(x), std::move(lower), std::move(upper));

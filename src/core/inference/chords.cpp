@@ -57,8 +57,7 @@ Interval HazardBand::Chords::through(double x) const {
 }
 
 Interval HazardBand::Chords::slopes(double x) const {
-  const auto passed = static_cast<std::size_t>(
-      std::lower_bound(corners_.begin(), corners_.end(), x) - corners_.begin());
+  const std::size_t passed = rank_in(corners_, x);
   const Interval own = through(x);
   return {std::max(own.lower, behind_[passed]), std::min(own.upper, ahead_[passed])};
 }

@@ -233,11 +233,6 @@ std::vector<Draw> draw(const Posterior& posterior, const Model& model, std::size
         draws.push_back({std::move(curve), turning_point(layout, model, turn)});
     }
   }
-  // The order is shuffled, so that two fits' draws can be paired.
-  for (std::size_t i = draws.size(); i > 1; --i) {
-    std::swap(draws[i - 1],
-              draws[static_cast<std::size_t>(random.uniform() * static_cast<double>(i))]);
-  }
   return draws;
 }
 

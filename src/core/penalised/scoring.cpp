@@ -3,32 +3,13 @@
 #include "core/solver/likelihood.h"
 
 namespace ifrfit {
-namespace {
-
-// The cumulative hazard of a positive result, and its derivative in that of the true state.
-struct Apparent {
-  double level;
-  double slope;
-};
-
-Apparent through_test(const Test& test, double level) {
-  if (test.perfect()) return {level, 1};
-  const double waiting = (test.sensitivity + test.specificity - 1) * std::exp(-level);
-  const double negative = 1 - test.sensitivity + waiting;
-  if (negative == 0) return {level, 1};
-  const double positive = test.positive(to_cdf(level));
-  return {positive < 0.5 ? to_cumulative_hazard(positive) : -std::log(negative),
-          waiting / negative};
-}
-
-}  // namespace
 
 double log_likelihood(const Counts& counts, const Curve& curve, const Test& test,
                       Interrupt& interrupt) {
   double sum = 0;
   for (std::size_t i = 0; i < counts.size() && counts.x[i] < curve.end; ++i) {
     interrupt.poll(1);
-    const Apparent seen = through_test(test, curve.cumulative_hazard(counts.x[i]));
+    const Test::Apparent seen = test.apparent(curve.cumulative_hazard(counts.x[i]));
     sum -= row_loss(counts.events[i], counts.survivors[i], seen.level);
   }
   return sum;
@@ -126,7 +107,7 @@ Scoring::RiskTerms Scoring::add_inspection(std::size_t index, double risk, doubl
   const Observation& row = data_.rows[index];
   Point& point = points_[row.has_event() ? row.right : row.left];
   const double level = risk * point.level.value;
-  const Apparent seen = through_test(model_.test, level);
+  const Test::Apparent seen = model_.test.apparent(level);
   const double events = row.has_event() ? row.weight : 0;
   loss += row_loss(events, row.weight - events, seen.level);
   const double first = seen.slope * row_derivatives(events, row.weight - events, seen.level).first;

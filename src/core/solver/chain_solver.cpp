@@ -88,10 +88,7 @@ class WorkingSet {
     const Problem binned = bin_onto(problem_, subset(problem_.position, rows));
     scale_ = scale_of(binned);
     solution_ = solve_chain(binned, family_, settings_, interrupt_);
-    for (const double at : solution_.position) {
-      const auto row = std::lower_bound(problem_.position.begin(), problem_.position.end(), at);
-      vertices_.push_back(static_cast<std::size_t>(row - problem_.position.begin()));
-    }
+    for (const double at : solution_.position) vertices_.push_back(rank_in(problem_.position, at));
     return solution_.report.status == Status::converged;
   }
 
