@@ -66,7 +66,7 @@ surv_matrix_parts <- function(surv, label) {
       i = "Call {.fn Surv} inside the formula, or convert the times to plain numbers first."
     ))
   }
-  column <- function(i) unname(.subset(surv, TRUE, i))
+  column <- function(i) as.double(.subset(surv, seq_len(NROW(surv)), i))
   first <- without_missing_codes(column(1), inputs[["time"]])
   second <- if (NCOL(surv) == 3) without_missing_codes(column(2), inputs[["time2"]])
   code <- column(NCOL(surv))

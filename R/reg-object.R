@@ -34,8 +34,7 @@ new_ifr_reg <- function(input, task, problem, result, call) {
     call = call
   )
   model$predictor <- standardise(model, problem)$predictor
-  model$rivals <- rival_coefficients(model, problem, result$freed)
-  model$poor_fit <- is_poor_baseline(model, problem, result$misfit)
+  model[c("rivals", "poor_fit")] <- check_baseline(model, problem, result)
   class(model) <- "ifr_reg"
   model
 }

@@ -3,16 +3,31 @@
 
 #' @param model An `ifr_reg`.
 #' @param problem List from `new_problem()`.
+#' @param result List from `regress()`.
+#' @param free The rival of any shape, which is fitted only if it is needed.
+#' @return List: the model's `rivals` and `poor_fit`.
+#' @noRd
+check_baseline <- function(model, problem, result,
+                           free = penalised_rival(model, problem, "monotone")) {
+  list(
+    rival_coefficients(model, problem, result$freed, free),
+    is_poor_baseline(model, problem, result$misfit, free)
+  )
+}
+
+#' @inheritParams check_baseline
 #' @param freed Double vector: the core's rough coefficients under a baseline of any shape.
 #' @return List of the penalised coefficients under the `same` shape and under `any`, or `NULL`s.
 #' @noRd
-rival_coefficients <- function(model, problem, freed) {
+rival_coefficients <- function(model, problem, freed, free) {
   own <- model$state$coefficients
   sound <- length(own) > 0 && model$solver$converged && !any(model$infinite)
-  under <- function(shape) penalised_rival(model, problem, shape)$state$coefficients
   few <- model$shape != "cfr" && event_count(model) < 200
   suspect <- !isTRUE(all(abs(freed - own) <= 0.5 * state_errors(model)))
-  list(same = if (sound && few) under(model$shape), any = if (sound && suspect) under("monotone"))
+  list(
+    same = if (sound && few) penalised_rival(model, problem, model$shape)$state$coefficients,
+    any = if (sound && suspect) free$state$coefficients
+  )
 }
 
 #' @inheritParams rival_coefficients
@@ -34,22 +49,24 @@ penalised_rival <- function(model, problem, shape) {
 
 #' Do the data grossly contradict the shape of the baseline?
 #'
-#' Two smooth fits decide where the core's cheaper screen leaves it in doubt.
+#' The core's cheap screen takes the coefficients as known. Unless they nearly are, and its verdict
+#' is plain, two smooth fits decide.
 #' @inheritParams rival_coefficients
 #' @param misfit Named double vector from that screen, or `NA`s if there was none.
 #' @return Logical.
 #' @noRd
-is_poor_baseline <- function(model, problem, misfit) {
+is_poor_baseline <- function(model, problem, misfit, free) {
   fit <- model$baseline
   if (fit$shape == "monotone" || !model$solver$converged || any(model$infinite)) {
     return(FALSE)
   }
   p <- rough_p_value(misfit, fit)
-  if (is.na(p) || (p >= 0.001 && p < 0.2)) {
+  plain <- isTRUE(p < 1e-10) && event_count(model) > 500 * length(model$coefficients)
+  if (!plain && !isTRUE(p >= 0.2)) {
     own <- penalised_rival(model, problem, fit$shape)
-    free <- penalised_rival(model, problem, "monotone")
-    misfit <- c(statistic = 2 * (free$log_kernel - own$log_kernel), df = max(2, free$df - own$df))
-    p <- rough_p_value(misfit, fit)
+    # Many coefficients on few events steepen a free baseline, which gains about this by chance.
+    df <- max(2, free$df - own$df) + 3 * length(model$coefficients)^2 / event_count(model)
+    p <- rough_p_value(c(statistic = 2 * (free$log_kernel - own$log_kernel), df = df), fit)
   }
   p < 0.001
 }

@@ -71,6 +71,7 @@ test_that("results are the same on two workers", {
     )
   }
   alone <- run()
+  withr::local_options(parallelly.maxWorkers.localhost = Inf)
   previous <- future::plan(future::multisession, workers = 2)
   on.exit(future::plan(previous))
   expect_identical(run(), alone)

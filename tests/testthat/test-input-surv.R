@@ -107,3 +107,10 @@ test_that("times keep their units, and an entry is put into them", {
   )
   for (fit in fits) expect_equal(predict(fit, as.difftime(28, units = "days")), predict(plain, 4))
 })
+
+test_that("a ready-made Surv may be empty, or hold integers", {
+  times <- survival::Surv(1:30, c(NA, rep(1, 29)))
+  expect_refusal(ifr_fit(times[0] ~ 1), "no rows")
+  storage.mode(times) <- "integer"
+  expect_identical(nobs(quiet_fit(times ~ 1)), 29L)
+})

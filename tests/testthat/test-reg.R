@@ -293,3 +293,10 @@ test_that("a time of the response among the covariates warns", {
     expect_caution(lives_model("load + I(time > 5)", shape = "cfr"), "time > 5.*time of the resp")
   })
 })
+
+test_that("many covariates do not make a true shape look poor", {
+  withr::local_seed(7)
+  z <- matrix(rnorm(2500), 100)
+  time <- rexp(100)
+  expect_false(suppressWarnings(ifr_reg(survival::Surv(time) ~ z, shape = "cfr"))$poor_fit)
+})

@@ -97,28 +97,20 @@ double CensoredLimits::estimate(double x) const {
   return (shaped_ ? *shaped_ : *binned_).estimate(x, Rounding::below);
 }
 
-// Away from the data's points many values of H are equally likely, and the solver may have found
-// any of them. This is the one on a straight line, which carries on only if the hazard cannot fall.
-double CensoredLimits::centre(const Tilt& tilt, double x, Rounding side) const {
-  const RampKind ramps = model_.shape.ramps;
-  if (ramps != RampKind::to_end && ramps != RampKind::whole) x = std::min(x, seen_.back());
-  const std::size_t next = std::clamp<std::size_t>(rank_in(seen_, x), 1, seen_.size() - 1);
-  const double width = distance(model_.shape.axis, seen_[next - 1], seen_[next]);
-  const double after = tilt.estimate(seen_[next], side);
-  if (width == infinity) return x < seen_[next] ? tilt.estimate(x, side) : after;
-  const double before = tilt.estimate(seen_[next - 1], side);
-  return before + (after - before) * distance(model_.shape.axis, seen_[next - 1], x) / width;
-}
-
-// The error of the coefficients is added in squares, on the scale of log H.
+// The error of the coefficients is added in squares, on the scale of log H. Away from the data's
+// points many values of H are equally likely, so the factor is that of the neighbour on this side.
 double CensoredLimits::limit(Tilt& tilt, double x, Rounding side, double cutoff) const {
   const double own = tilt.limit(x, side, cutoff);
   const double added = std::sqrt(cutoff) * rows_.spread.at(x);
   if (added == 0 || own == 0 || own == infinity) return own;
-  const double sign = side == Rounding::above ? 1 : -1;
-  const double middle = centre(tilt, x, side);
-  if (middle <= 0) return own * std::exp(sign * added);
-  return middle * std::exp(sign * std::hypot(std::log(own / middle), added));
+  const bool above = side == Rounding::above;
+  const std::size_t next = above ? rank_in(seen_, x) : rank_in(seen_, just_above(x)) - 1;
+  const double point =
+      x == seen_[0] ? x : seen_[std::clamp<std::size_t>(next, 1, seen_.size() - 1)];
+  const double there = point == x ? own : tilt.limit(point, side, cutoff);
+  const double distance = std::abs(std::log(there / tilt.estimate(point, side)));
+  const double more = std::isfinite(distance) ? std::hypot(distance, added) - distance : added;
+  return own * std::exp(above ? more : -more);
 }
 
 double CensoredLimits::limit(double x, Rounding side, double cutoff) {

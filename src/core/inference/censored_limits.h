@@ -42,7 +42,6 @@ class CensoredLimits {
  private:
   double limit(double x, Rounding side, double cutoff);
   double limit(Tilt& tilt, double x, Rounding side, double cutoff) const;
-  double centre(const Tilt& tilt, double x, Rounding side) const;
   // Whether the shape bounds the hazard from one side.
   bool bounded() const;
 

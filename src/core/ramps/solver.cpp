@@ -57,6 +57,11 @@ Ramps RampSolver::seed(const RampCone& cone) const {
   Ramps ramps;
   if (cone.kind == RampKind::single || cone.kind == RampKind::peak) {
     ramps = cover(bends);
+    // On each side of where a peak may lie, one ramp serves.
+    for (std::size_t i = 0; i < ramps.size() && cone.kind == RampKind::peak; ++i) {
+      if (ramps[i].to <= bends[cone.earliest]) ramps[i].from = bends.front();
+      if (ramps[i].from >= bends[cone.latest]) ramps[i].to = bends.back();
+    }
   } else if (bends.size() > 1) {
     ramps.push_back({bends.front(), bends.back(), scale_.level});
   }
@@ -193,7 +198,7 @@ RampFit RampSolver::solve(const RampCone& cone, Ramps start) {
       report.residual = std::max(report.residual, -gradient[i] * scale_.level / scale_.size);
     }
     const Box positive{Vector(ramps.size(), 0.0), Vector(ramps.size(), infinity)};
-    const BoxStep step = minimise_in_box(hessian, gradient, heights, positive);
+    const BoxStep step = minimise_in_box(hessian, gradient, heights, positive, &interrupt_);
     report.gap = step.fall;
     idle = step.fall <= target ? idle + 1 : 0;
     const bool finished = step.fall <= 1e-6 * target;

@@ -61,8 +61,22 @@ Solution solve_turning(const Problem& problem, RampKind kind, const Settings& se
     open.emplace(std::isnan(bound) ? infinity : bound,
                  Branch{earliest, latest, std::move(fit), exact});
   };
-  const std::size_t last = bends.size() - 1;
-  explore(0, last, solver.seed({kind, bends, 0, last}), false);
+  // Each step is cubic in the ramps, and narrow intervals need one each where the peak may lie. So
+  // the first ranges are halved until they hold few.
+  constexpr std::size_t most_seeds = 100;
+  std::vector<std::pair<std::size_t, std::size_t>> ranges{{0, bends.size() - 1}};
+  while (!ranges.empty()) {
+    const auto [earliest, latest] = ranges.back();
+    ranges.pop_back();
+    interrupt.poll(problem.size());
+    Ramps seeds = solver.seed({kind, bends, earliest, latest});
+    if (seeds.size() <= most_seeds) {
+      explore(earliest, latest, std::move(seeds), false);
+      continue;
+    }
+    const std::size_t middle = (earliest + latest) / 2;
+    ranges.insert(ranges.end(), {{earliest, middle}, {middle + 1, latest}});
+  }
   for (;;) {
     Branch best = std::move(open.extract(open.begin()).mapped());
     const Ramps& ramps = best.fit.ramps;

@@ -9,9 +9,11 @@ namespace {
 
 class ActiveSet {
  public:
-  ActiveSet(const Matrix& hessian, Vector gradient, Vector start, const Box& box)
+  ActiveSet(const Matrix& hessian, Vector gradient, Vector start, const Box& box,
+            Interrupt* interrupt)
       : hessian_(hessian),
         box_(box),
+        interrupt_(interrupt),
         point_(std::move(start)),
         gradient_(std::move(gradient)),
         states_(point_.size(), State::bound) {
@@ -34,13 +36,19 @@ class ActiveSet {
   // A coordinate that rounding sends straight back to its bound is not tried again.
   enum class State { bound, free, spent };
 
+  void poll() const {
+    if (interrupt_ != nullptr) interrupt_->poll(free_.members().size() * point_.size() / 16);
+  }
+
   void release(std::size_t i) {
+    poll();
     states_[i] = State::free;
     free_.add(hessian_, i);
   }
 
   // Towards the minimum over the free coordinates. False if a bound got in the way.
   bool step() {
+    poll();
     const Indices& members = free_.members();
     const Vector slopes = subset(gradient_, members);
     const Vector descent = free_.solve(slopes);
@@ -86,6 +94,7 @@ class ActiveSet {
 
   const Matrix& hessian_;
   const Box& box_;
+  Interrupt* interrupt_;
   Vector point_;
   Vector gradient_;
   Cholesky free_;
@@ -103,8 +112,8 @@ Vector Box::clamp(Vector point) const {
 }
 
 BoxStep minimise_in_box(const Matrix& hessian, const Vector& gradient, const Vector& start,
-                        const Box& box) {
-  return ActiveSet(hessian, gradient, start, box).run();
+                        const Box& box, Interrupt* interrupt) {
+  return ActiveSet(hessian, gradient, start, box, interrupt).run();
 }
 
 }  // namespace ifrfit

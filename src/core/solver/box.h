@@ -1,6 +1,7 @@
 #ifndef IFRFIT_CORE_SOLVER_BOX_H
 #define IFRFIT_CORE_SOLVER_BOX_H
 
+#include "core/interrupt.h"
 #include "core/matrix.h"
 
 namespace ifrfit {
@@ -22,7 +23,7 @@ struct BoxStep {
 // `start`. It is an active-set method, which unlike the barrier method gains from a good start:
 // one factorisation if the right bounds bind already, and a quadratic cost for each change.
 BoxStep minimise_in_box(const Matrix& hessian, const Vector& gradient, const Vector& start,
-                        const Box& box);
+                        const Box& box, Interrupt* interrupt = nullptr);
 
 }  // namespace ifrfit
 
