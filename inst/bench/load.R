@@ -17,11 +17,11 @@ on_rows <- function(kind, ..., truth = "gamma") {
     \() do.call(fit_rows, c(list(data), settings))
   }
 }
-on_covariates <- function(kind, method) {
+on_covariates <- function(kind, method, shape = "ifr") {
   function(rows) {
     data <- simulate_regression(truths$gamma, kind, rows)
     formula <- survival::Surv(left, right, type = "interval2") ~ z.1 + z.2 + z.3 + z.4 + z.5
-    \() ifr_reg(formula, data, method = method)
+    \() ifr_reg(formula, data, shape = shape, method = method)
   }
 }
 on_fit <- function(kind, answer) {
@@ -44,13 +44,14 @@ jobs <- list(
   "right, regression" = on_covariates("right", "mle"),
   "visits, regression" = on_covariates("visits", "mle"),
   "visits, penalised regression" = on_covariates("visits", "penalised"),
+  "once, regression" = on_covariates("once", "mle"),
+  "visits, monotone regression" = on_covariates("visits", "mle", "monotone"),
   "right, band" = on_fit("right", \(fit) predict(fit, 1, interval = "simultaneous")),
   "visits, pointwise" = on_fit("visits", \(fit) predict(fit, 1:9 / 5, interval = "pointwise")),
   "visits, shape_test" = on_fit("visits", shape_test)
 )
 
-# The peak is that of one call, or of its first 3 seconds if it has not finished. For the earlier
-# interrupts the call is repeated.
+# The peak is that of one call, which is given a minute. For the interrupts it is repeated.
 measure <- function(job, rows, waits = c(0.3, 1, 3)) {
   megabytes <- function(field) {
     as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE))) / 1024
@@ -59,25 +60,19 @@ measure <- function(job, rows, waits = c(0.3, 1, 3)) {
     gc()
     system(sprintf("(sleep %g; kill -INT %d)", wait, Sys.getpid()), wait = FALSE)
     started <- Sys.time()
-    tryCatch(
-      repeat {
-        suppressWarnings(call())
-        finished <<- TRUE
-        Sys.sleep(if (wait == max(waits)) wait else 0)
-      },
-      interrupt = \(condition) NULL
-    )
+    tryCatch(repeat suppressWarnings(call()), interrupt = \(condition) NULL)
     as.numeric(Sys.time() - started, units = "secs") - wait
   }
   call <- job(rows)
-  finished <- FALSE
   gc()
   # This resets the peak.
   writeLines("5", "/proc/self/clear_refs")
   before <- megabytes("VmRSS")
-  longest <- delay(max(waits))
+  setTimeLimit(elapsed = 60)
+  seconds <- tryCatch(system.time(suppressWarnings(call()))[["elapsed"]], error = \(condition) NA)
+  setTimeLimit()
   peak <- megabytes("VmHWM") - before
-  list(megabytes = peak, finished = finished, delay = max(longest, sapply(head(waits, -1), delay)))
+  list(megabytes = peak, seconds = seconds, delay = max(sapply(waits, delay)))
 }
 
 in_new_process <- function(job) {

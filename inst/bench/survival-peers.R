@@ -28,6 +28,16 @@ for (rows in 10^(3:6)) {
   ))
 }
 
+# Narrow intervals give Turnbull's estimate hundreds or thousands of atoms.
+for (width in c(0.001, 0.02, 0.1)) {
+  time <- truths$gamma$quantile(runif(1e4))
+  data <- data.frame(left = pmax(0, time - width * runif(1e4)), right = time + width * runif(1e4))
+  race(paste("Intervals of mean width", width), with_columns(data), 1e4, list(
+    monotone = own(visited, shape = "monotone"),
+    "icenReg::ic_np" = peer(\(data) icenReg::ic_np(ends(data)), \(fit, data) fit$llk)
+  ))
+}
+
 # Intervals, as the two packages score an exact largest time differently.
 for (rows in c(1e2, 1e3, 1e4)) {
   race("Bathtub", with_columns(simulate_rows(truths$bathtub, "visits", rows)), rows, list(

@@ -4,7 +4,7 @@
 
 #include "core/mle/estimator.h"
 #include "core/ramps/closed_form.h"
-#include "core/ramps/solver.h"
+#include "core/ramps/jumps.h"
 
 namespace ifrfit {
 
@@ -18,7 +18,7 @@ Solution Estimator::solve(const Shape& shape) {
   return shape.maximise(problem_, model_.settings, interrupt_);
 }
 
-// Each step of the ramp solver is cubic in the ramps, so many atoms go to the barrier method.
+// Each step of the ramp solver is cubic in the ramps, so many atoms go to a barrier method.
 Solution Estimator::solve_by_ramps(const Shape& shape) {
   constexpr std::size_t most_seeds = 200;
   constexpr std::size_t many_spans = 20000;
@@ -31,13 +31,21 @@ Solution Estimator::solve_by_ramps(const Shape& shape) {
   }
   const bool cold = last.empty();
   Ramps start = cold ? solver.seed(cone) : last;
-  if (cold && start.size() > most_seeds)
-    return shape.maximise(problem_, model_.settings, interrupt_);
-  if (cold && problem_.spans.size() > many_spans) start_from_sample(shape, start);
-  RampFit fit = solver.solve(cone, std::move(start));
+  const bool few = !cold || start.size() <= most_seeds;
+  RampFit fit{{}, 0, {Status::iteration_limit}};
+  const auto crowded = static_cast<std::size_t>(30 + std::sqrt(problem_.spans.size()) / 2);
+  const bool any_jumps = shape.ramps == RampKind::single && problem_.bends.empty();
+  if (cold && any_jumps && start.size() > std::min(crowded, most_seeds)) {
+    fit = solve_jumps(problem_, model_.settings, interrupt_);
+  }
+  if (fit.report.status != Status::converged) {
+    if (!few) return shape.maximise(problem_, model_.settings, interrupt_);
+    if (cold && problem_.spans.size() > many_spans) start_from_sample(shape, start);
+    fit = solver.solve(cone, std::move(start));
+  }
   Solution solution = sum_of_ramps(problem_, fit.ramps);
   solution.report = fit.report;
-  if (fit.report.status == Status::converged) last = std::move(fit.ramps);
+  if (fit.report.status == Status::converged && few) last = std::move(fit.ramps);
   return solution;
 }
 

@@ -55,14 +55,7 @@ using Falling = Pools<std::greater<>>;
 class ClosedForm {
  public:
   explicit ClosedForm(const Problem& problem)
-      : problem_(problem), first_(problem.first_sloped() + 1), at_risk_(problem.size() + 2, 0.0) {
-    double size = 0;
-    for (std::size_t row = problem.size(); row > 0; --row) {
-      size += std::abs(problem.survivors[row - 1]);
-      const double sum = at_risk_[row + 1] + problem.survivors[row - 1];
-      at_risk_[row] = std::abs(sum) > 8 * epsilon * size ? sum : 0;
-    }
-  }
+      : problem_(problem), first_(problem.first_sloped() + 1), at_risk_(at_risk_in_gaps(problem)) {}
 
   Solution solve(RampKind kind) {
     const std::size_t last = problem_.size();
@@ -148,7 +141,6 @@ class ClosedForm {
   // Each gap up to `last` on its own, by Newton's method from below: the loss's derivative is
   // concave, so it does not overshoot. With equal risks the start is the answer.
   void add_jumps(std::size_t last) {
-    constexpr double certain = 40;
     constexpr int max_steps = 100;
     const std::size_t first = problem_.lower_end.background ? 1 : 2;
     Vector count(last + 1, 0.0);
@@ -163,7 +155,7 @@ class ClosedForm {
       if (count[row] == 0) continue;
       jump[row] = at_risk_[row] > 0
                       ? std::log1p(count[row] * riskiest[row] / at_risk_[row]) / riskiest[row]
-                      : certain;
+                      : certain_jump;
     }
     for (int step = 0; step < max_steps && bounded_ && refine(jump); ++step) {
     }

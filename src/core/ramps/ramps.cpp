@@ -51,6 +51,17 @@ Indices bends_of(const Problem& problem) {
   return bends;
 }
 
+Vector at_risk_in_gaps(const Problem& problem) {
+  Vector at_risk(problem.size() + 2, 0.0);
+  double size = 0;
+  for (std::size_t row = problem.size(); row > 0; --row) {
+    size += std::abs(problem.survivors[row - 1]);
+    const double sum = at_risk[row + 1] + problem.survivors[row - 1];
+    at_risk[row] = std::abs(sum) > 8 * epsilon * size ? sum : 0;
+  }
+  return at_risk;
+}
+
 void merge_ramps(Ramps& ramps) {
   std::sort(ramps.begin(), ramps.end(), [](const Ramp& a, const Ramp& b) {
     return std::tie(a.from, a.to) < std::tie(b.from, b.to);

@@ -54,6 +54,12 @@ struct RampCone {
 // The problem's bends, or else every row from the first sloped one on.
 Indices bends_of(const Problem& problem);
 
+// The rate at which the loss grows with H's rise in the gap that ends at each row, but for the
+// spans. There is one more entry, of 0.
+Vector at_risk_in_gaps(const Problem& problem);
+// The jump in a gap that holds an event and nobody at risk.
+constexpr double certain_jump = 40;
+
 // Sorts the ramps, and joins those with the same ends.
 void merge_ramps(Ramps& ramps);
 

@@ -250,3 +250,24 @@ TEST_CASE("a fit that starts from a sample of its many rows still ends at the op
     CHECK(estimate.log_likelihood == near(-cold.loss(cold.solve()), 1e-5));
   }
 }
+
+TEST_CASE("hundreds of narrow intervals get the most likely of all distributions") {
+  Generator generator(24);
+  for (const double width : {1e-3, 0.03}) {
+    for (const double delayed : {0.0, 0.5}) {
+      Study study;
+      for (int i = 0; i < 600; ++i) {
+        const double left = 0.1 + generator.uniform();
+        const double right = left + (i % 10 == 0 ? 0.5 : width) * generator.uniform();
+        const double entry = generator.uniform() < delayed ? left * generator.uniform() : 0;
+        study.add(left, i % 4 == 0 ? infinity : right, entry, generator.pick({1, 1, 7}));
+      }
+      study.add(2, infinity);
+      const Estimate estimate = fit(study, shapes::monotone);
+      const Curve curve = complete(estimate, shapes::monotone, {});
+      CHECK(estimate.report.status == Status::converged);
+      CHECK(best_improvement(study, shapes::monotone, curve) < 2e-5);
+      CHECK(estimate.log_likelihood == near(log_likelihood(study, curve), 1e-6));
+    }
+  }
+}
