@@ -49,8 +49,8 @@ Solution Estimator::solve_by_ramps(const Shape& shape) {
   return solution;
 }
 
-// The first rounds only find the rough form, and among many rows a sample finds it
-// sooner. The seeds stay, lowered, so that every row is still possible.
+// The first rounds only find the rough form, and among many rows a sample finds it sooner. The
+// seeds stay, lowered, so that every row is still possible.
 void Estimator::start_from_sample(const Shape& shape, Ramps& seeds) const {
   constexpr std::size_t step = 13;
   if (purpose_ != Purpose::estimate) return;

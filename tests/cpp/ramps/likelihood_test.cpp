@@ -1,5 +1,6 @@
-#include "core/penalised/scoring.h"
 #include "core/ramps/likelihood.h"
+
+#include "core/penalised/scoring.h"
 #include "core/solver/likelihood.h"
 #include "fixtures.h"
 #include "testing.h"
