@@ -21,8 +21,11 @@
 #' @keywords internal
 #' @useDynLib ifrfit, .registration = TRUE
 #' @importFrom Rcpp sourceCpp
-#' @importFrom rlang %||% .data
 #' @importFrom graphics lines
 #' @importFrom stats coef confint deviance df.residual fitted formula logLik median model.frame nobs
 #' @importFrom stats predict quantile residuals simulate update weights
 "_PACKAGE"
+
+# These two are not imported from rlang, so that a plain fit need not load it.
+`%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value
+utils::globalVariables(".data")
