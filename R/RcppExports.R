@@ -69,6 +69,10 @@ core_damage <- function(fit, knots) {
     .Call(`_ifrfit_core_damage`, fit, knots)
 }
 
+core_compare_groups <- function(task, rows, settings) {
+    .Call(`_ifrfit_core_compare_groups`, task, rows, settings)
+}
+
 core_blocks <- function(knots, lower_end) {
     .Call(`_ifrfit_core_blocks`, knots, lower_end)
 }
@@ -123,10 +127,6 @@ core_conditional <- function(state, settings, z, offset) {
 
 core_proportional <- function(rows, z, offset, settings, sets, columns) {
     .Call(`_ifrfit_core_proportional`, rows, z, offset, settings, sets, columns)
-}
-
-core_compare_groups <- function(task, rows, settings) {
-    .Call(`_ifrfit_core_compare_groups`, task, rows, settings)
 }
 
 core_interval_ends <- function(time, time2, code) {

@@ -211,6 +211,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_compare_groups
+Rcpp::List core_compare_groups(const Rcpp::List& task, const Rcpp::List& rows, const Rcpp::List& settings);
+RcppExport SEXP _ifrfit_core_compare_groups(SEXP taskSEXP, SEXP rowsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_compare_groups(task, rows, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_blocks
 Rcpp::List core_blocks(const Rcpp::List& knots, double lower_end);
 RcppExport SEXP _ifrfit_core_blocks(SEXP knotsSEXP, SEXP lower_endSEXP) {
@@ -384,18 +396,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_compare_groups
-Rcpp::List core_compare_groups(const Rcpp::List& task, const Rcpp::List& rows, const Rcpp::List& settings);
-RcppExport SEXP _ifrfit_core_compare_groups(SEXP taskSEXP, SEXP rowsSEXP, SEXP settingsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_compare_groups(task, rows, settings));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_interval_ends
 Rcpp::List core_interval_ends(const Rcpp::NumericVector& time, const Rcpp::RObject& time2, const Rcpp::RObject& code);
 RcppExport SEXP _ifrfit_core_interval_ends(SEXP timeSEXP, SEXP time2SEXP, SEXP codeSEXP) {
@@ -519,6 +519,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_fit", (DL_FUNC) &_ifrfit_core_fit, 2},
     {"_ifrfit_core_isotonic", (DL_FUNC) &_ifrfit_core_isotonic, 1},
     {"_ifrfit_core_damage", (DL_FUNC) &_ifrfit_core_damage, 2},
+    {"_ifrfit_core_compare_groups", (DL_FUNC) &_ifrfit_core_compare_groups, 3},
     {"_ifrfit_core_blocks", (DL_FUNC) &_ifrfit_core_blocks, 2},
     {"_ifrfit_core_band", (DL_FUNC) &_ifrfit_core_band, 2},
     {"_ifrfit_core_hazard_band", (DL_FUNC) &_ifrfit_core_hazard_band, 4},
@@ -533,7 +534,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_regress", (DL_FUNC) &_ifrfit_core_regress, 5},
     {"_ifrfit_core_conditional", (DL_FUNC) &_ifrfit_core_conditional, 4},
     {"_ifrfit_core_proportional", (DL_FUNC) &_ifrfit_core_proportional, 6},
-    {"_ifrfit_core_compare_groups", (DL_FUNC) &_ifrfit_core_compare_groups, 3},
     {"_ifrfit_core_interval_ends", (DL_FUNC) &_ifrfit_core_interval_ends, 3},
     {"_ifrfit_core_are_counts", (DL_FUNC) &_ifrfit_core_are_counts, 1},
     {"_ifrfit_core_finite_range", (DL_FUNC) &_ifrfit_core_finite_range, 2},

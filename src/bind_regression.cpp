@@ -1,6 +1,5 @@
 #include "convert.h"
 #include "core/inference/screen.h"
-#include "core/regression/groups.h"
 #include "core/regression/proportional.h"
 #include "core/regression/regress.h"
 
@@ -72,17 +71,6 @@ Subjects as_subjects(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, ifrfi
   data.rows = ifrfit::subset(data.rows, order);
   covariates.reorder(order, interrupt);
   return {std::move(data), std::move(covariates)};
-}
-
-// From R's numbers, which run from 1 to `size`.
-ifrfit::Indices as_indices(const std::vector<int>& numbers, std::size_t size) {
-  ifrfit::Indices indices;
-  for (const int number : numbers) {
-    ifrfit::require(number >= 1 && static_cast<std::size_t>(number) <= size,
-                    "An index is out of range.");
-    indices.push_back(static_cast<std::size_t>(number - 1));
-  }
-  return indices;
 }
 
 }  // namespace
@@ -159,11 +147,11 @@ Rcpp::List core_proportional(const Rcpp::List& rows, const Rcpp::NumericMatrix& 
   const auto [data, covariates] = as_subjects(rows, z, std::move(offset), model, interrupt);
   std::vector<ifrfit::Indices> tested;
   for (const auto& set : sets) {
-    tested.push_back(as_indices(Rcpp::as<std::vector<int>>(set), covariates.columns()));
+    tested.push_back(ifrfit::as_indices(Rcpp::as<std::vector<int>>(set), covariates.columns()));
   }
   const ifrfit::ProportionalCheck check(data, covariates, model, interrupt);
   Rcpp::List periods;
-  for (const std::size_t column : as_indices(columns, covariates.columns())) {
+  for (const std::size_t column : ifrfit::as_indices(columns, covariates.columns())) {
     ifrfit::ProportionalCheck::Periods own = check.periods(column);
     for (double& value : own.estimate) value /= covariates.scale()[column];
     for (double& value : own.error) value /= covariates.scale()[column];
@@ -173,23 +161,4 @@ Rcpp::List core_proportional(const Rcpp::List& rows, const Rcpp::NumericMatrix& 
   }
   return Rcpp::List::create(Named("ratios") = ifrfit::to_r(check.likelihood_ratios(tested)),
                             Named("periods") = periods);
-}
-
-// `rows` has each row's `group`, and `task` has `runs` and a `seed`. Gives the `statistic`, its
-// `df`, and the simulated `ratios`.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_compare_groups(const Rcpp::List& task, const Rcpp::List& rows,
-                               const Rcpp::List& settings) {
-  const ifrfit::Model model = ifrfit::as_model(settings);
-  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  const ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
-  const ifrfit::Indices group =
-      as_indices(Rcpp::as<std::vector<int>>(rows["group"]), data.rows.size());
-  ifrfit::require(group.size() == data.rows.size(), "The groups are incomplete.");
-  ifrfit::GroupTest test(data, group, model, interrupt);
-  const ifrfit::Vector ratios =
-      test.simulate(Rcpp::as<std::size_t>(task["runs"]), Rcpp::as<std::uint32_t>(task["seed"]));
-  return Rcpp::List::create(Named("statistic") = test.likelihood_ratio(),
-                            Named("df") = static_cast<double>(test.degrees_of_freedom()),
-                            Named("ratios") = ifrfit::to_r(ratios));
 }

@@ -56,6 +56,15 @@ const Shape& as_shape(const std::string& name) {
   throw std::invalid_argument("Unknown shape \"" + name + "\".");
 }
 
+Indices as_indices(const std::vector<int>& numbers, std::size_t size) {
+  Indices indices;
+  for (const int number : numbers) {
+    require(number >= 1 && static_cast<std::size_t>(number) <= size, "An index is out of range.");
+    indices.push_back(static_cast<std::size_t>(number - 1));
+  }
+  return indices;
+}
+
 Counts as_counts(const Rcpp::List& knots) {
   const auto column = [&](const char* name) {
     const Rcpp::NumericVector values = knots[name];

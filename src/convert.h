@@ -36,6 +36,8 @@ bool has(const Rcpp::List& list, const char* name);
 double number(const Rcpp::List& list, const char* name);
 
 const Shape& as_shape(const std::string& name);
+// From R's numbers, which run from 1 to `size`.
+Indices as_indices(const std::vector<int>& numbers, std::size_t size);
 // From a data frame of knots with columns x, y and n.
 Counts as_counts(const Rcpp::List& knots);
 // From a list of left, right, and perhaps entry and weights; in their order.

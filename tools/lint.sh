@@ -9,7 +9,7 @@ trap 'rm -rf "$scratch"' EXIT
 echo "Generated files"
 cp -R DESCRIPTION NAMESPACE R man src tools "$scratch"
 (cd "$scratch" && Rscript tools/document.R >log 2>&1) || { cat "$scratch/log"; exit 1; }
-for path in NAMESPACE man R/RcppExports.R src/RcppExports.cpp; do
+for path in NAMESPACE man R/RcppExports.R src/RcppExports.cpp src/Makevars; do
   diff -r "$path" "$scratch/$path" || { echo "$path is stale: run make document"; exit 1; }
 done
 

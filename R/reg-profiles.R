@@ -1,0 +1,68 @@
+# The subjects whose curves a model gives.
+
+#' @param predictor Double vector: the log hazard of each curve relative to the baseline.
+#' @noRd
+check_profiles <- function(predictor) {
+  if (length(predictor) == 0 || anyNA(predictor)) {
+    abort_ifrfit("data", c(
+      if (length(predictor) == 0) "{.arg newdata} has no rows.",
+      if (anyNA(predictor)) "{.arg newdata} has missing values in {name_rows(is.na(predictor))}.",
+      i = "Each curve needs a row with a value for every covariate."
+    ))
+  }
+  if (any(abs(predictor) > 100)) {
+    abort_ifrfit("data", c(
+      "The hazard in {name_rows(abs(predictor) > 100)} of {.arg newdata} is too far from the data's
+       to compute.",
+      i = "Check the units of the covariates."
+    ))
+  }
+}
+
+#' @inheritParams ifr_curves
+#' @return List of the curves' `matrix` (see `model_matrix()`), their `names`, the `label` of those,
+#'   and the `terms` that make them from data, if any do.
+#' @noRd
+new_profiles <- function(model, newdata) {
+  matrix <- new_matrix(model, newdata)
+  newdata <- as.data.frame(newdata, optional = TRUE)
+  variables <- lapply(model$covariates$variables, unqualified, names(newdata))
+  columns <- as.list(newdata)[covariate_names(variables, model$baseline$source)]
+  simple <- length(columns) > 0 && all(lengths(columns) == nrow(newdata))
+  if (is.character(attr(newdata, "row.names")) || !simple) {
+    return(list(matrix = matrix, names = rownames(newdata), label = "profile"))
+  }
+  term <- function(name, column) {
+    symbol <- as.symbol(name)
+    if (is.double(column) && !is.object(column)) call("signif", symbol, 6) else symbol
+  }
+  terms <- unname(Map(term, names(columns), columns))
+  values <- lapply(evaluate_new(terms, newdata, NULL, baseenv()), plain_term, "newdata")
+  list(
+    matrix = matrix, names = do.call(paste, c(lapply(values, as.character), sep = ", ")),
+    label = toString(names(columns)), terms = terms
+  )
+}
+
+#' @inherit new_profiles params return
+#' @noRd
+typical_profiles <- function(model) {
+  frame <- model$covariates$frame
+  weights <- row_trials(model$baseline)
+  used <- which(weights > 0)
+  chosen <- used[!duplicated(model$predictor[used])]
+  if (length(frame) == 0) {
+    profiles <- list(names = "all", label = "subjects")
+  } else if (length(chosen) <= 6 && all(lengths(frame) == length(weights))) {
+    chosen <- chosen[do.call(order, unname(lapply(frame, `[`, chosen)))]
+    text <- function(column) if (is.factor(column)) column[chosen] else signif(column[chosen], 6)
+    names <- do.call(paste, c(unname(lapply(frame, text)), sep = ", "))
+    profiles <- list(names = names, label = toString(names(frame)))
+  } else {
+    used <- used[order(model$predictor[used])]
+    chosen <- used[findInterval(c(0.1, 0.5, 0.9) * sum(weights), cumsum(weights[used])) + 1]
+    profiles <- list(names = c("10th", "50th", "90th"), label = "percentile of risk")
+  }
+  matrix <- problem_of(model)
+  c(profiles, list(matrix = lapply(matrix[c("z", "offset")], take_rows, chosen)))
+}
