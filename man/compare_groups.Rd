@@ -4,7 +4,7 @@
 \alias{compare_groups}
 \title{Test whether groups share one distribution}
 \usage{
-compare_groups(fits, runs = 999, ...)
+compare_groups(fits, runs = 999, ..., pairwise = FALSE)
 }
 \arguments{
 \item{fits}{An \link{ifr_fits} of two to 30 groups, from \code{\link[=ifr_fit]{ifr_fit()}}.}
@@ -12,33 +12,39 @@ compare_groups(fits, runs = 999, ...)
 \item{runs}{Whole number of simulated data sets. The smallest p-value is \code{1 / (runs + 1)}.}
 
 \item{...}{Must be empty.}
+
+\item{pairwise}{Logical: test each pair of groups, with Holm's adjustment? A simulated
+p-value is never adjusted to less than the number of pairs over \code{runs + 1}.}
 }
 \value{
-An \code{htest}.
+An \code{htest}, or for pairs a \code{pairwise.htest}.
 }
 \description{
-A likelihood-ratio test that holds when the groups were seen at different thresholds, and that
-has power against curves that cross.
+A likelihood-ratio test that holds when the groups were seen at different thresholds. It has
+nearly the power of the log-rank test where hazards are proportional, and unlike that test it
+finds curves that cross.
 }
 \details{
 The null is one smooth distribution of any shape, so the \code{shape} and \code{method} of the fits do not
-matter. Against it, each group's log hazard may differ by a level, a trend and a bend over up to
-eight bins of the threshold. With few events or thresholds it has fewer of these. If the hazards
-are known to be proportional, \code{\link[=ifr_reg]{ifr_reg()}} gives a test with more power, and the size of the
-effect.
+matter. Against it, each group's log hazard may differ by a level; by that and a trend; or by
+those and a bend, over up to eight bins of the threshold. With few events or thresholds there are
+fewer of these alternatives. The data choose among them: a wider one must gain more than chance
+would, and counts only by the excess. The result shows the ratio and \code{df} of the chosen one, and
+its p-value allows for the choice. For the size of an effect, use \code{\link[=ifr_reg]{ifr_reg()}}.
 
 Counts are simulated from the pooled fit, at each group's own thresholds. For censored rows, each
-group's rows are resampled, and the p-value is never less than that of the chi-square law. That
-law alone is used for over 2,000 rows with 100 events in every group.
+group's rows are resampled, and the p-value is never less than that of the large-sample law. That
+law alone is used once every group has 30 events; for counts, 100 events and 2,000 rows in all.
 
-The statistic is divided by the groups' pooled \code{dispersion}. The test repeats under \code{\link[=set.seed]{set.seed()}},
+The ratios are divided by the groups' pooled \code{dispersion}. The test repeats under \code{\link[=set.seed]{set.seed()}},
 and can run in parallel: see \link{ifrfit-package}.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-fits <- ifr_fit(survival::Surv(time, status) ~ sex, survival::lung)
+fits <- ifr_fit(survival::Surv(time, status) ~ celltype, survival::veteran, shape = "monotone")
 set.seed(1)
 compare_groups(fits, runs = 199)
+compare_groups(fits[1:3], runs = 199, pairwise = TRUE)
 \dontshow{\}) # examplesIf}
 }
 \seealso{

@@ -25,19 +25,72 @@ test_that("at one threshold the test is that of a table", {
   expect_lt(abs(test$p.value - pchisq(deviance, 2, lower.tail = FALSE)), 0.025)
 })
 
-test_that("censored groups are compared, and a seed repeats the test", {
-  fits <- quiet_fit(survival::Surv(time, failed) ~ batch, lives)
-  expect_lte(withr::with_seed(1, compare_groups(fits, 99))$p.value, 0.01)
-  short <- transform(lives, time = pmin(time, 5), failed = failed & time <= 5)
-  same <- quiet_fit(survival::Surv(time, failed) ~ rep(1:2, each = 400), rbind(lives, short))
+test_that("few censored rows are resampled, and a seed repeats the test", {
+  few <- lives[1:50, ]
+  short <- transform(few, time = pmin(time, 5), failed = failed & time <= 5)
+  same <- quiet_fit(survival::Surv(time, failed) ~ rep(1:2, each = 50), rbind(few, short))
   test <- withr::with_seed(1, compare_groups(same, 99))
   expect_identical(withr::with_seed(1, compare_groups(same, 99)), test)
-  expect_gte(test$p.value, pchisq(test$statistic, 3, lower.tail = FALSE))
-  expect_gt(test$p.value, 0.8)
-  twice <- cbind(lives[rep(1:400, 6), ], copy = rep(c("x", "y"), each = 1200))
-  large <- compare_groups(quiet_fit(survival::Surv(time, failed) ~ copy, twice))
-  expect_equal(large$parameter, c(df = 3))
-  expect_gt(large$p.value, 0.999)
+  expect_equal(test$parameter, c(df = 1, runs = 99))
+  expect_gte(test$p.value, pchisq(test$statistic, 1, lower.tail = FALSE))
+  expect_gt(test$p.value, 0.5)
+})
+
+# Weibull lifetimes without noise, 80 a group.
+weibull_groups <- function(shapes, scales) {
+  time <- unlist(Map(qweibull, list(ppoints(80)), shapes, scales))
+  data.frame(time, group = rep(letters[seq_along(shapes)], each = 80))
+}
+lifetimes <- survival::Surv(time) ~ group
+
+test_that("proportional hazards cost little against the log-rank test, and crossing ones show", {
+  data <- weibull_groups(c(2, 2), c(1, 1.2))
+  test <- compare_groups(quiet_fit(lifetimes, data))
+  log_rank <- survival::survdiff(lifetimes, data)$chisq
+  expect_equal(test$parameter, c(df = 1))
+  expect_equal(unname(test$statistic), log_rank, tolerance = 0.05)
+  expect_lt(test$p.value, 1.5 * pchisq(log_rank, 1, lower.tail = FALSE))
+
+  data <- weibull_groups(c(1.2, 2.4), c(1, 1.1))
+  test <- compare_groups(quiet_fit(lifetimes, data))
+  expect_lt(survival::survdiff(lifetimes, data)$chisq, 1)
+  expect_equal(test$parameter, c(df = 2))
+  expect_lt(test$p.value, 0.001)
+})
+
+test_that("the large-sample law is that of nested chi-squares over a dispersion", {
+  withr::local_seed(1)
+  for (df in list(1:3, c(4, 8), 1:3 * 29)) {
+    bars <- qchisq(0.9, df)
+    ratios <- replicate(length(df), rchisq(1e5, df[1])) %*% upper.tri(diag(df), diag = TRUE)
+    for (dispersion_df in c(5, Inf)) {
+      dispersion <- if (dispersion_df < Inf) rchisq(1e5, dispersion_df) / dispersion_df else 1
+      reached <- mean(colSums(t(ratios / dispersion) >= bars) > 0)
+      expect_equal(any_ratio_p_value(bars, df, dispersion_df), reached, tolerance = 0.025)
+    }
+  }
+  expect_equal(any_ratio_p_value(5, 2, Inf), exp(-2.5))
+})
+
+test_that("pairs are the tests of two groups each, adjusted by Holm's rule", {
+  fits <- quiet_fit(lifetimes, weibull_groups(c(2, 2, 2), c(1, 1.02, 1.4)))
+  pairs <- compare_groups(fits, pairwise = TRUE)
+  alone <- vapply(list(1:2, c(1, 3), 2:3), \(pair) compare_groups(fits[pair])$p.value, 0)
+  expect_s3_class(pairs, "pairwise.htest")
+  expect_equal(dimnames(pairs$p.value), list(c("b", "c"), c("a", "b")))
+  expect_equal(pairs$p.value[-3], p.adjust(alone, "holm"))
+  expect_match(printed(pairs), "Pairwise comparisons using likelihood.*fits by group.*holm")
+  expect_bad_argument(compare_groups(fits, pairwise = NA), "TRUE or FALSE")
+})
+
+test_that("pairs with no events do not differ, and too few runs for the pairs warn", {
+  data <- data.frame(x = 1, y = c(0, 0, 45), group = c("a", "b", "c"))
+  fits <- quiet_fit(cbind(y, 100 - y) ~ x | group, data)
+  withr::local_seed(1)
+  expect_equal(compare_groups(fits, 99, pairwise = TRUE)$p.value[-3], c(1, 0.03, 0.03))
+  expect_caution(
+    compare_groups(fits, 19, pairwise = TRUE), "3 pairs and 19 runs.*than 0.15.*to 300", "result"
+  )
 })
 
 test_that("a ratio of doses finds the truth, with limits that invert", {

@@ -1,6 +1,7 @@
 #include "core/regression/groups.h"
 
 #include <numeric>
+#include <utility>
 
 namespace ifrfit {
 namespace {
@@ -22,12 +23,6 @@ VaryingEffects differences(const Observations& data, const Covariates& indicator
   const std::size_t bins = ends.size() + 1;
   const std::size_t count = bins >= 6 ? 3 : std::min<std::size_t>(bins, 2);
   return {data, indicators, pilot, test, ends, polynomial_patterns(bins, count), interrupt};
-}
-
-Indices all_of(const VaryingEffects& effects) {
-  Indices indices(effects.size());
-  std::iota(indices.begin(), indices.end(), 0);
-  return indices;
 }
 
 }  // namespace
@@ -59,8 +54,18 @@ GroupTest::GroupTest(const Observations& data, const Indices& group, const Model
       pilot_(fit_pilot(data, {}, model, interrupt)),
       effects_(differences(sample_.data, indicators_, pilot_, test_, interrupt)) {
   pilot_.predictor.assign(sample_.group.size(), 0.0);
-  same_ = effects_.maximise(Vector(effects_.size(), 0.0), effects_.leading(0));
-  apart_ = effects_.maximise(same_.point, all_of(effects_));
+  observed_ = compare(Vector(effects_.size(), 0.0));
+}
+
+GroupTest::Comparison GroupTest::compare(const Vector& null) const {
+  VaryingEffects::Optimum best = effects_.maximise(null, effects_.leading(0));
+  const double null_loss = best.loss;
+  Vector ratios;
+  for (std::size_t patterns = 1; patterns <= effects_.patterns(); ++patterns) {
+    best = effects_.maximise(best.point, effects_.leading(patterns));
+    ratios.push_back(2 * (null_loss - best.loss));
+  }
+  return {std::move(ratios), std::move(best.point)};
 }
 
 void GroupTest::redraw(const Vector& weights, Random& random) {
@@ -84,20 +89,19 @@ void GroupTest::resample(const Vector& weights, Random& random) {
   }
 }
 
-Vector GroupTest::simulate(std::size_t runs, std::uint64_t seed) {
+std::vector<Vector> GroupTest::simulate(std::size_t runs, std::uint64_t seed) {
   Vector weights;
   for (const Observation& row : sample_.data.rows) weights.push_back(row.weight);
-  const Vector truth = sample_.paired ? Vector(effects_.size(), 0.0) : apart_.point;
+  const Vector truth = sample_.paired ? Vector(effects_.size(), 0.0) : observed_.differences;
   Random random(seed);
-  Vector ratios(runs);
-  for (double& ratio : ratios) {
+  std::vector<Vector> ratios(runs);
+  for (Vector& ratio : ratios) {
     if (sample_.paired) {
       redraw(weights, random);
     } else {
       resample(weights, random);
     }
-    const VaryingEffects::Optimum null = effects_.maximise(truth, effects_.leading(0));
-    ratio = 2 * (null.loss - effects_.maximise(null.point, all_of(effects_)).loss);
+    ratio = compare(truth).ratios;
   }
   for (std::size_t i = 0; i < weights.size(); ++i) sample_.data.rows[i].weight = weights[i];
   return ratios;

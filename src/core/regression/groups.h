@@ -18,13 +18,14 @@ class GroupTest {
   GroupTest& operator=(const GroupTest&) = delete;
   ~GroupTest() = default;
 
-  double likelihood_ratio() const { return 2 * (same_.loss - apart_.loss); }
-  std::size_t degrees_of_freedom() const { return effects_.size() - effects_.index(0, 0); }
+  // Against hazards that differ by a level; by that and a trend; and by those and a bend. Each adds
+  // one degree of freedom for every group but the first.
+  const Vector& likelihood_ratios() const { return observed_.ratios; }
 
   // Ratios under the null. Current-status results are drawn from the pooled fit, at each group's
   // own thresholds. Other inspections are known only around each event, so each group's rows are
   // resampled, and tested against the differences that the data have.
-  Vector simulate(std::size_t runs, std::uint64_t seed);
+  std::vector<Vector> simulate(std::size_t runs, std::uint64_t seed);
 
  private:
   // Current-status rows come in pairs: the events at a threshold, and then the other subjects.
@@ -33,7 +34,12 @@ class GroupTest {
     Indices group;
     bool paired;
   };
+  struct Comparison {
+    Vector ratios;
+    Vector differences;  // the parameters under the widest alternative
+  };
   static Sample lay_out(const Observations& data, const Indices& group);
+  Comparison compare(const Vector& null) const;
   void redraw(const Vector& weights, Random& random);
   void resample(const Vector& weights, Random& random);
 
@@ -42,8 +48,7 @@ class GroupTest {
   Covariates indicators_;
   Pilot pilot_;
   VaryingEffects effects_;
-  VaryingEffects::Optimum same_;
-  VaryingEffects::Optimum apart_;
+  Comparison observed_;
 };
 
 }  // namespace ifrfit

@@ -33,6 +33,7 @@ class VaryingEffects {
                  Test test, std::vector<std::uint32_t> ends, std::vector<Vector> patterns,
                  Interrupt& interrupt);
 
+  std::size_t patterns() const { return patterns_.size(); }
   // The parameters are all the a[k], and then the b[m][j].
   std::size_t size() const { return index(patterns_.size(), 0); }
   std::size_t index(std::size_t pattern, std::size_t column) const {
@@ -46,7 +47,7 @@ class VaryingEffects {
     double loss;  // minus the log-likelihood and the log prior
   };
   // Over the `free` parameters, with the others kept as they are at the start.
-  Optimum maximise(Vector start, const Indices& free, double tolerance = 1e-5) const;
+  Optimum maximise(Vector start, const Indices& free, double tolerance = 5e-6) const;
   // The inverse of the observed information of the `free` parameters.
   Matrix covariance(const Vector& point, const Indices& free) const;
 

@@ -1,5 +1,3 @@
-#include <numeric>
-
 #include "core/regression/groups.h"
 #include "core/regression/proportional.h"
 #include "rows.h"
@@ -43,10 +41,6 @@ struct Expected {
     return {z.data(), 1, Vector(z.size(), 0.0), study.weight, never};
   }
 };
-
-double mean_of(const Vector& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-}
 
 }  // namespace
 
@@ -95,10 +89,13 @@ TEST_CASE("simulated ratios of groups have the mean of their chi-square law, wha
     for (double& weight : expected.study.weight) weight = std::round(weight);
     const Indices group(expected.z.begin(), expected.z.end());
     GroupTest test(expected.study.observed(), group, model_of(shapes::ifr), never);
-    CHECK(test.degrees_of_freedom() == 3);
-    CHECK(test.likelihood_ratio() > 100);
-    const Vector ratios = test.simulate(100, 1);
-    CHECK(mean_of(ratios) == near(3, 0.75));
+    REQUIRE(test.likelihood_ratios().size() == 3);
+    CHECK(test.likelihood_ratios()[0] > 100);
+    CHECK(test.likelihood_ratios()[1] > test.likelihood_ratios()[0] + 50);
+    const std::vector<Vector> ratios = test.simulate(100, 1);
+    Vector mean(3, 0.0);
+    for (const Vector& run : ratios) combine(mean, 1, run, 0.01);
+    for (std::size_t i = 0; i < 3; ++i) CHECK(mean[i] == near(static_cast<double>(i) + 1, 0.75));
     CHECK(test.simulate(1, 1)[0] == ratios[0]);
   }
 }
