@@ -2,8 +2,9 @@
 #'
 #' A quantile is the smallest `x` at which the cdf reaches the probability. The mean depends on the
 #' tail past the last threshold, of which the data say nothing; a restricted mean with `limit`
-#' inside the data does not. With a plateau the mean is infinite, and [summary()][summary.ifr_fit]
-#' gives the mean among those who have the event.
+#' inside the data does not. There is a warning if the part past the data exceeds a fifth of their
+#' range, as it does when few have failed. With a plateau the mean is infinite, and
+#' [summary()][summary.ifr_fit] gives the mean among those who have the event.
 #'
 #' Limits for a mean are the means of the two sides of the simultaneous band, and hold for every
 #' `limit` at once. Only a penalised fit has narrower pointwise ones, from draws of its posterior.
@@ -97,7 +98,14 @@ mean_table <- function(fit, limit, interval, level, limits = limits_of(fit, inte
       i = "Give a finite {.arg support}, or use the median."
     ))
   }
-  warn_if_thin(fit, "mean", function(curve) core_mean(curve, limit), much = much_for_a_mean)
+  thin <- warn_if_thin(fit, "mean", function(curve) core_mean(curve, limit), much = much_for_a_mean)
+  unseen <- if (!thin && !any(undefined)) describe_unseen_life(fit, limit)
+  if (!is.null(unseen)) {
+    warn_ifrfit("tail", c(
+      "The mean rests on time past the data.",
+      x = "{unseen}", i = "Give a {.arg limit} within the data, or use a quantile that they reach."
+    ))
+  }
   table <- list(limit = limit, estimate = replace(mean, undefined, NA))
   if (interval != "none") table <- c(table, holding(limits$mean(limit), table$estimate))
   new_table(table)

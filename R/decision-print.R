@@ -82,8 +82,10 @@ decision_notes <- function(decision) {
       observed, ": set a `range`, or test higher prices."
     ))
   }
+  unseen <- decision[["unseen_life"]]
   if (decision$optimum == Inf) {
-    return("Replacing early never pays under this fit: run to failure.")
+    wear <- if (!is.null(unseen) && diff(decision$costs) > 0) paste(unseen, unseen_wear_advice)
+    return(c("Replacing early never pays under this fit: run to failure.", wear))
   }
   c(
     if (decision$extrapolated && is.null(decision$thin_tail)) {
@@ -92,6 +94,7 @@ decision_notes <- function(decision) {
         "), so it rests on extrapolation beyond the data."
       )
     },
+    if (!is.null(unseen)) paste("The cost of running to failure rests on the mean life.", unseen),
     if (decision$optimum %in% decision$range) "The optimum is at an end of the permitted range."
   )
 }

@@ -57,7 +57,9 @@ optimal_price <- function(fit, cost = 0, range = NULL, level = NULL, ...) {
 #'
 #' A unit is replaced when it fails or when it reaches a set age, whichever comes first. This finds
 #' the age with the least long-run cost per unit of time: the expected cost of a cycle, over its
-#' expected length.
+#' expected length. The cost of running to failure depends on the mean life. If much of that lies
+#' past the data, as when few have failed, `print()` says so, and the advice to run to failure comes
+#' with a warning.
 #'
 #' @inherit optimal_price details return
 #' @inheritParams optimal_price
@@ -142,13 +144,21 @@ decide <- function(kind, fit, costs, range, level) {
   mean <- function(curve) if (kind == "replacement") core_mean(curve, Inf) else 0
   noted <- thin || isTRUE(best$optimum > tail$from) ||
     rests_on_tail(fit, tail, mean, much = much_for_a_mean)
+  unseen <- if (kind == "replacement") describe_unseen_life(fit)
+  if (!is.null(unseen) && !thin && best$optimum == Inf && costs[1] < costs[2]) {
+    warn_ifrfit("tail", c(
+      "The advice to run to failure rests on time past the data.",
+      x = "{unseen}", i = "{unseen_wear_advice}"
+    ))
+  }
   decision <- list(
     optimum = best$optimum,
     value = payoff_value(kind, best$payoff),
     extrapolated = thin || is_extrapolated(fit, best$optimum, tail),
     kind = kind, costs = costs, range = range, shape = fit$shape, curve = fit$curve,
     threshold = threshold_label(fit), observed = firm_range(fit, tail),
-    poor_fit = looks_poor(fit), thin_tail = if (noted) paste(describe_tail(fit, tail), tail_advice)
+    poor_fit = looks_poor(fit), thin_tail = if (noted) paste(describe_tail(fit, tail), tail_advice),
+    unseen_life = unseen
   )
   if (!is.null(level)) {
     limits <- limits_of(fit, default_interval(fit), level)
@@ -162,6 +172,8 @@ decide <- function(kind, fit, costs, range, level) {
   class(decision) <- "ifr_decision"
   decision
 }
+
+unseen_wear_advice <- "Wear may set in later: decide again once some units are older."
 
 #' @param fits An `ifr_fits`.
 #' @param choose Function of a fit and `...` that gives an `ifr_decision`.

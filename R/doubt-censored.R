@@ -9,8 +9,52 @@ censored_doubts <- function(fit) {
   if (!is.null(rows[["weights"]])) events <- events & rows$weights > 0
   c(
     if (any(events)) c(rounding_doubt(fit), misfit_doubt(fit)) else no_events_doubt(),
-    if (!is.null(rows[["entry"]])) entry_doubt(fit)
+    if (!is.null(rows[["entry"]])) c(risk_set_doubt(fit), entry_doubt(fit))
   )
+}
+
+#' The same (list) for the `fitted_rows()` of a regression (ifr_fit)
+#' @noRd
+censored_model_doubts <- function(fit) c(rounding_doubt(fit), risk_set_doubt(fit))
+
+#' With delayed entry, all later survival is multiplied by that of the few who were at risk before
+#'
+#' @inherit censored_doubts params return
+#' @noRd
+risk_set_doubt <- function(fit) {
+  if (is.null(fit$rows[["entry"]])) {
+    return(NULL)
+  }
+  gap <- risk_set_gap(fit)
+  if (!is.null(gap)) {
+    return(doubt(
+      "data",
+      sprintf(
+        "The risk set empties: nobody is at risk from %s until the next entry, at %s.",
+        format_number(gap[1], 7), format_number(gap[2], 7)
+      ),
+      paste(
+        "All later survival rests on the few before that gap, and on the shape. To start after it,",
+        "drop the rows that end before it."
+      )
+    ))
+  }
+  # A hazard that is smooth, or that cannot fall, is held down by those who come later.
+  held <- !method_of(fit)$atoms || shape_table()[[fit$shape]]$hazard %in% c("rising", "constant")
+  thin <- if (!held) thin_risk_set(fit)
+  if (isTRUE(thin$share > 0.25)) {
+    doubt(
+      "data",
+      sprintf(
+        paste(
+          "The fitted survival falls by %s while few are at risk, most of all up to %s, with %s.",
+          "That lowers the whole curve from there on, whatever those who enter later show."
+        ),
+        format_percent(thin$share, 2), format_number(thin$to), count_of(thin$at_risk, "subject")
+      ),
+      "Use `method = \"penalised\"`, whose hazard does not hang on so few."
+    )
+  }
 }
 
 #' Exact times that tie often were rounded, and a hazard that is fitted to them follows the rounding
@@ -71,16 +115,10 @@ entry_doubt <- function(fit, least = 0.25) {
 }
 
 #' @inheritParams censored_doubts
-#' @return Character vector: a risk set that empties, and a late start too slight for a warning.
+#' @return Character vector: a late start that is too slight for a warning.
 #' @noRd
 censored_notes <- function(fit) {
   ends <- c(fit$support[1], earliest_entry(fit), max(fit$knots$x))
   late <- ends[2] > ends[1] && ends[2] - ends[1] > 0.05 * (ends[3] - ends[2])
-  gap <- format_number(risk_set_gap(fit), 7)
-  c(
-    if (length(gap)) {
-      sprintf("Nobody is at risk from %s to %s: only the shape bridges that gap.", gap[1], gap[2])
-    },
-    if (is.null(entry_doubt(fit))) doubts_in_words(entry_doubt(fit, if (late) 0 else 0.01))
-  )
+  if (is.null(entry_doubt(fit))) doubts_in_words(entry_doubt(fit, if (late) 0 else 0.01))
 }

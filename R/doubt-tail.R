@@ -1,5 +1,6 @@
-# The maximum likelihood lets the last few subjects send the cdf to 1. What depends on them counts
-# as extrapolated, and warns if it would be much changed without them.
+# What rests on the end of a curve. The maximum likelihood lets the last few subjects send the cdf
+# to 1: what depends on them counts as extrapolated, and warns if it would be much changed without
+# them. And under either method, much of a mean may lie past the data.
 
 #' A closing run or a steep last piece that rests on few subjects
 #'
@@ -122,4 +123,26 @@ warn_if_thin <- function(fit, what, answer, scale = NULL, tail = thin_tail(fit),
     ))
   }
   invisible(thin)
+}
+
+#' Where many outlive the data, a mean is mostly the work of the shape
+#'
+#' @inheritParams thin_tail
+#' @param limit Double vector: those of restricted means.
+#' @return String: a sentence on how much of the mean lies past the data; `NULL` if little does.
+#' @noRd
+describe_unseen_life <- function(fit, limit = Inf) {
+  knots <- fit$knots$x
+  last <- knots[length(knots)]
+  # With a plateau the whole mean is infinite by assumption.
+  limit <- limit[which(limit > last & (limit < Inf | fit$plateau == 1))]
+  means <- if (length(limit)) core_mean(fit$curve, c(last, max(limit)))
+  # For a constant hazard, this is where over a quarter outlive the data.
+  if (isTRUE(diff(means) > 0.2 * (last - min(knots[1], view_of(fit)$start(fit))))) {
+    sprintf(
+      "The data stop at %s, which %s outlive. Up to there the mean is %s; the rest is extrapolated.",
+      format_number(last), format_percent(core_evaluate(fit$curve, last, "survival"), 2),
+      format_number(means[1])
+    )
+  }
 }

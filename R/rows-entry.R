@@ -60,18 +60,29 @@ risk_set_gap <- function(fit) {
   if (!is.na(first)) c(exit[first], entry[first])
 }
 
+#' What a fit loses where few are at risk, though more enter later
+#'
 #' @inheritParams risk_set_gap
+#' @return List of the `share` of survivors that the curve loses in all such stretches, and the end
+#'   (`to`) and subjects `at_risk` of the one that takes most. `NULL` if there is none.
 #' @noRd
-warn_if_risk_set_empties <- function(fit) {
-  gap <- risk_set_gap(fit)
-  if (!is.null(gap)) {
-    warn_ifrfit("data", c(
-      "The risk set empties: nobody is at risk from {format_number(gap[1], 7)} until the next
-       entry, at {format_number(gap[2], 7)}.",
-      i = "All later survival rests on the few before that gap, and on the shape. To start after it,
-           drop the rows that end before it."
-    ))
+thin_risk_set <- function(fit) {
+  rows <- subject_rows(fit)
+  # As at the end of a curve, a spike takes in more subjects as the study grows.
+  few <- min(100, max(5, sqrt(sum(rows$weights))))
+  times <- c(pmax(rows$entry, fit$support[1]), rows$exit)
+  sorted <- order(times)
+  times <- times[sorted]
+  at_risk <- cumsum(c(rows$weights, -rows$weights)[sorted])
+  to_come <- sum(rows$weights) - cumsum(c(rows$weights, 0 * rows$weights)[sorted])
+  thin <- which(at_risk <= few & to_come > few & c(diff(times) > 0, FALSE))
+  if (length(thin) == 0) {
+    return(NULL)
   }
+  cumhaz <- function(x) core_evaluate(fit$curve, x, "cumhaz")
+  rises <- cumhaz(times[thin + 1]) - cumhaz(times[thin])
+  worst <- thin[which.max(rises)]
+  list(share = -expm1(-sum(rises, na.rm = TRUE)), to = times[worst + 1], at_risk = at_risk[worst])
 }
 
 #' @inheritParams subject_rows
@@ -83,3 +94,5 @@ earliest_entry <- function(fit) {
   if (!is.null(entry) && !is.null(weights)) entry <- entry[weights > 0]
   max(fit$support[1], if (!is.null(entry)) min(entry))
 }
+
+warn_if_risk_set_empties <- function(fit) NULL

@@ -48,7 +48,9 @@ With groups, a data frame of \code{group}, \code{optimum}, \code{value} and \cod
 \description{
 A unit is replaced when it fails or when it reaches a set age, whichever comes first. This finds
 the age with the least long-run cost per unit of time: the expected cost of a cycle, over its
-expected length.
+expected length. The cost of running to failure depends on the mean life. If much of that lies
+past the data, as when few have failed, \code{print()} says so, and the advice to run to failure comes
+with a warning.
 }
 \details{
 The optimum is global for every shape and interpolation. Of tied choices it is the smallest.

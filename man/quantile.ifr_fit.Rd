@@ -36,8 +36,9 @@ a limit that the data cannot set is the end of the support. \code{mean()} gives 
 \description{
 A quantile is the smallest \code{x} at which the cdf reaches the probability. The mean depends on the
 tail past the last threshold, of which the data say nothing; a restricted mean with \code{limit}
-inside the data does not. With a plateau the mean is infinite, and \link[=summary.ifr_fit]{summary()}
-gives the mean among those who have the event.
+inside the data does not. There is a warning if the part past the data exceeds a fifth of their
+range, as it does when few have failed. With a plateau the mean is infinite, and
+\link[=summary.ifr_fit]{summary()} gives the mean among those who have the event.
 }
 \details{
 Limits for a mean are the means of the two sides of the simultaneous band, and hold for every

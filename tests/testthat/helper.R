@@ -1,4 +1,4 @@
-all_shapes <- c("ifr", "dfr", "cfr", "ifra", "dfra", "nbu", "nwu", "igfr", "monotone")
+all_shapes <- names(shape_table())
 
 # Made-up counts, unsorted, with a dip that every shape has to smooth over.
 parts <- data.frame(

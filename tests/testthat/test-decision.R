@@ -29,7 +29,8 @@ test_that("an optimum on a step is attained, and heavy tails give no NaN", {
   heavy <- flat_fit(shape = "dfr")
   expect_identical(optimal_price(heavy)[1:2], list(optimum = Inf, value = Inf))
   expect_match(printed(optimal_price(heavy, level = 0.9)), "unbounded.*set a `range`")
-  expect_identical(optimal_replacement(heavy, 1, 2)[1:2], list(optimum = Inf, value = 0))
+  expect_caution(policy <- optimal_replacement(heavy, 1, 2), "past the data", "tail")
+  expect_identical(policy[1:2], list(optimum = Inf, value = 0))
 })
 
 test_that("the robust price and the plausible range follow from the band", {
