@@ -92,10 +92,10 @@ Vector Cholesky::solve(Vector right) const {
   return right;
 }
 
-Vector Cholesky::colour(const Vector& noise) const {
-  Vector draw(noise.size());
-  for (std::size_t i = 0; i < draw.size(); ++i) draw[i] = inner(row(i), noise.data(), i + 1);
-  return draw;
+Vector Cholesky::root_times(const Vector& vector) const {
+  Vector product(vector.size());
+  for (std::size_t i = 0; i < product.size(); ++i) product[i] = inner(row(i), vector.data(), i + 1);
+  return product;
 }
 
 // Row j of `columns` is column j of the factor's inverse.

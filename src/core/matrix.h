@@ -58,8 +58,9 @@ class Cholesky {
 
   // These take and give one value a member.
   Vector solve(Vector right) const;
-  // The factor times standard normal values: a draw whose covariance is the matrix.
-  Vector colour(const Vector& noise) const;
+  // The factor times a vector. Of standard normal values, a draw whose covariance is the matrix.
+  Vector root_times(const Vector& vector) const;
+  Vector colour(const Vector& noise) const { return root_times(noise); }
   Matrix inverse() const;
   double log_determinant() const;
 

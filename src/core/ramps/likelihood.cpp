@@ -249,7 +249,8 @@ void RampLikelihood::differentiate(const Ramps& ramps, Vector& gradient, Matrix&
     cell_width[cell] = problem_.width(cells.node(cell - 1), cells.node(cell));
     const double* pull = pull_.data() + 1;
     cell_gradient[cell] =
-        std::reduce(pull + cells.node(cell - 1), pull + cells.node(cell)) / cell_width[cell];
+        std::accumulate(pull + cells.node(cell - 1), pull + cells.node(cell), 0.0) /
+        cell_width[cell];
   }
   // The chain rule from cells to ramps. Running sums would cancel for a narrow ramp.
   Vector running(size, 0.0);

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "core/solver/newton.h"
+
 namespace ifrfit {
 
 ProfileRegression::ProfileRegression(const Observations& data, const Covariates& covariates,
@@ -62,43 +64,33 @@ Matrix ProfileRegression::rough_hessian() const {
   return hessian;
 }
 
-// Quasi-Newton steps, which start again from the rough Hessian after a long one at the start.
+// The search starts again from the rough Hessian after a long step at the start.
 void ProfileRegression::maximise() {
+  // In the log risk of any row: the longest step, and a size that no finite effect is likely to
+  // have.
   constexpr double longest_step = 4;
   constexpr double far = 20;
-  constexpr int max_trials = 12;
-  const double target = std::max(10 * model_.settings.tolerance, 1e-13 * std::abs(best_.loss));
-  hessian_ = rough_hessian();
-  report_.status = Status::iteration_limit;
-  Vector last_step(best_.coefficients.size(), 0.0);
-  for (; report_.iterations < model_.settings.max_iterations; ++report_.iterations) {
-    const Vector ascent = Cholesky(hessian_).solve(best_.gradient);
-    report_.gap = dot(ascent, best_.gradient) / 2;
-    if (report_.gap <= target) break;
-    const double whole = reach(ascent);
-    double length = std::min(1.0, longest_step / whole);
-    State next = moved(ascent, -length);
-    for (int trial = 0; trial < max_trials && !(next.loss < best_.loss); ++trial) {
-      if (length * report_.gap <= target) break;
-      length /= 3;
-      next = moved(ascent, -length);
-    }
-    if (!(next.loss < best_.loss)) break;
-    combine(last_step, 0, ascent, -length);
-    Vector change = next.gradient;
-    combine(change, 1, best_.gradient, -1);
-    best_ = std::move(next);
+  State trial;
+  const auto at_trial = [&](Vector coefficients) {
+    trial = evaluate(std::move(coefficients));
+    return Iterate{trial.coefficients, trial.loss, trial.gradient};
+  };
+  NewtonSearch search(at_trial, {best_.coefficients, best_.loss, best_.gradient}, rough_hessian(),
+                      {10 * model_.settings.tolerance, model_.settings.max_iterations, nullptr,
+                       [&](const Vector& step) { return longest_step / reach(step); }});
+  while (search.advance()) {
+    best_ = std::exchange(trial, {});
+    const double moved = reach(search.last_step());
     // A hazard that only a low-risk subject is exposed to lets the likelihood grow without bound.
-    if (length * whole > 0.5 && reach(best_.coefficients) > far && flag_infinite(last_step)) break;
-    if (report_.iterations < 2 && length * whole > 1) {
-      hessian_ = rough_hessian();
-    } else {
-      hessian_.learn(last_step, std::move(change));
-    }
+    if (moved > 0.5 && reach(best_.coefficients) > far && flag_infinite(search.last_step())) break;
+    if (search.report().iterations <= 2 && moved > 1) search.set_hessian(rough_hessian());
   }
-  const bool runs_off = flag_infinite(last_step);
+  hessian_ = search.hessian();
+  report_ = search.report();
+  const bool runs_off = flag_infinite(search.last_step());
+  // The baseline's kinks can stall the search just short of its tolerance.
   const bool stalled = report_.iterations < model_.settings.max_iterations;
-  if (report_.gap <= target || (stalled && (report_.gap < 1e-4 || runs_off))) {
+  if (report_.status == Status::converged || (stalled && (report_.gap < 1e-4 || runs_off))) {
     report_.status = runs_off ? Status::converged : best_.solution.report.status;
   }
 }
@@ -142,7 +134,7 @@ Matrix ProfileRegression::covariance(Sensitivity& sensitivity) {
   for (std::size_t k = 0; k < size; ++k) {
     Vector unit(size, 0.0);
     unit[k] = 1;
-    const Vector dual = root.colour(unit);
+    const Vector dual = root.root_times(unit);
     directions.push_back(root.solve(dual));
     const bool has_kinks = model_.shape.ramps != RampKind::whole;
     const double length = std::min(has_kinks ? 1 : 1e-3, 1 / reach(directions[k]));

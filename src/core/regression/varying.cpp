@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/penalised/fit.h"
+#include "core/solver/newton.h"
 
 namespace ifrfit {
 namespace {
@@ -158,38 +159,30 @@ double VaryingEffects::loss(const Vector& point, const Indices& free, Vector& gr
   return total;
 }
 
-// Quasi-Newton steps, from the outer products of the scores.
+// The search starts from the outer products of the scores.
 VaryingEffects::Optimum VaryingEffects::maximise(Vector start, const Indices& free,
                                                  double tolerance) const {
-  constexpr int max_iterations = 200;
-  constexpr int max_trials = 20;
-  constexpr double longest_step = 2;
-  Matrix hessian(free.size());
-  Vector gradient;
-  Vector change;
-  Optimum best{std::move(start), 0};
-  best.loss = loss(best.point, free, gradient, &hessian);
-  for (int iteration = 0; iteration < max_iterations; ++iteration) {
-    Vector step = Cholesky(hessian).solve(gradient);
-    if (!(dot(step, gradient) > tolerance)) break;
-    double longest = longest_step;
-    for (const double value : step) longest = std::max(longest, std::abs(value));
-    for (double& value : step) value *= -longest_step / longest;
-    Optimum next = best;
-    for (int trial = 0; trial < max_trials && !(next.loss < best.loss); ++trial) {
-      for (std::size_t f = 0; f < free.size(); ++f) {
-        if (trial > 0) step[f] /= 3;
-        next.point[free[f]] = best.point[free[f]] + step[f];
-      }
-      next.loss = loss(next.point, free, change);
-    }
-    if (!(next.loss < best.loss)) break;
-    best = std::move(next);
-    gradient.swap(change);
-    combine(change, -1, gradient, 1);
-    hessian.learn(step, change);
+  const auto with = [&](const Vector& values) -> const Vector& {
+    for (std::size_t f = 0; f < free.size(); ++f) start[free[f]] = values[f];
+    return start;
+  };
+  const auto evaluate = [&](Vector values, Matrix* information = nullptr) {
+    Iterate at{std::move(values), 0, {}};
+    at.loss = loss(with(at.point), free, at.gradient, information);
+    return at;
+  };
+  // Where events are few that information is far too small, so no log hazard moves by over 2.
+  const auto trusted_length = [](const Vector& step) {
+    const auto [least, most] = std::minmax_element(step.begin(), step.end());
+    return 2 / std::max(-*least, *most);
+  };
+  Matrix information(free.size());
+  Iterate first = evaluate(subset(start, free), &information);
+  NewtonSearch search(evaluate, std::move(first), std::move(information),
+                      {tolerance, Settings{}.max_iterations, nullptr, trusted_length});
+  while (search.advance()) {
   }
-  return best;
+  return {with(search.best().point), search.best().loss};
 }
 
 Matrix VaryingEffects::covariance(const Vector& point, const Indices& free) const {
@@ -241,7 +234,7 @@ std::vector<Vector> polynomial_patterns(std::size_t bins, std::size_t count) {
 
 Vector freed_coefficients(const Observations& data, const Covariates& covariates,
                           const Pilot& pilot, Test test, Interrupt& interrupt) {
-  constexpr double rough = 1e-2;
+  constexpr double rough = 5e-3;
   const std::vector<std::uint32_t> ends = effect_bins(data, pilot);
   const VaryingEffects effects(data, covariates, pilot, test, ends,
                                polynomial_patterns(ends.size() + 1, 1), interrupt);

@@ -30,12 +30,11 @@ TEST_CASE("the minimum in a box meets its optimality conditions, even if the mat
   }
 }
 
-TEST_CASE("a Cholesky factor inverts its matrix, and learning meets the secant") {
+TEST_CASE("a Cholesky factor inverts its matrix") {
   Matrix matrix(2);
   matrix.cells() = {4, 2, 2, 3};
   const Cholesky root(matrix);
   CHECK(root.inverse()(0, 1) == Approx(-0.25));
   CHECK(root.log_determinant() == Approx(std::log(8)));
-  matrix.learn({1, 1}, {5, 2});
-  CHECK(matrix.times({1, 1})[1] == Approx(2));
+  CHECK(root.root_times({1, 0}) == Vector{2, 1});
 }
