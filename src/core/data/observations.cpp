@@ -148,6 +148,9 @@ Observations observe(const CensoredRows& rows, const Support& support, Interrupt
   const std::vector<End> ends = sorted_ends(rows, support, data.rows, interrupt);
   if (ends.empty()) throw std::invalid_argument("No row lies above the lower end of the support.");
   data.x.reserve(ends.size() + 1);
+  double mean_size = 0;
+  const double share = 1 / static_cast<double>(ends.size());
+  for (const End& end : ends) mean_size += share * std::abs(end.x);
   double tied_up_to = -infinity;
   for (std::size_t i = 0; i < ends.size(); ++i) {
     interrupt.poll(1);
@@ -155,7 +158,7 @@ Observations observe(const CensoredRows& rows, const Support& support, Interrupt
     const End& end = ends[i];
     if (end.x > tied_up_to) {
       data.x.push_back(end.x);
-      tied_up_to = end.x + tie_tolerance(end.x, ends.front().x, ends.back().x);
+      tied_up_to = end.x + tie_tolerance(end.x, ends.front().x, ends.back().x, mean_size);
     }
     Observation& row = data.rows[end.row];
     if (end.role == Role::entry) row.entry = data.last();

@@ -62,13 +62,15 @@ Vector bucket_starts(std::size_t size, const Value& value_of) {
   return starts;
 }
 
-// The largest gap above `knot` that is taken for rounding. A billionth covers ages found by
-// subtracting decimal dates; the range caps it, so that thresholds far from 0 stay distinct.
-inline double tie_tolerance(double knot, double lowest, double highest) {
+// The largest gap above `knot` that is taken for rounding. It is the survival package's, 1.5e-8 of
+// the mean size of the values, and at least that share of the knot. But it is never more than 1e-5
+// of the knot or of the range, so that small values, and values far from 0, stay distinct.
+inline double tie_tolerance(double knot, double lowest, double highest, double mean_size) {
   const double range = highest - lowest;
   if (knot == 0 && lowest == 0) return 4 * epsilon * range;
-  const double scale = lowest < 0 ? range : std::min(knot, range);
-  return std::max(1e-13 * std::abs(knot), 1e-9 * scale);
+  const double size = std::abs(knot);
+  const double most = 1e-5 * (lowest < 0 ? range : std::min(size, range));
+  return std::max(1e-13 * size, std::min(std::sqrt(epsilon) * std::max(size, mean_size), most));
 }
 
 }  // namespace ifrfit

@@ -60,6 +60,9 @@ Counts sorted_rows(const Rows& rows, Interrupt& interrupt) {
 
 Counts tally(const Rows& rows, Interrupt& interrupt) {
   Counts counts = sorted_rows(rows, interrupt);
+  double mean_size = 0;
+  const double share = 1 / static_cast<double>(counts.size());
+  for (const double x : counts.x) mean_size += share * std::abs(x);
   std::size_t knots = 0;
   double tied_up_to = -infinity;
   for (std::size_t i = 0; i < counts.size(); ++i) {
@@ -68,7 +71,8 @@ Counts tally(const Rows& rows, Interrupt& interrupt) {
       counts.survivors[knots - 1] += counts.survivors[i];
       continue;
     }
-    tied_up_to = counts.x[i] + tie_tolerance(counts.x[i], counts.x.front(), counts.x.back());
+    tied_up_to =
+        counts.x[i] + tie_tolerance(counts.x[i], counts.x.front(), counts.x.back(), mean_size);
     for (Vector* column : {&counts.x, &counts.events, &counts.survivors}) {
       (*column)[knots] = (*column)[i];
     }

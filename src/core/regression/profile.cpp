@@ -146,8 +146,10 @@ Matrix ProfileRegression::covariance(Sensitivity& sensitivity) {
       const Estimator::Functional at = estimator_.at(sensitivity.x[i], Rounding::above);
       const double high = estimator_.evaluate(at, above.solution);
       const double low = estimator_.evaluate(at, below.solution);
-      if (high + low > 0)
-        combine(sensitivity.slopes[i], 1, dual, (high - low) / (high + low) / length);
+      // The logarithm is exact where the baseline is only scaled. Any error there is multiplied by
+      // the variance of a coefficient, which may be infinite.
+      const double change = high > 0 && low > 0 ? std::log(high / low) / 2 : high > low ? 1 : -1;
+      if (high + low > 0) combine(sensitivity.slopes[i], 1, dual, change / length);
     }
   }
   Matrix curvature(size);

@@ -20,6 +20,9 @@ TEST_CASE("rounding makes no new knot, and a real difference does") {
   CHECK(knots({-1, 0, 0.1 + 0.2 - 0.3, 1}) == 3);
   CHECK(knots({1.7e9, 1.7e9 + 1, 1.7e9 + 2}) == 3);
   CHECK(knots({1e-15, 2e-15, 1}) == 3);
+  CHECK(knots({1, 2, 2 + 2.5e-8, 3}) == 3);
+  CHECK(knots({1, 1 + 1e-7, 100}) == 2);
+  CHECK(knots({1, 1 + 1e-7, 2}) == 3);
 }
 
 TEST_CASE("tally agrees with a map, whatever the size and the ties") {
