@@ -53,6 +53,22 @@ core_rehearse <- function(task, study, settings, request) {
     .Call(`_ifrfit_core_rehearse`, task, study, settings, request)
 }
 
+core_draw <- function(data, settings, inflation) {
+    .Call(`_ifrfit_core_draw`, data, settings, inflation)
+}
+
+core_draw_normal <- function(posterior, settings, inflation) {
+    .Call(`_ifrfit_core_draw_normal`, posterior, settings, inflation)
+}
+
+core_draw_limits <- function(values, tail) {
+    .Call(`_ifrfit_core_draw_limits`, values, tail)
+}
+
+core_simultaneous_tail <- function(values, level) {
+    .Call(`_ifrfit_core_simultaneous_tail`, values, level)
+}
+
 core_shapes <- function() {
     .Call(`_ifrfit_core_shapes`)
 }
@@ -95,22 +111,6 @@ core_carry_on <- function(curve, x, slope, upper_end) {
 
 core_pointwise <- function(fit, at, level, inverse) {
     .Call(`_ifrfit_core_pointwise`, fit, at, level, inverse)
-}
-
-core_posterior_limits <- function(fit, at, what, critical) {
-    .Call(`_ifrfit_core_posterior_limits`, fit, at, what, critical)
-}
-
-core_posterior_critical <- function(fit, what, level) {
-    .Call(`_ifrfit_core_posterior_critical`, fit, what, level)
-}
-
-core_posterior_plateaus <- function(fit, count) {
-    .Call(`_ifrfit_core_posterior_plateaus`, fit, count)
-}
-
-core_posterior_draws <- function(fit, count) {
-    .Call(`_ifrfit_core_posterior_draws`, fit, count)
 }
 
 core_factor_columns <- function(z, used) {

@@ -24,10 +24,14 @@ plateau_doubt <- function(fit) {
     return(NULL)
   }
   last <- fit$knots$x[length(fit$knots$x)]
-  plateaus <- unname(stats::quantile(core_posterior_plateaus(fit, 40L), c(0.1, 0.5, 0.9)))
-  # The plateau's error downwards is noise in the level, which does not count.
-  reached <- core_evaluate(fit$curve, last, "cdf") + plateaus[2] - plateaus[1]
-  if (reached < 0.9 * plateaus[3]) {
+  falls_short <- function(fit) core_evaluate(fit$curve, last, "cdf") < 0.9 * fit$plateau
+  # Do the data allow as well that half of those who seem spared are still to have the event?
+  higher_fits <- function() {
+    held <- function(share) core_fit(fitted_data(fit), replace(fit, "plateau_argument", share))
+    higher <- held((1 + fit$plateau) / 2)
+    falls_short(higher) && higher$log_evidence > held(fit$plateau)$log_evidence - 1
+  }
+  if (falls_short(fit) || higher_fits()) {
     doubt(
       "data",
       sprintf(

@@ -14,7 +14,6 @@ fit_doubts <- function(fit) {
 #' @param doubts List from `doubt()`.
 #' @noRd
 warn_of_doubts <- function(fit, doubts) {
-  if (!is.null(fit$rows[["entry"]])) warn_if_risk_set_empties(fit)
   for (doubt in doubts) warn_ifrfit(doubt$kind, c("{doubt$what}", i = "{doubt$advice}"))
 }
 

@@ -15,6 +15,9 @@
 #'   and `"nwu"`. Time grows with its cube.
 #' @param cutoff Number: for `tail = "cutoff"`, the cumulative hazard at the upper end of the
 #'   support (the paper's `M`). It is raised where it would break the shape.
+#' @param draws Whole number: the draws from the posterior behind the 95% pointwise limits of a
+#'   penalised fit. With 600, a limit has a Monte Carlo error of about 3% of the interval's width.
+#'   Higher levels and simultaneous bands take a multiple, up to 60,000.
 #' @param ... Must be empty.
 #' @return A list of class `ifr_control`, for the `control` argument of [ifr_fit()].
 #' @examples
@@ -23,14 +26,15 @@
 #' predict(fit, c(3, 3.5, 4, 4.5))
 #' @export
 ifr_control <- function(tolerance = 1e-9, max_iterations = 200, grid_points = NULL,
-                        lattice_points = 200, cutoff = 50, ...) {
+                        lattice_points = 200, cutoff = 50, draws = 600, ...) {
   check_no_dots(...)
   control <- list(
     tolerance = check_number(tolerance, 0, 1, open = TRUE),
     max_iterations = check_number(max_iterations, 1, 1e5, whole = TRUE),
     grid_points = if (!is.null(grid_points)) check_number(grid_points, 0, 1e6, whole = TRUE),
     lattice_points = check_number(lattice_points, 2, 1000, whole = TRUE),
-    cutoff = check_number(cutoff, 1, 1e6)
+    cutoff = check_number(cutoff, 1, 1e6),
+    draws = check_number(draws, 100, 1e6, whole = TRUE)
   )
   class(control) <- "ifr_control"
   control

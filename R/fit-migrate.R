@@ -13,6 +13,9 @@ migrate_fit <- function(fit) {
     )
     fit[names(added)] <- added
   }
+  # A fit is drawn from by its rows. Only the curve of a model lacks what that takes.
+  if (!is.list(fit$source) || !is_model_curve(fit)) fit["posterior"] <- list(NULL)
+  if (is.list(fit$control)) fit$control$draws <- default_control$draws
   fit$source <- migrate_source(fit$source, version)
   fit$format_version <- current_format
   fit

@@ -1,6 +1,6 @@
 # The layout of a saved fit. To change it, raise this number, add a step to `migrate_fit()`,
 # and keep a fit of the new format among the test fixtures.
-current_format <- 2L
+current_format <- 3L
 
 #' @inheritParams finish_fit
 #' @return An `ifr_fit`.
@@ -60,3 +60,7 @@ settings_of <- function(fit) {
 #' @return The `input` that it holds.
 #' @noRd
 input_of <- function(fit) unclass(fit)[c("rows", "source")]
+
+#' What the core fits of a fit (`ifr_fit`): a list of its knots, or of its censored rows
+#' @noRd
+fitted_data <- function(fit) if (is_censored(fit)) fit$rows else unclass(fit$knots)[c("x", "y", "n")]

@@ -1,4 +1,4 @@
-#' Limits of a penalised fit, from its posterior
+#' Limits of a penalised fit: quantiles of each answer over the draws of its posterior
 #'
 #' @inheritParams limits_of
 #' @return List: see `limits_of()`.
@@ -6,89 +6,130 @@
 posterior_limits <- function(fit, interval, level) {
   warn_if_poor(fit)
   warn_if_unresolved(fit)
-  at <- function(values, what, over = what) {
-    tail <- (1 - level) / 2
-    if (interval == "simultaneous") tail <- stats::pnorm(-core_posterior_critical(fit, over, level))
-    core_posterior_limits(fit, values, what, -stats::qt(tail, fit$dispersion_df))
+  simultaneous <- interval == "simultaneous"
+  # A band's own tail is about a sixth of its level's.
+  draws <- checked_draws(fit, level, if (simultaneous) 6 else 1)
+  tail_for <- function(type) {
+    if (!simultaneous) {
+      return((1 - level) / 2)
+    }
+    core_simultaneous_tail(core_evaluate(draws, band_points(fit), type), level)
   }
-  over_draws <- function(answer) {
-    draw_limits(do.call(cbind, lapply(posterior_draws(fit)$curves, answer)), fit, level)
+  along <- function(x, type) {
+    tail <- tail_for(type)
+    at_few(x, function(x) core_draw_limits(core_evaluate(draws, x, type), tail))
   }
   curves <- function() {
     x <- posterior_grid(fit)
-    lapply(at(x, "cumhaz"), core_polyline, x = x, upper_end = fit$support[2])
+    lapply(along(x, "cumhaz"), core_polyline, x = x, upper_end = fit$support[2])
   }
   list(
-    cumhaz = function(x) at(x, "cumhaz"),
-    rate = function(x, type) at(x, type),
-    threshold = function(p, risk) at(p, risk, over = "cumhaz"),
+    cumhaz = function(x) along(x, "cumhaz"),
+    rate = along,
+    threshold = function(p, risk) {
+      tail <- tail_for("cumhaz")
+      at_few(p, function(p) core_draw_limits(drawn_thresholds(draws, p, risk), tail))
+    },
     mean = function(limit) {
-      if (interval == "simultaneous") {
+      if (simultaneous) {
         return(band_means(curves(), limit))
       }
-      last <- pmin(limit, fit$knots$x[length(fit$knots$x)])
-      drawn <- over_draws(function(curve) core_mean(curve, c(limit, last)))
-      limits <- lapply(drawn, `[`, seq_along(limit))
-      if (fit$shape == "ifr") {
-        # The draws' hazards all rise past the data, but the truth's may stay level.
-        slowest <- curves()$lower
-        beyond <- core_mean(slowest, limit) - core_mean(slowest, last)
-        limits$upper <- pmax(limits$upper, drawn$upper[-seq_along(limit)] + beyond, na.rm = TRUE)
-      }
-      limits
+      at_few(limit, function(limit) draw_limits(core_mean(draws, limit), level))
     },
     curves = curves,
     optimum = function(costs, range) {
-      shaped <- over_draws(function(curve) core_best_choice(curve, costs, range)$optimum)
-      range(shaped, unshaped_optimum(fit, costs, range, level))
+      unlist(draw_limits(core_best_choice(draws, costs, range)$optimum, level), use.names = FALSE)
     },
     approximate = TRUE, costly = FALSE, rejected = "nothing"
   )
 }
 
-#' Limits of the best choice within the data, from draws that need not keep the shape
+#' The draws for limits at a level, with a warning if they cannot bear them
 #'
-#' Where the true hazard is nearly level, draws that keep a rising shape all rise faster. Their
-#' limits for a replacement age then miss in a third of small studies.
-#' @param costs,range Double vectors, as `core_best_choice()` takes them.
 #' @inheritParams limits_of
-#' @return List of `lower` and `upper`, or `NULL` if the shape cannot mislead so.
+#' @param finer Number: how many times smaller than the level's the tails will be.
+#' @return List from `posterior_draws()`.
 #' @noRd
-unshaped_optimum <- function(fit, costs, range, level) {
-  traits <- shape_table()[[fit$shape]]
-  last <- fit$knots$x[length(fit$knots$x)]
-  if (!(traits$hazard == "rising" || traits$turns) || last <= range[1]) {
-    return(NULL)
+checked_draws <- function(fit, level, finer = 1) {
+  tail <- (1 - level) / 2 / finer
+  draws <- posterior_draws(fit, tail)
+  count <- length(draws$plateau)
+  if (isTRUE(draws$normal)) {
+    warn_ifrfit("sampler", c(
+      "This curve was saved without its model, so its limits rest on a normal approximation.",
+      i = "They are poor where events are few. Make the curve again with {.fn ifr_curves}."
+    ))
+  } else if (count * tail < 2) {
+    warn_ifrfit("sampler", c(
+      "{count_of(count, 'draw')} cannot show limits at the {format_percent(level, 9)} level, so
+       these are too narrow.",
+      i = "Use a lower {.arg level}, or raise {.arg draws} in {.fn ifr_control}."
+    ))
+  } else if (draws$effective * tail < 2) {
+    warn_ifrfit("sampler", c(
+      "The sampler mixed badly: its {count_of(count, 'draw')} are worth
+       {round(draws$effective)} independent ones, so these limits may be too narrow.",
+      i = "Raise {.arg draws} in {.fn ifr_control}. A wrong shape can be the cause."
+    ))
   }
-  within <- c(range[1], min(range[2], last))
-  curves <- posterior_draws(replace(fit, "shape", "monotone"))$curves
-  optima <- vapply(curves, function(curve) core_best_choice(curve, costs, within)$optimum, 0)
-  optima[optima >= last] <- max(last, core_best_choice(fit$curve, costs, range)$optimum)
-  draw_limits(optima, fit, level)
+  draws
 }
 
-#' @param fit A penalised `ifr_fit`.
-#' @return List of `curves`, and of their `turning_point` and `plateau`; the same at every call.
+#' The list of `lower` and `upper` at a `level` (number) of `values` (double) with a column a draw
 #' @noRd
-posterior_draws <- function(fit) core_posterior_draws(fit, 400L)
-
-#' @param values Double matrix with a column a draw, or a vector of draws.
-#' @inheritParams limits_of
-#' @return List of `lower` and `upper`, one element a row.
-#' @noRd
-draw_limits <- function(values, fit, level) {
-  tail <- student_tail((1 - level) / 2, fit)
-  values <- rbind(values, deparse.level = 0)
-  side <- function(prob) {
-    one <- function(i) stats::quantile(values[i, ], prob, na.rm = TRUE, names = FALSE, type = 1)
-    vapply(seq_len(nrow(values)), one, 0)
-  }
-  list(lower = side(tail), upper = side(1 - tail))
+draw_limits <- function(values, level) {
+  core_draw_limits(if (is.matrix(values)) values else t(values), (1 - level) / 2)
 }
 
-#' @inheritParams posterior_draws
-#' @return Rising double vector: points that are close over the data and the bulk of the fit, and
-#'   reach far past them.
+#' The thresholds at which given shares have responded, in each draw
+#'
+#' @param draws List from `posterior_draws()`.
+#' @inheritParams threshold_table
+#' @return Double matrix, with a row a share and a column a draw.
+#' @noRd
+drawn_thresholds <- function(draws, p, risk) {
+  if (risk == "total" || length(p) == 0) {
+    return(core_invert(draws, cumhaz_of(p)))
+  }
+  each <- function(values) rep(values, each = length(p))
+  start <- core_evaluate(draws, draws$settings$support[1], "cumhaz")
+  core_invert(draws, matrix(risk_target(p, risk, each(start), each(draws$plateau)), length(p)))
+}
+
+#' Limits at many points, from those at a thousand of them
+#'
+#' @param x Double vector.
+#' @param limits Function of such a vector, that gives a list of `lower` and `upper`.
+#' @return The same list, for `x`.
+#' @noRd
+at_few <- function(x, limits) {
+  points <- unique(x)
+  many <- if (length(points) > 1000) sort(points[is.finite(points)])
+  if (length(many) <= 1000) {
+    return(lapply(limits(points), `[`, match(x, points)))
+  }
+  # Even in rank, closer towards the two ends, and even in value.
+  ranks <- 1 + (length(many) - 1) * stats::pbeta(0:700 / 700, 3, 3)
+  even <- findInterval(seq(many[1], many[length(many)], length.out = 300), many)
+  few <- many[sort(unique(c(round(ranks), even)))]
+  others <- which(!is.finite(x))
+  join <- function(at_few, at_others) {
+    joined <- stats::approx(few, pmin(pmax(at_few, -1e300), 1e300), x)$y
+    replace(replace(joined, which(abs(joined) > 1e250), Inf), others, at_others)
+  }
+  Map(join, limits(few), at_few(x[others], limits))
+}
+
+#' The points (double) at which the band of a fit (`ifr_fit`) is to hold: all along its data
+#' @noRd
+band_points <- function(fit) {
+  x <- fit$knots$x
+  x <- x[x > fit$support[1] & x < fit$support[2]]
+  ranks <- 1 + (length(x) - 1) * stats::pbeta(0:30 / 30, 2, 2)
+  unique(c(x[round(ranks)], seq(x[1], x[length(x)], length.out = 20)))
+}
+
+#' Rising points (double) that follow a fit (`ifr_fit`) through its data and far past them
 #' @noRd
 posterior_grid <- function(fit) {
   ends <- range(fit$knots$x)

@@ -103,6 +103,6 @@ risk_target <- function(p, risk, start, plateau) {
     return(cumhaz_of(p))
   }
   # The share of those outside the background who ever respond.
-  reach <- if (risk == "relative" && plateau < 1) max(0, 1 - (1 - plateau) * exp(start)) else 1
+  reach <- if (risk == "relative") pmax(0, 1 - exp(log1p(-plateau) + start)) else 1
   start + cumhaz_of(p * reach)
 }

@@ -6,7 +6,7 @@ delayedAssign("mle_method", list(
   atoms = TRUE,
   limits = mle_limits,
   intervals = c(curve = "simultaneous", rate = "none"),
-  draws = function(fit) NULL,
+  draws = function(fit, level) NULL,
   doubts = function(fit) NULL,
   thin_tail = steep_tail,
   confirms = function(fit, size) TRUE,

@@ -6,7 +6,7 @@ delayedAssign("penalised_method", list(
   atoms = FALSE,
   limits = penalised_limits,
   intervals = c(curve = "pointwise", rate = "pointwise"),
-  draws = posterior_draws,
+  draws = checked_draws,
   doubts = function(fit) c(slope_doubt(fit), plateau_doubt(fit)),
   thin_tail = function(fit) NULL,
   # It may miss by its smoothness alone.

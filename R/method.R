@@ -6,7 +6,7 @@
 #'   shape of `shape_table()`? `plain`: the settings with which it takes them all.
 #' * `atoms`: logical. May it give an exact time a mass of its own?
 #' * `limits(fit, interval, level, type)`: see `limits_of()`. `intervals`: the default one for a
-#'   `curve` and for a `rate`. `draws(fit)`: see `posterior_draws()`; or `NULL`.
+#'   `curve` and for a `rate`. `draws(fit, level)`: see `checked_draws()`; or `NULL`.
 #' * `doubts(fit)`: list from `doubt()`. `thin_tail(fit)`: see that function.
 #' * `confirms(fit, size)`: is a misfit of the curve the fault of its shape?
 #' * `simulate_ratios(task, design, settings, wider)` and `boundary(knots, settings)`: for counts,

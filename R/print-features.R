@@ -9,10 +9,10 @@ feature_table <- function(fit, level) {
   present <- c(turning_point = shape_table()[[fit$shape]]$turns, plateau = has_plateau(fit))
   features <- names(present)[present]
   table <- list(feature = features, estimate = as.double(unlist(unclass(fit)[features])))
-  draws <- if (length(features) && !is.null(level)) method_of(fit)$draws(fit)
+  draws <- if (length(features) && !is.null(level)) method_of(fit)$draws(fit, level)
   if (!is.null(draws)) {
     draws <- do.call(rbind, unname(draws[features]))
-    limits <- holding(draw_limits(draws, fit, level), table$estimate)
+    limits <- holding(draw_limits(draws, level), table$estimate)
     # A hazard that has not turned by the end of the data may do so at any later time.
     limits$upper[features == "turning_point" & limits$upper >= max(fit$knots$x)] <- Inf
     given <- features == "plateau" & !isTRUE(fit$plateau_argument)

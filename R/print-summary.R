@@ -62,10 +62,10 @@ summary.ifr_fit <- function(object, probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
 #' @return Named double vector: the `estimate`, and with a level `lower` and `upper`.
 #' @noRd
 event_mean <- function(fit, level) {
-  among <- function(curve) core_mean(replace(curve, "plateau", 1), Inf)
+  among <- function(curve) core_mean(replace(curve, "plateau", list(curve$plateau^0)), Inf)
   estimate <- among(fit$curve)
   limits <- if (!is.null(level)) {
-    holding(draw_limits(vapply(posterior_draws(fit)$curves, among, 0), fit, level), estimate)
+    holding(draw_limits(among(posterior_draws(fit, (1 - level) / 2)), level), estimate)
   }
   c(estimate = estimate, unlist(limits))
 }

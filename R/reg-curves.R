@@ -45,12 +45,18 @@ ifr_curves <- function(model, newdata = NULL) {
   source[c("model", "omitted")] <- list(TRUE, NULL)
   task <- list(settings = replace(unclass(fit), "background", settings_of(fit)["background"]))
   whole <- replace(unclass(fit), "log_kernel", NA_real_)
+  # In an environment, which is never changed, so that saved curves hold one copy between them.
+  shared <- list2env(list(model = model), parent = emptyenv())
   curve <- function(i) {
     own <- core_conditional(model$state, fit, scaled$z[i, ], scaled$offset[i])
     profiled <- list(offset = predictor - scaled$predictor[i], spread = own$spread)
     source$profile <- paste(c(profiles$label, profiles$names[i]), collapse = ": ")
     input <- list(rows = c(rows, if (length(own$spread$x)) profiled), source = source)
-    new_ifr_fit(input, task, curve_result(own, fit$knots$x, whole), NULL)
+    result <- curve_result(own, fit$knots$x, whole)
+    if (fit$method == "penalised") {
+      result$posterior <- list(shared = shared, z = scaled$z[i, ], offset = scaled$offset[i])
+    }
+    new_ifr_fit(input, task, result, NULL)
   }
   curves <- stats::setNames(lapply(seq_len(count), curve), make.unique(profiles$names))
   new_ifr_fits(curves, list(label = profiles$label, terms = profiles$terms), NULL)

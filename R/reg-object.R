@@ -41,7 +41,7 @@ new_ifr_reg <- function(input, task, problem, result, call) {
 curve_result <- function(conditional, x, whole) {
   curve <- conditional$curve
   c(whole[c("log_kernel", "df", "turning_point", "solver")], list(
-    x = x, cdf = core_evaluate(curve, x, "cdf"), curve = curve, posterior = conditional$posterior,
+    x = x, cdf = core_evaluate(curve, x, "cdf"), curve = curve,
     background = -expm1(-curve$background), plateau = 1, approximate = FALSE, trend = NA_real_
   ))
 }

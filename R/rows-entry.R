@@ -94,5 +94,3 @@ earliest_entry <- function(fit) {
   if (!is.null(entry) && !is.null(weights)) entry <- entry[weights > 0]
   max(fit$support[1], if (!is.null(entry)) min(entry))
 }
-
-warn_if_risk_set_empties <- function(fit) NULL

@@ -9,7 +9,7 @@ delayedAssign("censored_view", list(
   last_atom = TRUE,
   doubts = censored_doubts,
   notes = censored_notes,
-  model_doubts = rounding_doubt,
+  model_doubts = censored_model_doubts,
   scatter = function(fit) NULL,
   misfit = function(fit) if (isTRUE(fit$misfit[[1]] >= 0)) fit$misfit else sieve_misfit(fit),
   shape_misfit = sieve_misfit,

@@ -4,7 +4,7 @@ delayedAssign("curve_view", utils::modifyList(censored_view, list(
   titles = c("Curve of a regression", "Curves of a regression"),
   describe = function(fit) c(Subjects = fit$source$profile),
   tally = function(fit) NULL,
-  doubts = function(fit) NULL,
+  doubts = risk_set_doubt,
   misfit = function(fit) c(statistic = NA, df = NA),
   marks = function(fit, x) NULL
 )))

@@ -10,6 +10,7 @@ ifr_control(
   grid_points = NULL,
   lattice_points = 200,
   cutoff = 50,
+  draws = 600,
   ...
 )
 }
@@ -31,6 +32,10 @@ and \code{"nwu"}. Time grows with its cube.}
 
 \item{cutoff}{Number: for \code{tail = "cutoff"}, the cumulative hazard at the upper end of the
 support (the paper's \code{M}). It is raised where it would break the shape.}
+
+\item{draws}{Whole number: the draws from the posterior behind the 95\% pointwise limits of a
+penalised fit. With 600, a limit has a Monte Carlo error of about 3\% of the interval's width.
+Higher levels and simultaneous bands take a multiple, up to 60,000.}
 
 \item{...}{Must be empty.}
 }

@@ -170,6 +170,52 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_draw
+Rcpp::List core_draw(const Rcpp::List& data, const Rcpp::List& settings, const std::vector<double>& inflation);
+RcppExport SEXP _ifrfit_core_draw(SEXP dataSEXP, SEXP settingsSEXP, SEXP inflationSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type inflation(inflationSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_draw(data, settings, inflation));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_draw_normal
+Rcpp::List core_draw_normal(const Rcpp::List& posterior, const Rcpp::List& settings, const std::vector<double>& inflation);
+RcppExport SEXP _ifrfit_core_draw_normal(SEXP posteriorSEXP, SEXP settingsSEXP, SEXP inflationSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type posterior(posteriorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type inflation(inflationSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_draw_normal(posterior, settings, inflation));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_draw_limits
+Rcpp::List core_draw_limits(const Rcpp::NumericMatrix& values, double tail);
+RcppExport SEXP _ifrfit_core_draw_limits(SEXP valuesSEXP, SEXP tailSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< double >::type tail(tailSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_draw_limits(values, tail));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_simultaneous_tail
+double core_simultaneous_tail(const Rcpp::NumericMatrix& values, double level);
+RcppExport SEXP _ifrfit_core_simultaneous_tail(SEXP valuesSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_simultaneous_tail(values, level));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_shapes
 Rcpp::List core_shapes();
 RcppExport SEXP _ifrfit_core_shapes() {
@@ -293,53 +339,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::vector<double>& >::type level(levelSEXP);
     Rcpp::traits::input_parameter< bool >::type inverse(inverseSEXP);
     rcpp_result_gen = Rcpp::wrap(core_pointwise(fit, at, level, inverse));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_posterior_limits
-Rcpp::List core_posterior_limits(const Rcpp::List& fit, std::vector<double> at, const std::string& what, double critical);
-RcppExport SEXP _ifrfit_core_posterior_limits(SEXP fitSEXP, SEXP atSEXP, SEXP whatSEXP, SEXP criticalSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< std::vector<double> >::type at(atSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type what(whatSEXP);
-    Rcpp::traits::input_parameter< double >::type critical(criticalSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_posterior_limits(fit, at, what, critical));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_posterior_critical
-double core_posterior_critical(const Rcpp::List& fit, const std::string& what, double level);
-RcppExport SEXP _ifrfit_core_posterior_critical(SEXP fitSEXP, SEXP whatSEXP, SEXP levelSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type what(whatSEXP);
-    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_posterior_critical(fit, what, level));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_posterior_plateaus
-Rcpp::NumericVector core_posterior_plateaus(const Rcpp::List& fit, int count);
-RcppExport SEXP _ifrfit_core_posterior_plateaus(SEXP fitSEXP, SEXP countSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_posterior_plateaus(fit, count));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_posterior_draws
-Rcpp::List core_posterior_draws(const Rcpp::List& fit, int count);
-RcppExport SEXP _ifrfit_core_posterior_draws(SEXP fitSEXP, SEXP countSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_posterior_draws(fit, count));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -515,6 +514,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_choices_reaching", (DL_FUNC) &_ifrfit_core_choices_reaching, 4},
     {"_ifrfit_core_next_trials", (DL_FUNC) &_ifrfit_core_next_trials, 4},
     {"_ifrfit_core_rehearse", (DL_FUNC) &_ifrfit_core_rehearse, 4},
+    {"_ifrfit_core_draw", (DL_FUNC) &_ifrfit_core_draw, 3},
+    {"_ifrfit_core_draw_normal", (DL_FUNC) &_ifrfit_core_draw_normal, 3},
+    {"_ifrfit_core_draw_limits", (DL_FUNC) &_ifrfit_core_draw_limits, 2},
+    {"_ifrfit_core_simultaneous_tail", (DL_FUNC) &_ifrfit_core_simultaneous_tail, 2},
     {"_ifrfit_core_shapes", (DL_FUNC) &_ifrfit_core_shapes, 0},
     {"_ifrfit_core_fit", (DL_FUNC) &_ifrfit_core_fit, 2},
     {"_ifrfit_core_isotonic", (DL_FUNC) &_ifrfit_core_isotonic, 1},
@@ -526,10 +529,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_polyline", (DL_FUNC) &_ifrfit_core_polyline, 3},
     {"_ifrfit_core_carry_on", (DL_FUNC) &_ifrfit_core_carry_on, 4},
     {"_ifrfit_core_pointwise", (DL_FUNC) &_ifrfit_core_pointwise, 4},
-    {"_ifrfit_core_posterior_limits", (DL_FUNC) &_ifrfit_core_posterior_limits, 4},
-    {"_ifrfit_core_posterior_critical", (DL_FUNC) &_ifrfit_core_posterior_critical, 3},
-    {"_ifrfit_core_posterior_plateaus", (DL_FUNC) &_ifrfit_core_posterior_plateaus, 2},
-    {"_ifrfit_core_posterior_draws", (DL_FUNC) &_ifrfit_core_posterior_draws, 2},
     {"_ifrfit_core_factor_columns", (DL_FUNC) &_ifrfit_core_factor_columns, 2},
     {"_ifrfit_core_regress", (DL_FUNC) &_ifrfit_core_regress, 5},
     {"_ifrfit_core_conditional", (DL_FUNC) &_ifrfit_core_conditional, 4},

@@ -1,30 +1,30 @@
-#include "convert.h"
+#include "convert_draws.h"
 #include "core/curve/integrate.h"
+
+// The first three take a curve or draws: see `Curves`.
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_evaluate(const Rcpp::List& list, const Rcpp::NumericVector& x,
                                   const std::string& type) {
   using ifrfit::Quantity;
-  const ifrfit::Curve curve = ifrfit::as_curve(list);
   const auto quantity = ifrfit::lookup<Quantity>(type, {{"cdf", Quantity::cdf},
                                                         {"survival", Quantity::survival},
                                                         {"density", Quantity::density},
                                                         {"hazard", Quantity::hazard},
                                                         {"cumhaz", Quantity::cumulative_hazard}});
-  return ifrfit::map_numbers(x, 1, [&](double at) { return curve.evaluate(quantity, at); });
+  return ifrfit::Curves(list).map(
+      x, 1, [&](const ifrfit::Curve& curve, double at) { return curve.evaluate(quantity, at); });
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_invert(const Rcpp::List& list, const Rcpp::NumericVector& cumhaz) {
-  const ifrfit::Curve curve = ifrfit::as_curve(list);
-  return ifrfit::map_numbers(cumhaz, 10, [&](double target) { return curve.invert(target); });
+  return ifrfit::Curves(list).map(
+      cumhaz, 10, [](const ifrfit::Curve& curve, double target) { return curve.invert(target); });
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_mean(const Rcpp::List& list, const Rcpp::NumericVector& limit) {
-  const ifrfit::Curve curve = ifrfit::as_curve(list);
-  return ifrfit::map_numbers(limit, 30 * curve.pieces.size(),
-                             [&](double at) { return ifrfit::restricted_mean(curve, at); });
+  return ifrfit::Curves(list).map(limit, 3000, ifrfit::restricted_mean);
 }
 
 // The mass that the curve leaves at its lower end, beyond the background, and at its upper end.

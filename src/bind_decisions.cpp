@@ -1,4 +1,5 @@
 #include "convert_decisions.h"
+#include "convert_draws.h"
 
 using ifrfit::as_payoff;
 using ifrfit::as_range;
@@ -6,18 +7,30 @@ using ifrfit::as_range;
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_payoff(const Rcpp::List& list, const Rcpp::NumericVector& costs,
                                 const Rcpp::NumericVector& x) {
-  const ifrfit::Curve curve = ifrfit::as_curve(list);
   const auto payoff = as_payoff(costs);
-  return ifrfit::map_numbers(x, 30 * curve.pieces.size(),
-                             [&](double at) { return ifrfit::payoff_at(curve, *payoff, at); });
+  return ifrfit::Curves(list).map(x, 3000, [&](const ifrfit::Curve& curve, double at) {
+    return ifrfit::payoff_at(curve, *payoff, at);
+  });
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_best_choice(const Rcpp::List& list, const Rcpp::NumericVector& costs,
                             const Rcpp::NumericVector& range) {
-  const ifrfit::Sample best =
-      ifrfit::best_choice(ifrfit::as_curve(list), *as_payoff(costs), as_range(range));
-  return Rcpp::List::create(Rcpp::Named("optimum") = best.x, Rcpp::Named("payoff") = best.value);
+  const ifrfit::Curves curves(list);
+  const auto payoff = as_payoff(costs);
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  ifrfit::Vector optimum;
+  ifrfit::Vector value;
+  for (std::size_t i = 0; i < curves.size(); ++i) {
+    interrupt.poll(3000);
+    const std::optional<ifrfit::Curve> curve = curves[i];
+    const ifrfit::Sample best = curve ? ifrfit::best_choice(*curve, *payoff, as_range(range))
+                                      : ifrfit::Sample{NA_REAL, NA_REAL};
+    optimum.push_back(best.x);
+    value.push_back(best.value);
+  }
+  return Rcpp::List::create(Rcpp::Named("optimum") = ifrfit::to_r(optimum),
+                            Rcpp::Named("payoff") = ifrfit::to_r(value));
 }
 
 // [[Rcpp::export(rng = false)]]

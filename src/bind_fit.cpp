@@ -48,8 +48,9 @@ Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings) {
                                         options, interrupt)
                : ifrfit::fit_and_screen(ifrfit::as_counts(data), model, options, interrupt);
   const ifrfit::Curve& curve = fit.curve;
-  const Rcpp::RObject df = fit.posterior ? Rcpp::wrap(fit.degrees_of_freedom)
-                                         : Rcpp::wrap(static_cast<int>(fit.degrees_of_freedom));
+  const Rcpp::RObject df = model.method == ifrfit::Method::penalised
+                               ? Rcpp::wrap(fit.degrees_of_freedom)
+                               : Rcpp::wrap(static_cast<int>(fit.degrees_of_freedom));
   return Rcpp::List::create(
       Named("x") = censored ? Rcpp::RObject(ifrfit::to_r(fit.knots)) : Rcpp::RObject(),
       Named("cdf") = ifrfit::to_r(fit.cdf), Named("curve") = ifrfit::to_r(curve),
@@ -59,7 +60,7 @@ Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings) {
       Named("background") = curve.plateau * ifrfit::to_cdf(curve.background),
       Named("plateau") = curve.plateau,
       Named("turning_point") = ifrfit::or_missing(fit.turning_point),
-      Named("posterior") = ifrfit::to_r(fit.posterior), Named("misfit") = ifrfit::to_r(misfit));
+      Named("log_evidence") = fit.log_evidence, Named("misfit") = ifrfit::to_r(misfit));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -77,9 +78,6 @@ std::string core_damage(const Rcpp::List& fit, bool knots) {
     ifrfit::as_curve(fit["curve"]);
     ifrfit::as_curve_options(fit);
     const ifrfit::Model model = ifrfit::as_model(fit);
-    const bool penalised = model.method == ifrfit::Method::penalised;
-    ifrfit::require(ifrfit::has(fit, "posterior") == penalised, "Its results are incomplete.");
-    if (penalised) ifrfit::as_posterior(fit["posterior"]);
     if (knots && !ifrfit::has(fit["rows"], "left")) {
       ifrfit::require_compatible(ifrfit::as_counts(fit["knots"]), model);
     }

@@ -11,8 +11,7 @@ ifrfit::Regression as_regression(const Rcpp::List& state) {
   ifrfit::Regression regression{Rcpp::as<ifrfit::Vector>(state["coefficients"]),
                                 {},
                                 ifrfit::as_curve(state["baseline"]),
-                                {Rcpp::as<ifrfit::Vector>(state["x"]), {}},
-                                {}};
+                                {Rcpp::as<ifrfit::Vector>(state["x"]), {}}};
   const std::size_t size = regression.coefficients.size();
   regression.covariance = ifrfit::as_matrix(state["covariance"], size);
   const auto slopes = Rcpp::as<ifrfit::Vector>(state["slopes"]);
@@ -21,12 +20,6 @@ ifrfit::Regression as_regression(const Rcpp::List& state) {
   for (std::size_t i = 0; i < regression.sensitivity.x.size(); ++i) {
     regression.sensitivity.slopes.emplace_back(slopes.data() + i * size,
                                                slopes.data() + (i + 1) * size);
-  }
-  if (ifrfit::has(state, "posterior")) {
-    const ifrfit::Posterior posterior = ifrfit::as_posterior(state["posterior"]);
-    ifrfit::require(posterior.mean.size() == posterior.layout.size() + size,
-                    "The model is incomplete.");
-    regression.posterior = posterior;
   }
   return regression;
 }
@@ -43,34 +36,7 @@ Rcpp::List state_of(const ifrfit::Regression& regression, const ifrfit::Covariat
                             Named("covariance") = ifrfit::to_r(regression.covariance),
                             Named("baseline") = ifrfit::to_r(regression.baseline),
                             Named("x") = ifrfit::to_r(regression.sensitivity.x),
-                            Named("slopes") = ifrfit::to_r(slopes),
-                            Named("posterior") = ifrfit::to_r(regression.posterior));
-}
-
-struct Subjects {
-  ifrfit::Observations data;
-  ifrfit::Covariates covariates;
-};
-
-// `z` has a row for each of the censored `rows`, as has `offset`. Their order is not kept.
-Subjects as_subjects(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, ifrfit::Vector offset,
-                     const ifrfit::Model& model, ifrfit::Interrupt& interrupt) {
-  ifrfit::Observations data = ifrfit::as_observations(rows, model, interrupt);
-  const auto finite = [](double value) { return std::isfinite(value); };
-  ifrfit::require(offset.size() == data.rows.size() &&
-                      static_cast<std::size_t>(z.nrow()) == offset.size() &&
-                      std::all_of(z.begin(), z.end(), finite) &&
-                      std::all_of(offset.begin(), offset.end(), finite),
-                  "The covariates are incomplete.");
-  ifrfit::Vector weights;
-  weights.reserve(offset.size());
-  for (const ifrfit::Observation& row : data.rows) weights.push_back(row.weight);
-  ifrfit::Covariates covariates(z.begin(), static_cast<std::size_t>(z.ncol()), std::move(offset),
-                                weights, interrupt);
-  const ifrfit::Indices order = ifrfit::exit_order(data, interrupt);
-  data.rows = ifrfit::subset(data.rows, order);
-  covariates.reorder(order, interrupt);
-  return {std::move(data), std::move(covariates)};
+                            Named("slopes") = ifrfit::to_r(slopes));
 }
 
 }  // namespace
@@ -96,7 +62,7 @@ Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
                         std::vector<double> offset, const Rcpp::List& settings, bool full) {
   const ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  const auto [data, covariates] = as_subjects(rows, z, std::move(offset), model, interrupt);
+  const auto [data, covariates] = ifrfit::as_subjects(rows, z, std::move(offset), model, interrupt);
   const ifrfit::RegressionFit fit = ifrfit::regress(
       data, covariates, model, ifrfit::as_curve_options(settings),
       full ? ifrfit::StandardErrors::wanted : ifrfit::StandardErrors::unwanted, interrupt);
@@ -127,11 +93,9 @@ Rcpp::List core_conditional(const Rcpp::List& state, const Rcpp::List& settings,
                             const std::vector<double>& z, double offset) {
   ifrfit::Regression regression = as_regression(state);
   ifrfit::require(z.size() == regression.coefficients.size(), "The covariates are incomplete.");
-  const ifrfit::Conditional result =
-      ifrfit::given(std::move(regression), ifrfit::as_model(settings), z, offset);
+  const ifrfit::Conditional result = ifrfit::given(std::move(regression), z, offset);
   return Rcpp::List::create(
       Named("curve") = ifrfit::to_r(result.curve),
-      Named("posterior") = ifrfit::to_r(result.posterior),
       Named("spread") = Rcpp::List::create(Named("x") = ifrfit::to_r(result.spread.x),
                                            Named("error") = ifrfit::to_r(result.spread.error)));
 }
@@ -144,7 +108,7 @@ Rcpp::List core_proportional(const Rcpp::List& rows, const Rcpp::NumericMatrix& 
                              const Rcpp::List& sets, const std::vector<int>& columns) {
   const ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  const auto [data, covariates] = as_subjects(rows, z, std::move(offset), model, interrupt);
+  const auto [data, covariates] = ifrfit::as_subjects(rows, z, std::move(offset), model, interrupt);
   std::vector<ifrfit::Indices> tested;
   for (const auto& set : sets) {
     tested.push_back(ifrfit::as_indices(Rcpp::as<std::vector<int>>(set), covariates.columns()));

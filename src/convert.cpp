@@ -109,6 +109,26 @@ Observations as_observations(const Rcpp::List& rows, const Model& model, Interru
                  model.support, interrupt);
 }
 
+Subjects as_subjects(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, Vector offset,
+                     const Model& model, Interrupt& interrupt) {
+  Observations data = as_observations(rows, model, interrupt);
+  const auto finite = [](double value) { return std::isfinite(value); };
+  require(offset.size() == data.rows.size() &&
+              static_cast<std::size_t>(z.nrow()) == offset.size() &&
+              std::all_of(z.begin(), z.end(), finite) &&
+              std::all_of(offset.begin(), offset.end(), finite),
+          "The covariates are incomplete.");
+  Vector weights;
+  weights.reserve(offset.size());
+  for (const Observation& row : data.rows) weights.push_back(row.weight);
+  Covariates covariates(z.begin(), static_cast<std::size_t>(z.ncol()), std::move(offset), weights,
+                        interrupt);
+  const Indices order = exit_order(data, interrupt);
+  data.rows = subset(data.rows, order);
+  covariates.reorder(order, interrupt);
+  return {std::move(data), std::move(covariates)};
+}
+
 Model as_model(const Rcpp::List& settings) {
   const auto support = Rcpp::as<Vector>(settings["support"]);
   require(support.size() == 2 && support[0] < support[1], "The support is not an interval.");
@@ -187,6 +207,14 @@ Curve as_curve(const Rcpp::List& list) {
   return curve;
 }
 
+Matrix as_matrix(const Rcpp::RObject& values, std::size_t size) {
+  auto cells = Rcpp::as<Vector>(values);
+  require(cells.size() == size * size, "A covariance matrix is incomplete.");
+  Matrix matrix(size);
+  matrix.cells() = std::move(cells);
+  return matrix;
+}
+
 Rcpp::NumericVector allocate(std::size_t size) {
   r_interrupt().poll(size);
   return Rcpp::unwindProtect([&] { return Rf_allocVector(REALSXP, static_cast<R_xlen_t>(size)); });
@@ -195,6 +223,12 @@ Rcpp::NumericVector allocate(std::size_t size) {
 Rcpp::NumericVector to_r(const Vector& values) {
   Rcpp::NumericVector result = allocate(values.size());
   std::copy(values.begin(), values.end(), result.begin());
+  return result;
+}
+
+Rcpp::NumericVector to_r(const Matrix& matrix) {
+  Rcpp::NumericVector result = to_r(matrix.cells());
+  result.attr("dim") = Rcpp::Dimension(matrix.size(), matrix.size());
   return result;
 }
 

@@ -11,11 +11,11 @@
 #include <string>
 #include <utility>
 
+#include "core/data/covariates.h"
 #include "core/data/observations.h"
 #include "core/inference/sieve.h"
 #include "core/interval.h"
 #include "core/mle/complete.h"
-#include "core/penalised/posterior.h"
 
 namespace ifrfit {
 
@@ -42,11 +42,17 @@ Indices as_indices(const std::vector<int>& numbers, std::size_t size);
 Counts as_counts(const Rcpp::List& knots);
 // From a list of left, right, and perhaps entry and weights; in their order.
 Observations as_observations(const Rcpp::List& rows, const Model& model, Interrupt& interrupt);
+struct Subjects {
+  Observations data;
+  Covariates covariates;
+};
+// `z` has a row for each of the censored `rows`, as has `offset`. Their order is not kept.
+Subjects as_subjects(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, Vector offset,
+                     const Model& model, Interrupt& interrupt);
 // These two read the settings that a fit holds.
 Model as_model(const Rcpp::List& settings);
 CurveOptions as_curve_options(const Rcpp::List& settings);
 Curve as_curve(const Rcpp::List& list);
-Posterior as_posterior(const Rcpp::List& list);
 Matrix as_matrix(const Rcpp::RObject& values, std::size_t size);
 
 // If R runs out of memory here, the C++ stack still unwinds.
@@ -56,16 +62,10 @@ Rcpp::NumericVector to_r(const Matrix& matrix);
 // A list of `x`, `y` and `n`.
 Rcpp::List to_r(Counts counts);
 Rcpp::List to_r(const Curve& curve);
-Rcpp::List to_r(const Posterior& posterior);
 Rcpp::NumericVector to_r(const Misfit& misfit);
 Rcpp::List to_r(const Report& report);
 // A list of `lower` and `upper`.
 Rcpp::List to_r(const std::vector<Interval>& intervals);
-// NULL if there is no value.
-template <typename Value>
-Rcpp::RObject to_r(const std::optional<Value>& value) {
-  return value ? Rcpp::RObject(to_r(*value)) : Rcpp::RObject();
-}
 inline double or_missing(double value) { return std::isnan(value) ? NA_REAL : value; }
 
 // Applies `function` to each number, and keeps NA and NaN as they are. `cost` is the work of one

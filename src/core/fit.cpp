@@ -21,8 +21,9 @@ Fit from_estimate(Estimate estimate, const Model& model, const CurveOptions& opt
           estimate.report};
 }
 
-Fit from_penalised(PenalisedFit penalised, Vector knots, const Model& model, Interrupt& interrupt) {
-  Posterior& posterior = penalised.posterior;
+Fit from_penalised(const PenalisedFit& penalised, Vector knots, const Model& model,
+                   Interrupt& interrupt) {
+  const Posterior& posterior = penalised.posterior;
   Curve curve = posterior.spline(model).curve();
   Vector cdf(knots.size());
   for (std::size_t i = 0; i < cdf.size(); ++i) {
@@ -38,7 +39,7 @@ Fit from_penalised(PenalisedFit penalised, Vector knots, const Model& model, Int
           false,
           turn,
           penalised.report,
-          std::move(posterior)};
+          posterior.log_evidence};
 }
 
 }  // namespace
@@ -48,8 +49,8 @@ Fit fit(Counts counts, const Model& model, const CurveOptions& options, Interrup
   if (model.method != Method::penalised) {
     return from_estimate(estimate(std::move(counts), model, interrupt), model, options);
   }
-  PenalisedFit penalised = fit_penalised(counts, model, interrupt);
-  return from_penalised(std::move(penalised), std::move(counts.x), model, interrupt);
+  const PenalisedFit penalised = fit_penalised(counts, model, interrupt);
+  return from_penalised(penalised, std::move(counts.x), model, interrupt);
 }
 
 Fit fit(Observations data, const Model& model, const CurveOptions& options, Interrupt& interrupt) {

@@ -3,7 +3,6 @@
 
 #include "core/data/observations.h"
 #include "core/mle/complete.h"
-#include "core/penalised/posterior.h"
 
 namespace ifrfit {
 
@@ -17,7 +16,7 @@ struct Fit {
   bool approximate = false;
   double turning_point = 0;
   Report report;
-  std::optional<Posterior> posterior{};
+  double log_evidence = 0;  // of a penalised fit
 };
 
 // These throw std::invalid_argument unless the model can have given the data.

@@ -31,19 +31,6 @@ void Matrix::add_outer(const Vector& vector, double weight) {
   }
 }
 
-void Matrix::learn(const Vector& step, Vector change) {
-  const Vector expected = times(step);
-  const double curvature = dot(step, expected);
-  const double seen = dot(step, change);
-  if (!(curvature > 0 && std::isfinite(seen))) return;
-  if (seen < 0.2 * curvature) {
-    const double share = 0.8 * curvature / (curvature - seen);
-    combine(change, share, expected, 1 - share);
-  }
-  add_outer(expected, -1 / curvature);
-  add_outer(change, 1 / dot(step, change));
-}
-
 Cholesky::Cholesky(const Matrix& matrix) {
   root_.reserve(start(matrix.size()));
   members_.reserve(matrix.size());

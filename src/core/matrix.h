@@ -32,9 +32,6 @@ class Matrix {
   double form(const Vector& vector) const { return dot(vector, times(vector)); }
   // Adds weight * vector * vector'.
   void add_outer(const Vector& vector, double weight);
-  // The quasi-Newton update (BFGS, with Powell's damping) that makes a positive definite matrix
-  // map `step` to `change`, the change of the gradient along it.
-  void learn(const Vector& step, Vector change);
 
  private:
   std::size_t size_ = 0;
@@ -60,7 +57,6 @@ class Cholesky {
   Vector solve(Vector right) const;
   // The factor times a vector. Of standard normal values, a draw whose covariance is the matrix.
   Vector root_times(const Vector& vector) const;
-  Vector colour(const Vector& noise) const { return root_times(noise); }
   Matrix inverse() const;
   double log_determinant() const;
 

@@ -10,7 +10,8 @@ test_that("every type and summary has its closed form for a constant hazard", {
     quantile(fit, c(0, 0.1, NA, 1)), c(`0%` = 0, `10%` = qexp(0.1, 0.4), NA, `100%` = Inf)
   )
   expect_equal(median(fit), c(`50%` = log(2) / 0.4))
-  expect_equal(mean(fit, limit = c(-1, 2, Inf)), c(-1, pexp(2, 0.4) / 0.4, 2.5))
+  expect_caution(means <- mean(fit, limit = c(-1, 2, Inf)), "past the data", "tail")
+  expect_equal(means, c(-1, pexp(2, 0.4) / 0.4, 2.5))
 })
 
 test_that("every shape and interpolation is a distribution out to its ends", {

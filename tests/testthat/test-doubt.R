@@ -82,7 +82,7 @@ test_that("censored rows with no events, or with a late start, say so", {
   expect_match(printed(slight), "20 exact times; 20 with delayed entry.*at risk below 0.1")
   expect_identical(effective_dose(slight, c(0.05, 0.5))$extrapolated, c(TRUE, FALSE))
   parted <- quiet_fit(survival::Surv(c(0, 0, 5, 5), c(2, 3, 7, 9), rep(1, 4)) ~ 1)
-  expect_match(printed(parted), "Nobody is at risk from 3 to 5")
+  expect_match(printed(parted), "nobody is at risk from 3 until the next entry, at 5")
 })
 
 test_that("a gross misfit of censored rows warns from the fit", {

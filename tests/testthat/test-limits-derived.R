@@ -5,10 +5,10 @@ test_that("a constant hazard at one knot has the limits that Clopper and Pearson
   expect_equal(c(hazard$lower, hazard$upper), rep(rate, each = 2))
   density <- predict(fit, 3, "density", "simultaneous")
   expect_equal(c(density$lower, density$upper), rate * exp(-3 * rev(rate)))
-  means <- mean(fit, c(Inf, NA), "simultaneous")
+  expect_caution(means <- mean(fit, c(Inf, NA), "simultaneous"), "past the data", "tail")
   expect_named(means, c("limit", "estimate", "lower", "upper"))
   expect_equal(c(means$lower, means$upper), c(1 / rate[2], NA, 1 / rate[1], NA))
-  expect_equal(mean(fit, interval = "pointwise"), means[1, ])
+  expect_equal(suppressWarnings(mean(fit, interval = "pointwise")), means[1, ])
   expect_identical(predict(fit, 3, "response"), predict(fit, 3))
 })
 

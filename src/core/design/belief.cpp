@@ -3,41 +3,11 @@
 #include <numeric>
 #include <utility>
 
-#include "core/solver/likelihood.h"
+#include "core/penalised/draws.h"
+#include "core/penalised/fit.h"
 
 namespace ifrfit {
 namespace {
-
-// The normal approximation does not see the walls that separated results put up, and a study led
-// by it would test the same threshold for ever. So each draw is weighed down by as much as the
-// counts reject it beyond what the approximation allowed for.
-Vector likelihood_weights(const std::vector<Curve>& draws, const Curve& fitted,
-                          const Counts& counts, const Model& model) {
-  const auto level_of = [&](const Curve& curve, std::size_t i) {
-    const double level = curve.cumulative_hazard(counts.x[i]);
-    return std::clamp(model.test.apparent(level).level, 1e-100, 300.0);
-  };
-  Vector excess(draws.size(), 0.0);
-  for (std::size_t i = 0; i < counts.size(); ++i) {
-    const double level = level_of(fitted, i);
-    const double loss = row_loss(counts.events[i], counts.survivors[i], level);
-    const double slope =
-        level * row_derivatives(counts.events[i], counts.survivors[i], level).first;
-    const double information = counts.trials(i) * square(level) / std::expm1(level);
-    for (std::size_t j = 0; j < draws.size(); ++j) {
-      const double own = level_of(draws[j], i);
-      const double change = std::log(own / level);
-      excess[j] += row_loss(counts.events[i], counts.survivors[i], own) - loss -
-                   change * (slope + information * change / 2);
-    }
-  }
-  // The best tenth of the draws always count in full.
-  Vector sorted = excess;
-  std::sort(sorted.begin(), sorted.end());
-  const double allowed = std::max(0.0, sorted[sorted.size() / 10]);
-  for (double& value : excess) value = std::exp(std::min(0.0, allowed - value) / model.dispersion);
-  return excess;
-}
 
 // The fit's prior is about flat in the steepness of the curve. Trials that lie close together then
 // suggest a steep one, which keeps the next trials close too. These weights make it about flat in
@@ -74,18 +44,19 @@ double Belief::quantile(const Vector& values, double share) const {
   return values[order.back()];
 }
 
-Belief believe(const Posterior& posterior, const Counts& counts, const Model& model,
-               Interrupt& interrupt) {
+Belief believe(const Counts& counts, const Model& model, Interrupt& interrupt) {
   constexpr std::size_t count = 128;
-  constexpr std::size_t bins = 30;
+  const Observations data = penalised_rows(counts, model.support);
+  const Posterior posterior = fit_penalised(data, {}, model, interrupt).posterior;
   // A new stream at each step of a study, so that the errors of the draws do not add up.
-  const auto seed = static_cast<std::uint64_t>(counts.total_trials());
+  Random random(static_cast<std::uint64_t>(counts.total_trials()));
   Belief belief{posterior.spline(model).curve(), {}, {}};
-  for (Draw& own : draw(posterior, model, count, seed, interrupt)) {
-    belief.curves.push_back(std::move(own.curve));
+  for (Vector& own :
+       draw(posterior, data, {}, model, Vector(count, 1.0), random, interrupt).parameters) {
+    Curve curve = curve_of(posterior.layout, model, std::move(own));
+    belief.curves.push_back(well_formed(curve) ? std::move(curve) : belief.fitted);
   }
-  if (belief.curves.empty()) belief.curves.push_back(belief.fitted);
-  belief.weights = likelihood_weights(belief.curves, belief.fitted, bin(counts, bins), model);
+  belief.weights.assign(count, 1.0);
   favour_gentle(belief);
   const double total = std::accumulate(belief.weights.begin(), belief.weights.end(), 0.0);
   for (double& weight : belief.weights) weight /= total;

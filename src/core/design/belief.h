@@ -1,8 +1,9 @@
 #ifndef IFRFIT_CORE_DESIGN_BELIEF_H
 #define IFRFIT_CORE_DESIGN_BELIEF_H
 
+#include "core/curve/curve.h"
 #include "core/data/counts.h"
-#include "core/penalised/posterior.h"
+#include "core/model.h"
 
 namespace ifrfit {
 
@@ -18,8 +19,7 @@ struct Belief {
 };
 
 // Draws from the posterior of these counts. The same counts give the same draws.
-Belief believe(const Posterior& posterior, const Counts& counts, const Model& model,
-               Interrupt& interrupt);
+Belief believe(const Counts& counts, const Model& model, Interrupt& interrupt);
 
 }  // namespace ifrfit
 

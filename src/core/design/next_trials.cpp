@@ -5,7 +5,6 @@
 
 #include "core/design/explore.h"
 #include "core/design/learner.h"
-#include "core/penalised/fit.h"
 
 namespace ifrfit {
 namespace {
@@ -60,10 +59,9 @@ Plan next_trials(const Counts& counts, const Model& model, const Request& reques
   if (events == 0 || survivors == 0) return explore(treated, model, inner, trials);
 
   const Counts seen = doubted(bin(counts, bins), model.support, events, survivors);
-  // Draws that keep a turn cost a hundred times as much, and a study has yet to find the turn.
+  // A study has yet to find the turn.
   const Model guide = model.shape.turns() ? model.with_shape(shapes::monotone) : model;
-  const Posterior posterior = fit_penalised(seen, guide, interrupt).posterior;
-  Learner learner(believe(posterior, seen, guide, interrupt), guide, request);
+  Learner learner(believe(seen, guide, interrupt), guide, request);
   Plan plan{{}, {}, learner.below(), learner.above()};
   for (const double part : equal_parts(trials, most_thresholds))
     plan.add(learner.spend(part), part);

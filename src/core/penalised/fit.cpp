@@ -1,16 +1,15 @@
 #include "core/penalised/fit.h"
 
-#include <map>
 #include <stdexcept>
 #include <utility>
 
-#include "core/penalised/mode.h"
-#include "core/penalised/walls.h"
+#include "core/penalised/nodes.h"
 
 namespace ifrfit {
 namespace {
 
-// The spread of the walk over all pieces, in units of the pilot's shape. The first is a Weibull.
+// The spread of the walk over the bulk of the data, in units of the pilot's shape. The first is a
+// Weibull.
 constexpr std::array roughnesses{0.02, 0.2, 0.4, 0.8, 1.6, 3.2, 6.4, 12.8};
 
 // A share for the Weibull, and an exponential law over all.
@@ -23,12 +22,71 @@ double roughness_prior(std::size_t i) {
          (1 - weibull_share) * (std::exp(-from / mean) - std::exp(-to / mean));
 }
 
+constexpr std::size_t most_bins = 200;
 constexpr double negligible = 8;  // a log weight this far below the best
 
-struct Walk {
-  PenalisedFit fit;
-  double log_evidence;
-};
+// The turns from the nearest to the furthest, by the distance from a fit of no shape to their
+// bounds.
+Indices nearest_turns(const Posterior& free, const Model& model) {
+  const Matrix& precision =
+      std::max_element(free.components.begin(), free.components.end(),
+                       [](const Component& a, const Component& b) { return a.weight < b.weight; })
+          ->mode.precision;
+  std::vector<std::pair<double, std::size_t>> distances;
+  for (std::size_t turn = 0; turn <= free.layout.pieces(); ++turn) {
+    const Box box = bounds(free.layout, model, turn, free.mean.size());
+    const Vector start = box.clamp(free.mean);
+    if (start == free.mean) return {turn};
+    Vector offset = start;
+    combine(offset, 1, free.mean, -1);
+    const Vector gradient = precision.times(offset);
+    const double fall = minimise_in_box(precision, gradient, start, box).fall;
+    distances.emplace_back(dot(offset, gradient) - 2 * fall, turn);
+  }
+  std::sort(distances.begin(), distances.end());
+  Indices turns;
+  for (const auto& [distance, turn] : distances) turns.push_back(turn);
+  return turns;
+}
+
+// The trace of the hat matrix, among the parameters that no bound holds.
+double degrees_of_freedom(const Mode& mode, const Box& box) {
+  Cholesky free;
+  for (std::size_t i = 0; i < mode.parameters.size(); ++i) {
+    if (mode.parameters[i] > box.lower[i] && mode.parameters[i] < box.upper[i]) {
+      free.add(mode.precision, i);
+    }
+  }
+  const Matrix inverse = free.inverse();
+  const Indices& members = free.members();
+  double trace = 0;
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    for (std::size_t j = 0; j < members.size(); ++j) {
+      trace += inverse(i, j) * mode.likelihood.information(members[i], members[j]);
+    }
+  }
+  return trace;
+}
+
+// Of the coefficients: the mean of the components' own, and the spread between their modes.
+Matrix coefficient_covariance(const Posterior& posterior, const Box& box) {
+  const std::size_t first = posterior.layout.size();
+  Matrix covariance(posterior.mean.size() - first);
+  if (covariance.size() == 0) return covariance;
+  for (const auto& [prior, mode, weight] : posterior.components) {
+    const Cholesky root = factor_within(mode.precision, box);
+    const std::size_t skipped = root.members().size() - covariance.size();
+    Vector offset(covariance.size());
+    for (std::size_t j = 0; j < offset.size(); ++j) {
+      Vector unit(root.members().size(), 0.0);
+      unit[skipped + j] = 1;
+      add_multiple(covariance.row(j), weight, root.solve(unit).data() + skipped, offset.size());
+      offset[j] = mode.parameters[first + j] - posterior.mean[first + j];
+    }
+    covariance.add_outer(offset, weight);
+  }
+  return covariance;
+}
 
 class Fitter {
  public:
@@ -40,28 +98,46 @@ class Fitter {
         interrupt_(interrupt),
         pilot_layout_(time_scale(data.x, model)),
         pilot_(fit_pilot()),
-        layout_(place_nodes()) {}
+        scale_(std::max(pilot_[Layout::slope(1)], pilot_layout_.logarithmic ? 1 : natural_slope())),
+        layout_(pilot_layout_) {
+    if (model.shape.ramps == RampKind::whole) return;
+    Nodes nodes = place_nodes(data, layout_, Spline(pilot_layout_, model, pilot_), scale_);
+    layout_.nodes = std::move(nodes.times);
+    steps_per_span_ = nodes.steps_per_span;
+  }
 
   PenalisedFit run() {
-    PenalisedFit fit = best_walk();
-    if (!model_.plateau) trace_plateau(fit.posterior);
+    Scoring scoring(data_, covariates_, layout_, model_, interrupt_);
+    PenalisedFit fit{best_walk(scoring), {}, 0, 0, {}};
+    const Posterior& posterior = fit.posterior;
+    const Box box = bounds(layout_, model_, posterior.turn, scoring.size());
+    for (const auto& [prior, mode, weight] : posterior.components) {
+      fit.degrees_of_freedom += weight * degrees_of_freedom(mode, box);
+      fit.report.gap += weight * mode.report.gap;
+      if (mode.report.status != Status::converged && weight > 0.01) {
+        fit.report.status = mode.report.status;
+      }
+    }
+    fit.report.iterations = iterations_;
+    fit.covariance = coefficient_covariance(posterior, box);
+    Vector gradient(scoring.size());
+    fit.log_likelihood = scoring.log_likelihood(scoring.loss(posterior.mean, gradient));
     return fit;
   }
 
  private:
-  PenalisedFit best_walk() {
-    if (!model_.shape.turns()) return walk(model_, 0).fit;
+  Posterior best_walk(Scoring& scoring) {
+    if (!model_.shape.turns()) return walk(scoring, model_, 0);
     // The turns nearest to the fit of no shape are tried in full.
     constexpr std::size_t tried = 3;
-    const Posterior free = walk(model_.with_shape(shapes::monotone), 0).fit.posterior;
-    const std::vector<Projection> nearest = project(free.mean, Cholesky(free.covariance).inverse(),
-                                                    layout_, model_, all_turns(layout_, model_));
-    Walk best = walk(model_, nearest[0].turn);
-    for (std::size_t i = 1; i < std::min(tried, nearest.size()); ++i) {
-      Walk other = walk(model_, nearest[i].turn);
+    const Indices turns =
+        nearest_turns(walk(scoring, model_.with_shape(shapes::monotone), 0), model_);
+    Posterior best = walk(scoring, model_, turns[0]);
+    for (std::size_t i = 1; i < std::min(tried, turns.size()); ++i) {
+      Posterior other = walk(scoring, model_, turns[i]);
       if (other.log_evidence > best.log_evidence) best = std::move(other);
     }
-    return std::move(best.fit);
+    return best;
   }
 
   // The slope at which the hazard grows about e^2-fold over the data, and at least 1.
@@ -70,10 +146,10 @@ class Fitter {
     return span > 0 ? std::max(1.0, 2 / span) : 1;
   }
 
-  // The prior on the level keeps it finite if there are no events, or nothing else. Otherwise it
-  // must not hold back a slope that carries the hazard from the middle node to wherever the events
-  // are.
-  double level_spread(double slope_spread) const {
+  // The prior on the intercept keeps it finite if there are no events, or nothing else. Otherwise
+  // it must not hold back a slope that carries the hazard from the middle node to wherever the
+  // events are.
+  double intercept_spread(double slope_spread) const {
     constexpr double least = 6;
     const auto exposed = [](const Observation& row) {
       return row.weight > 0 && row.left > std::max(row.entry, 1U);
@@ -108,163 +184,63 @@ class Fitter {
     start[Layout::slope(0)] = start[Layout::slope(1)] =
         std::min(start[Layout::slope(1)], 3 / reach);
     start = box.clamp(std::move(start));
-    const double level =
+    const double intercept =
         std::log(start[Layout::slope(1)] * std::min(1.0, to_cumulative_hazard(share)));
-    start[Layout::level] = level - std::max(0.0, start[Layout::slope(1)] * reach - 3);
+    start[Layout::intercept] = intercept - std::max(0.0, start[Layout::slope(1)] * reach - 3);
     ModeSearch search(scoring, layout, model, box, std::move(start));
-    const Mode mode = search({level, level_spread(10 * slope), slope, 10 * slope, 1e-4 * slope});
+    const Mode mode =
+        search({intercept, intercept_spread(10 * slope), slope, 10 * slope, 1e-4 * slope});
     iterations_ = mode.report.iterations;
     return mode.parameters;
-  }
-
-  // Evenly spread in a blend of the ranks of the points and the pilot's cdf, so that the pieces
-  // are short where the data can tell most.
-  Layout place_nodes() const {
-    constexpr std::size_t most_samples = 400;
-    constexpr double event_share = 0.4;
-    const std::size_t pieces = model_.shape.turns() ? 48 : 24;
-    Layout layout = pilot_layout_;
-    const std::size_t gaps = data_.x.size() - 2;
-    if (gaps == 0 || model_.shape.ramps == RampKind::whole) return layout;
-    const Spline pilot(pilot_layout_, model_, pilot_);
-    const std::size_t samples = std::min(gaps, most_samples);
-    Vector times;
-    Vector cdf;
-    double first = 0;
-    for (std::size_t i = 0; i <= samples; ++i) {
-      const double t = layout.to_time(data_.x[1 + i * gaps / samples]);
-      const double excess = pilot.excess(pilot.locate(t), t).value;
-      if (i == 0) first = excess;
-      times.push_back(t);
-      cdf.push_back(to_cdf(excess - first));
-    }
-    const double by_events = cdf.back() > 0 ? event_share : 0;
-    Vector measure(samples + 1);
-    for (std::size_t i = 0; i <= samples; ++i) {
-      measure[i] = (1 - by_events) * static_cast<double>(i) / static_cast<double>(samples) +
-                   (by_events > 0 ? by_events * cdf[i] / cdf.back() : 0);
-    }
-    layout.nodes.clear();
-    for (std::size_t node = 1; node < pieces; ++node) {
-      const double target = static_cast<double>(node) / static_cast<double>(pieces);
-      const std::size_t i = std::clamp<std::size_t>(rank_in(measure, target), 1, samples);
-      const double share = (target - measure[i - 1]) / (measure[i] - measure[i - 1]);
-      layout.nodes.push_back(times[i - 1] + share * (times[i] - times[i - 1]));
-    }
-    sort_unique(layout.nodes);
-    return layout;
   }
 
   // The pilot, on the nodes.
   Vector start(std::size_t size) const {
     const double slope = pilot_[Layout::slope(1)];
     Vector parameters(size, slope);
-    parameters[Layout::level] =
-        pilot_[Layout::level] + slope * (layout_.nodes[layout_.middle()] - pilot_layout_.nodes[0]);
+    parameters[Layout::intercept] =
+        pilot_[Layout::intercept] +
+        slope * (layout_.nodes[layout_.middle()] - pilot_layout_.nodes[0]);
     std::copy(&pilot_[pilot_layout_.background()], pilot_.data() + pilot_.size(),
               &parameters[layout_.background()]);
     return parameters;
   }
 
-  Walk walk(const Model& model, std::size_t turn) {
-    Scoring scoring(data_, covariates_, layout_, model, interrupt_);
+  Posterior walk(Scoring& scoring, const Model& model, std::size_t turn) {
     const Box box = bounds(layout_, model, turn, scoring.size());
     const Vector pilot = start(scoring.size());
-    const double slope = pilot[Layout::slope(0)];
-    const double scale = std::max(slope, layout_.logarithmic ? 1 : natural_slope());
-    const double spread = 4 * std::max(scale, natural_slope());
-    Prior prior{pilot[Layout::level], level_spread(spread), slope, spread};
+    const double spread = 4 * std::max(scale_, natural_slope());
+    Prior prior{pilot[Layout::intercept], intercept_spread(spread), pilot[Layout::slope(0)],
+                spread};
     // Most smooth laws change shape one way, so the drift has twice the spread of the walk.
-    prior.drift = 4 / static_cast<double>(layout_.pieces());
+    prior.drift = 4 / steps_per_span_;
     ModeSearch search(scoring, layout_, model, box, box.clamp(pilot));
-    std::vector<Mode> modes;
+    std::vector<Component> components;
     double best = -infinity;
     for (std::size_t i = 0; i < roughnesses.size(); ++i) {
-      prior.step_spread = roughnesses[i] * scale / std::sqrt(static_cast<double>(layout_.pieces()));
-      modes.push_back(search(prior));
-      iterations_ += modes.back().report.iterations;
-      double& weight = modes.back().log_evidence;
-      weight += std::log(roughness_prior(i));
-      if (!std::isfinite(weight)) weight = -infinity;
-      best = std::max(best, weight);
-      if (layout_.nodes.size() == 1 || weight < best - negligible) break;
+      prior.step_spread = roughnesses[i] * scale_ / std::sqrt(steps_per_span_);
+      Mode mode = search(prior);
+      iterations_ += mode.report.iterations;
+      const double evidence = mode.log_evidence + std::log(roughness_prior(i));
+      if (std::isfinite(evidence)) components.push_back({prior, std::move(mode), evidence});
+      best = std::fmax(best, evidence);
+      if (layout_.nodes.size() == 1 || !(evidence >= best - negligible)) break;
     }
-    if (best == -infinity) throw std::overflow_error("The penalised likelihood overflows.");
-    Walk result = average(modes, best);
-    Posterior& posterior = result.fit.posterior;
-    posterior.mean = box.clamp(posterior.mean);
-    posterior.turn = turn;
-    result.fit.log_likelihood = scoring.log_likelihood(scoring(posterior.mean).loss);
-    const Vector resistance = scoring.resistance();
-    heed_walls(posterior, data_, model, resistance);
-    for (Posterior& part : posterior.parts) heed_walls(part, data_, model, resistance);
-    return result;
-  }
+    if (components.empty()) throw std::overflow_error("The penalised likelihood overflows.");
 
-  // A plateau that the data barely reach has a long tail towards 1, which only fits with the
-  // plateau held at one value after another can show.
-  void trace_plateau(Posterior& posterior) {
-    constexpr int most_steps = 14;
-    constexpr double furthest = 7;
-    const std::size_t index = layout_.plateau();
-    std::map<double, double> log_density;
-    double best = -infinity;
-    for (const double side : {1.0, -1.0}) {
-      double step = 0.6 * std::min(1.0, std::sqrt(posterior.covariance(index, index)));
-      double logit = posterior.mean[index] - (side < 0 ? step : 0);
-      for (int count = 0; count < most_steps; ++count, logit += side * step, step *= 1.2) {
-        Model held = model_;
-        held.plateau = 1 / (1 + std::exp(-logit));
-        if (*held.plateau <= to_cdf(held.floor()) || *held.plateau >= 1) break;
-        const double value =
-            walk(held, posterior.turn).log_evidence + std::log(*held.plateau * (1 - *held.plateau));
-        log_density[logit] = value;
-        best = std::max(best, value);
-        if (value < best - negligible || logit > furthest) break;
-      }
-    }
-    for (const auto& [logit, value] : log_density) {
-      posterior.plateau_logits.push_back(logit);
-      posterior.plateau_log_density.push_back(std::max(value - best, -3 * negligible));
-    }
-  }
-
-  // The mean keeps the bounds, and the covariance adds the spread between the modes.
-  Walk average(const std::vector<Mode>& modes, double best) const {
-    const std::size_t size = modes[0].parameters.size();
-    PenalisedFit fit{{layout_, Vector(size, 0.0), Matrix(size)}, 0, 0, {}};
-    Posterior& posterior = fit.posterior;
+    Posterior posterior{layout_, Vector(pilot.size(), 0.0), turn};
     double total = 0;
-    for (const Mode& mode : modes) total += std::exp(mode.log_evidence - best);
-    const auto for_each = [&](const auto& visit) {
-      for (const Mode& mode : modes) {
-        const double weight = std::exp(mode.log_evidence - best) / total;
-        if (weight > 0) visit(mode, weight);
-      }
-    };
-    for_each([&](const Mode& mode, double weight) {
-      combine(posterior.mean, 1, mode.parameters, weight);
-      fit.degrees_of_freedom += weight * mode.degrees_of_freedom;
-      fit.report.gap += weight * mode.report.gap;
-      if (mode.report.status != Status::converged && weight > 0.01) {
-        fit.report.status = mode.report.status;
-      }
-    });
-    for_each([&](const Mode& mode, double weight) {
-      Vector offset = mode.parameters;
-      combine(offset, 1, posterior.mean, -1);
-      combine(posterior.covariance.cells(), 1, mode.covariance.cells(), weight);
-      posterior.covariance.add_outer(offset, weight);
-      // A part too light for a draw of its own goes to the one before.
-      if (weight < 0.002 && !posterior.parts.empty()) {
-        posterior.parts.back().weight += weight;
-      } else {
-        posterior.parts.push_back({layout_, mode.parameters, mode.covariance});
-        posterior.parts.back().weight = weight;
-      }
-    });
-    fit.report.iterations = iterations_;
-    return {std::move(fit), best + std::log(total)};
+    for (Component& component : components) {
+      if (component.weight < best - negligible) continue;
+      total += component.weight = std::exp(component.weight - best);
+      posterior.components.push_back(std::move(component));
+    }
+    for (Component& component : posterior.components) {
+      combine(posterior.mean, 1, component.mode.parameters, component.weight /= total);
+    }
+    posterior.mean = box.clamp(std::move(posterior.mean));
+    posterior.log_evidence = best + std::log(total);
+    return posterior;
   }
 
   const Observations& data_;
@@ -274,7 +250,9 @@ class Fitter {
   int iterations_ = 0;
   Layout pilot_layout_;
   Vector pilot_;
+  double scale_;  // of the slopes
   Layout layout_;
+  double steps_per_span_ = 1;
 };
 
 }  // namespace
@@ -288,12 +266,13 @@ PenalisedFit fit_penalised(const Observations& data, const Covariates& covariate
   return Fitter(data, covariates, model, interrupt).run();
 }
 
+Observations penalised_rows(const Counts& counts, const Support& support) {
+  return observe(bin(counts, most_bins), support);
+}
+
 PenalisedFit fit_penalised(const Counts& counts, const Model& model, Interrupt& interrupt) {
-  constexpr std::size_t bins = 200;
-  const Covariates none;
-  const Counts binned = bin(counts, bins);
-  PenalisedFit fit = fit_penalised(observe(binned, model.support), none, model, interrupt);
-  if (binned.size() < counts.size()) {
+  PenalisedFit fit = fit_penalised(penalised_rows(counts, model.support), {}, model, interrupt);
+  if (counts.size() > most_bins) {
     fit.log_likelihood =
         log_likelihood(counts, fit.posterior.spline(model).curve(), model.test, interrupt);
   }

@@ -1,14 +1,13 @@
 #ifndef IFRFIT_CORE_PENALISED_FIT_H
 #define IFRFIT_CORE_PENALISED_FIT_H
 
-#include "core/data/covariates.h"
-#include "core/data/observations.h"
 #include "core/penalised/posterior.h"
 
 namespace ifrfit {
 
 struct PenalisedFit {
   Posterior posterior;
+  Matrix covariance;          // of any coefficients
   double log_likelihood = 0;  // without binomial coefficients
   double degrees_of_freedom = 0;
   Report report;
@@ -20,7 +19,10 @@ struct PenalisedFit {
 PenalisedFit fit_penalised(const Observations& data, const Covariates& covariates,
                            const Model& model, Interrupt& interrupt);
 
-// Many knots are binned finely first; the log-likelihood is still that of them all.
+// The rows that stand for these counts. Many knots are binned finely.
+Observations penalised_rows(const Counts& counts, const Support& support);
+
+// The fit of those rows, with the log-likelihood of all the knots.
 PenalisedFit fit_penalised(const Counts& counts, const Model& model, Interrupt& interrupt);
 
 }  // namespace ifrfit

@@ -1,5 +1,8 @@
 #include "core/penalised/scoring.h"
 
+#include <numeric>
+#include <utility>
+
 #include "core/solver/likelihood.h"
 
 namespace ifrfit {
@@ -16,20 +19,34 @@ double log_likelihood(const Counts& counts, const Curve& curve, const Test& test
 }
 
 Scoring::Scoring(const Observations& data, const Covariates& covariates, const Layout& layout,
-                 const Model& model, Interrupt& interrupt)
+                 const Model& model, Interrupt& interrupt, Vector risk)
     : data_(data),
       covariates_(covariates),
       layout_(layout),
       model_(model),
       interrupt_(interrupt),
       seen_once_(data.current_status()),
-      least_level_(model.estimates_background() ? 0.5 / data.subjects() : 1e-150),
+      least_hazard_(model.estimates_background() ? 0.5 / data.subjects() : 1e-150),
+      risk_(std::move(risk)),
+      leaving_(data.x.size() + 1, 0.0),
+      spline_(layout, model, Vector(layout.size(), 1.0)),
       points_(data.x.size() + 1),
-      local_(layout.pieces() * Local::size),
-      mixed_(local_.size() * covariates.columns()) {
+      local_gradient_(layout.pieces() * Local::size) {
+  const bool fixed = covariates.columns() == 0;
+  const Vector zeros(covariates.columns(), 0.0);
+  if (!fixed) offset_ = covariates.predictor(zeros.data());
+  if (fixed && covariates.rows() > 0) risk_ = covariates.risk(zeros.data());
   time_.reserve(data.x.size());
   for (const double x : data.x) time_.push_back(layout.to_time(x));
-  for (const Observation& row : data.rows) {
+  for (std::uint32_t i = 0; i < data.rows.size(); ++i) {
+    const Observation& row = data.rows[i];
+    if (row.weight == 0 || (row.left == Observation::before && !row.has_event())) continue;
+    if (!fixed || seen_once_ || (row.has_event() && !row.exact())) visited_.push_back(i);
+    if (fixed && !seen_once_) {
+      const double weight = row.weight * (risk_.empty() ? 1 : risk_[i]);
+      leaving_[row.left] += weight;
+      leaving_[row.entry] -= weight;
+    }
     if (!row.exact()) continue;
     exact_.resize(data.x.size(), 0.0);
     exact_[row.left - 1] += row.weight;
@@ -43,39 +60,30 @@ double Scoring::log_likelihood(double loss) const {
   for (std::size_t i = 0; i < exact_.size(); ++i) {
     if (exact_[i] > 0) sum -= exact_[i] * std::log(layout_.stretch(time_[i]));
   }
+  for (std::size_t i = 0; i < risk_.size(); ++i) {
+    if (data_.rows[i].exact()) sum += data_.rows[i].weight * std::log(risk_[i]);
+  }
   return sum;
 }
 
-Vector Scoring::resistance() const {
-  Vector rates(time_.size(), 0.0);
-  double sum = 0;
-  for (std::size_t i = time_.size() - 1; i > 0; --i) {
-    sum += points_[i + 1].gradient + points_[i + 1].leaving;
-    rates[i] = sum / model_.dispersion;
-  }
-  for (std::size_t i = 2; i < rates.size(); ++i) rates[i] = std::min(rates[i], rates[i - 1]);
-  return rates;
-}
-
-void Scoring::lay_out(const Spline& spline, Vector& gradient, double& loss) {
+void Scoring::lay_out() {
   std::size_t piece = 0;
   points_[0] = {};
   for (std::size_t i = 0; i < time_.size(); ++i) {
     while (piece < layout_.nodes.size() && time_[i] > layout_.nodes[piece]) ++piece;
-    const Local excess = spline.excess(piece, time_[i]);
-    points_[i + 1] = {spline.cumulative_hazard(excess)};
+    const Local excess = spline_.excess(piece, time_[i]);
+    points_[i + 1] = {spline_.cumulative_hazard(excess), 0, 0, leaving_[i + 1]};
     if (exact_.empty() || exact_[i] == 0) continue;
-    const Local log_hazard = spline.log_hazard(excess, time_[i]);
-    loss -= exact_[i] * log_hazard.value;
-    for (std::size_t a = 0; a < Local::size; ++a) {
-      gradient[piece * Local::size + a] -= exact_[i] * log_hazard.gradient[a];
-    }
+    const Local log_hazard = spline_.log_hazard(excess, time_[i]);
+    loss_ -= exact_[i] * log_hazard.value;
+    add_multiple(&local_gradient_[piece * Local::size], -exact_[i], log_hazard.gradient.data(),
+                 Local::size);
   }
 }
 
 void Scoring::add_mixed(std::size_t index, const Local& local, double weight) {
   const std::size_t columns = covariates_.columns();
-  if (columns == 0 || weight == 0) return;
+  if (!informed_ || columns == 0 || weight == 0) return;
   const double* z = covariates_.row(index);
   for (std::size_t a = 0; a < Local::size; ++a) {
     const double factor = weight * local.gradient[a];
@@ -103,138 +111,161 @@ void Scoring::add_difference(const Local& from, const Local& to, double weight) 
   add(from, to, -weight);
 }
 
-Scoring::RiskTerms Scoring::add_inspection(std::size_t index, double risk, double& loss) {
+Scoring::RiskTerms Scoring::add_inspection(std::size_t index, double risk) {
   const Observation& row = data_.rows[index];
   Point& point = points_[row.has_event() ? row.right : row.left];
-  const double level = risk * point.level.value;
-  const Test::Apparent seen = model_.test.apparent(level);
+  const double own = risk * point.cumulative.value;
+  const auto [seen, slope] = model_.test.apparent(own);
   const double events = row.has_event() ? row.weight : 0;
-  loss += row_loss(events, row.weight - events, seen.level);
-  const double first = seen.slope * row_derivatives(events, row.weight - events, seen.level).first;
+  loss_ += row_loss(events, row.weight - events, seen);
+  const double first = slope * row_derivatives(events, row.weight - events, seen).first;
   const double information =
-      row.weight * square(seen.slope) / std::expm1(std::max(seen.level, least_level_));
+      informed_ ? row.weight * square(slope) / std::expm1(std::max(seen, least_hazard_)) : 0;
   if (first == 0 && information == 0) return {};
   point.gradient += risk * first;
   point.information += square(risk) * information;
-  add_mixed(index, point.level, information * level * risk);
-  return {first * level, information * square(level)};
+  add_mixed(index, point.cumulative, information * own * risk);
+  return {first * own, information * square(own)};
 }
 
-Scoring::RiskTerms Scoring::add_follow_up(std::size_t index, double risk, double& loss) {
+Scoring::RiskTerms Scoring::add_exposure(std::size_t index, double risk) {
   const Observation& row = data_.rows[index];
   Point& entry = points_[row.entry];
   Point& left = points_[row.left];
   const double weight = row.weight * risk;
-  const double exposure = weight * (left.level.value - entry.level.value);
-  loss += exposure;
+  const double exposure = weight * (left.cumulative.value - entry.cumulative.value);
   left.leaving += weight;
   entry.leaving -= weight;
-  add_mixed(index, left.level, exact_share_ * weight);
-  add_mixed(index, entry.level, -exact_share_ * weight);
-  RiskTerms terms{exposure - (row.exact() ? row.weight : 0), exact_share_ * exposure};
-  if (row.exact() || !row.has_event()) return terms;
+  add_mixed(index, left.cumulative, exact_share_ * weight);
+  add_mixed(index, entry.cumulative, -exact_share_ * weight);
+  return {exposure - (row.exact() ? row.weight : 0), exact_share_ * exposure};
+}
 
+Scoring::RiskTerms Scoring::add_interval(std::size_t index, double risk) {
+  const Observation& row = data_.rows[index];
+  if (row.exact() || !row.has_event()) return {};
+  Point& left = points_[row.left];
   Point& right = points_[row.right];
   const Span span{row.left, row.right, row.weight, risk};
-  const double rise = right.level.value - left.level.value;
-  loss += span_loss(span, rise);
+  const double rise = right.cumulative.value - left.cumulative.value;
+  loss_ += span_loss(span, rise);
   const RowDerivatives own = span_derivatives(span, rise);
-  if (own.second == 0) return terms;
+  if (own.second == 0) return {};
   right.gradient += own.first;
   left.gradient -= own.first;
   if (row.left == Observation::before) {
     right.information += own.second;
-  } else {
-    add_difference(left.level, right.level, own.second);
-    add_mixed(index, left.level, -own.second * rise);
+  } else if (informed_) {
+    add_difference(left.cumulative, right.cumulative, own.second);
+    add_mixed(index, left.cumulative, -own.second * rise);
   }
-  add_mixed(index, right.level, own.second * rise);
-  return {terms.gradient + own.first * rise, terms.information + own.second * square(rise)};
+  add_mixed(index, right.cumulative, own.second * rise);
+  return {own.first * rise, own.second * square(rise)};
+}
+
+void Scoring::add_rows(const double* coefficients, double* gradient) {
+  const std::size_t columns = covariates_.columns();
+  std::fill_n(gradient, columns, 0.0);
+  for (std::size_t place = 0; place < visited_.size(); ++place) {
+    interrupt_.poll(1 + columns);
+    if (place + fetch_lead < visited_.size()) {
+      const Point& ahead = points_[data_.rows[visited_[place + fetch_lead]].left];
+      fetch(ahead.cumulative);
+      fetch(ahead.leaving);
+    }
+    const std::size_t i = visited_[place];
+    if (columns == 0) {
+      const double risk = risk_.empty() ? 1 : risk_[i];
+      seen_once_ ? add_inspection(i, risk) : add_interval(i, risk);
+      continue;
+    }
+    const double* z = covariates_.row(i);
+    const double predictor = std::inner_product(z, z + columns, coefficients, offset_[i]);
+    const double risk = std::exp(predictor);
+    if (data_.rows[i].exact()) loss_ -= data_.rows[i].weight * predictor;
+    const RiskTerms first = seen_once_ ? add_inspection(i, risk) : add_exposure(i, risk);
+    const RiskTerms second = seen_once_ ? RiskTerms{} : add_interval(i, risk);
+    add_multiple(gradient, first.gradient + second.gradient, z, columns);
+    if (informed_) risk_information_[i] = first.information + second.information;
+  }
 }
 
 // The exposure between two points informs as a Poisson count of that mean would.
-void Scoring::add_points(Vector& gradient) {
+void Scoring::add_points() {
   double at_risk = 0;
   for (std::size_t i = points_.size() - 1; i > 0; --i) {
     const Point& point = points_[i];
-    const Local& level = point.level;
+    const Local& own = point.cumulative;
     const double first = point.gradient + point.leaving;
-    for (std::size_t a = 0; a < Local::size && first != 0; ++a) {
-      gradient[level.piece * Local::size + a] += first * level.gradient[a];
+    if (first != 0) {
+      add_multiple(&local_gradient_[own.piece * Local::size], first, own.gradient.data(),
+                   Local::size);
     }
-    if (point.information > 0) add_difference({0, level.piece}, level, point.information);
     at_risk += point.leaving;
-    const double rise = level.value - points_[i - 1].level.value;
-    if (i > 1 && exact_share_ > 0 && at_risk > 0 && rise > 1e-12 * level.value + 1e-150) {
-      add_difference(points_[i - 1].level, level, exact_share_ * at_risk / rise);
+    const double rise = own.value - points_[i - 1].cumulative.value;
+    if (at_risk > 0) loss_ += at_risk * rise;
+    if (!informed_) continue;
+    if (point.information > 0) add_difference({0, own.piece}, own, point.information);
+    if (i > 1 && exact_share_ > 0 && at_risk > 0 && rise > 1e-12 * own.value + 1e-150) {
+      add_difference(points_[i - 1].cumulative, own, exact_share_ * at_risk / rise);
     }
   }
 }
 
-Matrix Scoring::pull_back(const Spline& spline) {
+Matrix Scoring::pull_back_information() {
   const std::size_t own = layout_.size();
-  Vector half(local_.size() * own);
-  for (std::size_t i = 0; i < local_.size(); ++i)
-    spline.pull_back(local_.row(i), 1, &half[i * own]);
+  Vector half(local_.size() * own, 0.0);
+  for (std::size_t i = 0; i < local_.size(); ++i) {
+    const bool unused = model_.plateau && i % Local::size == Local::plateau;
+    if (!unused) spline_.pull_back(local_.row(i), 1, &half[i * own]);
+  }
   Matrix information(size());
-  for (std::size_t j = 0; j < own; ++j) spline.pull_back(&half[j], own, information.row(j));
+  for (std::size_t j = 0; j < own; ++j) spline_.pull_back(&half[j], own, information.row(j));
   for (std::size_t j = 0; j < covariates_.columns(); ++j) {
-    spline.pull_back(&mixed_[j], covariates_.columns(), information.row(own + j));
+    spline_.pull_back(&mixed_[j], covariates_.columns(), information.row(own + j));
   }
   for (std::size_t i = 0; i < size(); ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
       information(i, j) = information(j, i) = information(i, j) + information(j, i);
     }
   }
+  const Matrix gram = covariates_.gram(risk_information_, interrupt_);
+  for (std::size_t i = 0; i < gram.size(); ++i) {
+    std::copy_n(gram.row(i), gram.size(), information.row(own + i) + own);
+  }
   return information;
 }
 
-Score Scoring::operator()(const Vector& parameters) {
-  const Spline spline(layout_, model_, parameters);
-  Score score{0, Vector(size()), {}};
-  Vector gradient(local_.size(), 0.0);
-  std::fill(local_.cells().begin(), local_.cells().end(), 0.0);
-  std::fill(mixed_.begin(), mixed_.end(), 0.0);
+double Scoring::evaluate(const Vector& parameters, Vector& gradient) {
   interrupt_.poll(points_.size());
-  lay_out(spline, gradient, score.loss);
+  loss_ = 0;
+  std::fill(local_gradient_.begin(), local_gradient_.end(), 0.0);
+  spline_.set(parameters);
+  lay_out();
+  add_rows(parameters.data() + layout_.size(), gradient.data() + layout_.size());
+  add_points();
+  spline_.pull_back(local_gradient_.data(), 1, gradient.data());
+  double sum = loss_;
+  for (double& value : gradient) sum += value /= model_.dispersion;
+  return std::isfinite(sum) ? loss_ / model_.dispersion : infinity;
+}
 
-  const Vector predictor = covariates_.predictor(parameters.data() + layout_.size());
-  Vector risk_gradient(predictor.size(), 0.0);
-  Vector risk_information(predictor.size(), 0.0);
-  for (std::size_t i = 0; i < data_.rows.size(); ++i) {
-    interrupt_.poll(1 + covariates_.columns());
-    if (i + fetch_lead < data_.rows.size()) {
-      const Point& ahead = points_[data_.rows[i + fetch_lead].left];
-      fetch(ahead.level);
-      fetch(ahead.leaving);
-    }
-    const Observation& row = data_.rows[i];
-    if (row.weight == 0 || (row.left == Observation::before && !row.has_event())) continue;
-    const double risk = predictor.empty() ? 1 : std::exp(predictor[i]);
-    const RiskTerms terms =
-        seen_once_ ? add_inspection(i, risk, score.loss) : add_follow_up(i, risk, score.loss);
-    if (predictor.empty()) continue;
-    if (row.exact()) score.loss -= row.weight * predictor[i];
-    risk_gradient[i] = terms.gradient;
-    risk_information[i] = terms.information;
-  }
-  add_points(gradient);
+double Scoring::loss(const Vector& parameters, Vector& gradient) {
+  informed_ = false;
+  return evaluate(parameters, gradient);
+}
 
-  spline.pull_back(gradient.data(), 1, score.gradient.data());
-  score.information = pull_back(spline);
-  const Vector of_coefficients = covariates_.project(risk_gradient);
-  const Matrix gram = covariates_.gram(risk_information, interrupt_);
-  for (std::size_t i = 0; i < gram.size(); ++i) {
-    score.gradient[layout_.size() + i] = of_coefficients[i];
-    std::copy_n(gram.row(i), gram.size(),
-                score.information.row(layout_.size() + i) + layout_.size());
-  }
-  score.loss /= model_.dispersion;
-  for (Vector* values : {&score.gradient, &score.information.cells()}) {
-    for (double& value : *values) {
-      value /= model_.dispersion;
-      if (!std::isfinite(value)) score.loss = infinity;
-    }
+Score Scoring::operator()(const Vector& parameters) {
+  informed_ = true;
+  local_.reset(local_gradient_.size());
+  mixed_.assign(local_.size() * covariates_.columns(), 0.0);
+  risk_information_.resize(offset_.size(), 0.0);
+  Score score{0, Vector(size()), {}};
+  score.loss = evaluate(parameters, score.gradient);
+  score.information = pull_back_information();
+  for (double& value : score.information.cells()) {
+    value /= model_.dispersion;
+    if (!std::isfinite(value)) score.loss = infinity;
   }
   return score;
 }

@@ -24,21 +24,20 @@ struct Score {
 // known, so an interval gives the Gauss-Newton term, which has the same expectation.
 class Scoring {
  public:
-  // The arguments must outlive it.
+  // The first five arguments must outlive it. Rows with no covariates may have a fixed `risk`.
   Scoring(const Observations& data, const Covariates& covariates, const Layout& layout,
-          const Model& model, Interrupt& interrupt);
+          const Model& model, Interrupt& interrupt, Vector risk = {});
 
   std::size_t size() const { return layout_.size() + covariates_.columns(); }
   Score operator()(const Vector& parameters);
-  // At the last evaluation: for each point, the least rate at which the loss grows with events that
-  // are added at or before it. It is large where many were seen alive and none had the event.
-  Vector resistance() const;
+  // The same without the information, and without allocating. It overwrites `gradient`.
+  double loss(const Vector& parameters, Vector& gradient);
   // Turns a loss into the log-likelihood in the user's x, with no dispersion.
   double log_likelihood(double loss) const;
 
  private:
   struct Point {
-    Local level;             // the cumulative hazard
+    Local cumulative;        // the cumulative hazard
     double gradient = 0;     // of the loss in it
     double information = 0;  // from the subjects seen only here
     double leaving = 0;      // those who leave the risk set here, less those who enter
@@ -49,14 +48,17 @@ class Scoring {
     double information = 0;
   };
 
-  void lay_out(const Spline& spline, Vector& gradient, double& loss);
-  RiskTerms add_inspection(std::size_t index, double risk, double& loss);
-  RiskTerms add_follow_up(std::size_t index, double risk, double& loss);
+  double evaluate(const Vector& parameters, Vector& gradient);
+  void lay_out();
+  void add_rows(const double* coefficients, double* gradient);
+  RiskTerms add_inspection(std::size_t index, double risk);
+  RiskTerms add_exposure(std::size_t index, double risk);
+  RiskTerms add_interval(std::size_t index, double risk);
+  void add_points();
   // Adds weight * d d' to the information, for the gradient d of `to` less that of `from`.
   void add_difference(const Local& from, const Local& to, double weight);
   void add_mixed(std::size_t index, const Local& local, double weight);
-  void add_points(Vector& gradient);
-  Matrix pull_back(const Spline& spline);
+  Matrix pull_back_information();
 
   const Observations& data_;
   const Covariates& covariates_;
@@ -65,12 +67,25 @@ class Scoring {
   Interrupt& interrupt_;
   bool seen_once_;
   double exact_share_ = 0;  // of the events
-  double least_level_;      // keeps the information on a background of 0 finite
+  double least_hazard_;     // a cumulative one: keeps the information on a background of 0 finite
   Vector time_;             // of each point
   Vector exact_;            // the events at each point, or empty
+  Vector offset_;           // of each row's predictor, if there are coefficients
+  Vector risk_;             // of each row, if there are none and it is not 1
+  // Without coefficients the exposure is linear in H. Its weights at the points are summed once,
+  // and only the other rows are visited.
+  Vector leaving_;
+  std::vector<std::uint32_t> visited_;
+
+  // The state of one evaluation.
+  bool informed_ = false;
+  double loss_ = 0;
+  Spline spline_;
   std::vector<Point> points_;
-  Matrix local_;  // the information in the pieces' own coordinates; this plus its transpose
-  Vector mixed_;  // between those and the coefficients, by rows
+  Vector local_gradient_;    // in the pieces' own coordinates
+  Matrix local_;             // the information in those; this plus its transpose
+  Vector mixed_;             // between those and the coefficients, by rows
+  Vector risk_information_;  // of each row
 };
 
 }  // namespace ifrfit

@@ -36,25 +36,32 @@ Integrals integrate_between(double start, double slope, double from, double to) 
 
 }  // namespace
 
+double plateau_of(const Layout& layout, const Model& model, const Vector& parameters) {
+  return model.plateau ? *model.plateau : 1 / (1 + std::exp(-parameters[layout.plateau()]));
+}
+
 Spline::Spline(const Layout& layout, const Model& model, const Vector& parameters)
-    : layout_(layout),
-      model_(model),
-      lower_time_(layout.to_time(model.support.lower)),
-      plateau_(model.plateau.value_or(1 / (1 + std::exp(-parameters[layout.plateau()])))),
-      background_(parameters[layout.background()]) {
-  if (model.known_background) {
-    const double share = to_cdf(*model.known_background) / plateau_;
+    : layout_(layout), model_(model), lower_time_(layout.to_time(model.support.lower)) {
+  segments_.reserve(layout.pieces());
+  set(parameters);
+}
+
+void Spline::set(const Vector& parameters) {
+  plateau_ = plateau_of(layout_, model_, parameters);
+  background_ = parameters[layout_.background()];
+  if (model_.known_background) {
+    const double share = to_cdf(*model_.known_background) / plateau_;
     background_ = to_cumulative_hazard(share);
     background_shift_ = -share * (1 - plateau_) / (1 - share);
   }
-  const Vector& nodes = layout.nodes;
-  double log_hazard = parameters[Layout::level];
-  for (std::size_t piece = 1; piece <= layout.middle(); ++piece) {
+  const Vector& nodes = layout_.nodes;
+  double log_hazard = parameters[Layout::intercept];
+  for (std::size_t piece = 1; piece <= layout_.middle(); ++piece) {
     log_hazard -= parameters[Layout::slope(piece)] * (nodes[piece] - nodes[piece - 1]);
   }
   double before = 0;
-  segments_.reserve(layout.pieces());
-  for (std::size_t piece = 0; piece < layout.pieces(); ++piece) {
+  segments_.clear();
+  for (std::size_t piece = 0; piece < layout_.pieces(); ++piece) {
     segments_.push_back({nodes[piece == 0 ? 0 : piece - 1], parameters[Layout::slope(piece)],
                          bounded_exp(log_hazard), log_hazard, before});
     if (piece == nodes.size()) break;
@@ -106,7 +113,7 @@ Local Spline::log_hazard(const Local& excess, double t) const {
 
 void Spline::pull_back(const double* local, std::size_t stride, double* parameters) const {
   const Vector& nodes = layout_.nodes;
-  double later_levels = 0;
+  double later_excess = 0;
   double later_hazards = 0;
   double plateau = 0;
   for (std::size_t piece = segments_.size(); piece-- > 0;) {
@@ -114,31 +121,17 @@ void Spline::pull_back(const double* local, std::size_t stride, double* paramete
     const double* own = local + piece * Local::size * stride;
     const double width = piece < nodes.size() ? nodes[piece] - segment.anchor : 0;
     parameters[Layout::slope(piece)] =
-        own[2 * stride] + later_levels * segment.moment + later_hazards * width;
-    later_hazards += own[stride] + later_levels * segment.rise;
-    later_levels += own[0];
+        own[2 * stride] + later_excess * segment.moment + later_hazards * width;
+    later_hazards += own[stride] + later_excess * segment.rise;
+    later_excess += own[0];
     plateau += own[3 * stride];
   }
   for (std::size_t piece = 1; piece <= layout_.middle(); ++piece) {
     parameters[Layout::slope(piece)] -= later_hazards * (nodes[piece] - nodes[piece - 1]);
   }
-  parameters[Layout::level] = later_hazards;
-  parameters[layout_.background()] = model_.estimates_background() ? later_levels : 0;
-  parameters[layout_.plateau()] = model_.plateau ? 0 : plateau + later_levels * background_shift_;
-}
-
-Vector Spline::gradient(const Local& local) const {
-  Vector all(segments_.size() * Local::size, 0.0);
-  std::copy(local.gradient.begin(), local.gradient.end(), &all[local.piece * Local::size]);
-  Vector result(layout_.size());
-  pull_back(all.data(), 1, result.data());
-  return result;
-}
-
-Vector Spline::excess_gradient(const Local& excess) const {
-  Vector result = gradient(excess);
-  result[layout_.background()] = result[layout_.plateau()] = 0;
-  return result;
+  parameters[Layout::intercept] = later_hazards;
+  parameters[layout_.background()] = model_.estimates_background() ? later_excess : 0;
+  parameters[layout_.plateau()] = model_.plateau ? 0 : plateau + later_excess * background_shift_;
 }
 
 Curve Spline::curve() const {
@@ -185,7 +178,12 @@ Curve Spline::curve() const {
   const bool closes = model_.shape.ageing == Ageing::yes || plateau_ < 1;
   if (closes && upper < infinity && layout_.last_seen < upper) {
     const double t = layout_.to_time(layout_.last_seen);
-    curve.append(piece_from(kind, layout_.last_seen, segments_.size() - 1, t));
+    // The hazard goes on as it would, and the closure adds to it.
+    const std::size_t holder = curve.locate(layout_.last_seen);
+    if (curve.pieces[holder].start < layout_.last_seen) {
+      curve.pieces.insert(curve.pieces.begin() + static_cast<std::ptrdiff_t>(holder + 1),
+                          piece_from(kind, layout_.last_seen, locate(t), t));
+    }
     curve.closure = {layout_.last_seen, 0, Closure::Kind::tangent};
   }
   curve.end_at(upper);

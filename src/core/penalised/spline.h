@@ -12,19 +12,23 @@ namespace ifrfit {
 // where the piece is anchored, its slope, and the logit of the plateau.
 struct Local {
   static constexpr std::size_t size = 4;
+  static constexpr std::size_t plateau = 3;
   double value = 0;
   std::size_t piece = 0;
   std::array<double, size> gradient{};
 };
+
+double plateau_of(const Layout& layout, const Model& model, const Vector& parameters);
 
 // The distribution that the parameters describe. The layout and the model must outlive it.
 class Spline {
  public:
   Spline(const Layout& layout, const Model& model, const Vector& parameters);
 
+  // Takes other parameters, in the memory that it has.
+  void set(const Vector& parameters);
+
   std::size_t locate(double t) const { return rank_in(layout_.nodes, t); }
-  double lower_time() const { return lower_time_; }
-  double plateau() const { return plateau_; }
 
   // H since the lower end, among those who ever have the event.
   Local excess(std::size_t piece, double t) const;
@@ -34,9 +38,6 @@ class Spline {
 
   // The chain rule from Local::size values a piece, `stride` apart, to the parameters.
   void pull_back(const double* local, std::size_t stride, double* parameters) const;
-  Vector gradient(const Local& local) const;
-  // Of an excess, which depends on neither the background nor the plateau.
-  Vector excess_gradient(const Local& excess) const;
 
   Curve curve() const;
 
@@ -55,8 +56,8 @@ class Spline {
   const Layout& layout_;
   const Model& model_;
   double lower_time_;
-  double plateau_;
-  double background_;            // H at the lower end, among those who ever have the event
+  double plateau_ = 1;
+  double background_ = 0;        // H at the lower end, among those who ever have the event
   double background_shift_ = 0;  // its derivative in the logit of the plateau
   std::vector<Segment> segments_;
 };

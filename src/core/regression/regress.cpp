@@ -11,7 +11,7 @@ RegressionFit by_maximum_likelihood(const Observations& data, const Covariates& 
                                     const Model& model, const CurveOptions& options,
                                     StandardErrors errors, Interrupt& interrupt) {
   ProfileRegression profile(data, covariates, model, interrupt);
-  Regression regression{profile.coefficients(), Matrix(covariates.columns()), {}, {}, {}};
+  Regression regression{profile.coefficients(), Matrix(covariates.columns()), {}, {}};
   if (errors == StandardErrors::wanted) {
     regression.covariance = profile.covariance(regression.sensitivity);
   }
@@ -49,14 +49,9 @@ RegressionFit penalised(const Observations& data, const Covariates& covariates, 
   const std::size_t first = posterior.layout.size();
   Regression regression{
       {posterior.mean.data() + first, posterior.mean.data() + posterior.mean.size()},
-      Matrix(covariates.columns()),
+      fit.covariance,
       posterior.spline(model).curve(),
-      {},
-      posterior};
-  for (std::size_t j = 0; j < covariates.columns(); ++j) {
-    std::copy_n(posterior.covariance.row(first + j) + first, covariates.columns(),
-                regression.covariance.row(j));
-  }
+      {}};
   std::vector<bool> infinite = held_by_prior(data, covariates, model, regression, interrupt);
   return {std::move(regression),
           std::move(infinite),
@@ -74,15 +69,9 @@ RegressionFit regress(const Observations& data, const Covariates& covariates, co
   return by_maximum_likelihood(data, covariates, model, options, errors, interrupt);
 }
 
-Conditional given(Regression regression, const Model& model, const Vector& covariates,
-                  double offset) {
-  if (regression.posterior) {
-    Posterior posterior = regression.posterior->given(covariates, offset);
-    Curve curve = posterior.spline(model).curve();
-    return {std::move(curve), {}, std::move(posterior)};
-  }
+Conditional given(Regression regression, const Vector& covariates, double offset) {
   const double risk = std::exp(offset + dot(covariates, regression.coefficients));
-  Conditional result{std::move(regression.baseline), {regression.sensitivity.x, {}}, {}};
+  Conditional result{std::move(regression.baseline), {regression.sensitivity.x, {}}};
   result.curve.background *= risk;
   result.curve.closure.rate *= risk;
   for (Piece& piece : result.curve.pieces) {

@@ -1,11 +1,8 @@
 #ifndef IFRFIT_CORE_REGRESSION_REGRESS_H
 #define IFRFIT_CORE_REGRESSION_REGRESS_H
 
-#include <optional>
-
 #include "core/inference/censored_limits.h"
 #include "core/mle/complete.h"
-#include "core/penalised/posterior.h"
 #include "core/regression/profile.h"
 
 namespace ifrfit {
@@ -16,8 +13,7 @@ struct Regression {
   Vector coefficients;
   Matrix covariance;
   Curve baseline;
-  Sensitivity sensitivity;             // of the maximum likelihood
-  std::optional<Posterior> posterior;  // of a penalised fit
+  Sensitivity sensitivity;  // of the maximum likelihood
 };
 
 struct RegressionFit {
@@ -38,10 +34,8 @@ RegressionFit regress(const Observations& data, const Covariates& covariates, co
 struct Conditional {
   Curve curve;
   Spread spread;
-  std::optional<Posterior> posterior;
 };
-Conditional given(Regression regression, const Model& model, const Vector& covariates,
-                  double offset);
+Conditional given(Regression regression, const Vector& covariates, double offset);
 
 }  // namespace ifrfit
 

@@ -1,0 +1,34 @@
+#ifndef IFRFIT_CORE_PENALISED_DRAWS_H
+#define IFRFIT_CORE_PENALISED_DRAWS_H
+
+#include "core/penalised/posterior.h"
+#include "core/random.h"
+
+namespace ifrfit {
+
+// A sample of a posterior. Each draw keeps the model's shape.
+struct Draws {
+  Layout layout;
+  std::vector<Vector> parameters{};
+  Vector turning_points{};
+  // As many independent draws would tell as much of the curve and the coefficients.
+  double effective = 0;
+};
+
+// `posterior` is that of fit_penalised() for the same rows, covariates and model. There is a draw
+// for each factor of `inflation`, by which its distance from the mode is multiplied: all are 1
+// unless the dispersion is itself uncertain.
+Draws draw(const Posterior& posterior, const Observations& data, const Covariates& covariates,
+           const Model& model, const Vector& inflation, Random& random, Interrupt& interrupt);
+
+// Fits first. With no events, or nothing else, the posterior would be the prior on one side of a
+// wall. Half a subject of the other kind then gives it the limits of Jeffreys' interval.
+Draws fit_and_draw(Observations data, const Covariates& covariates, const Model& model,
+                   const Vector& inflation, Random& random, Interrupt& interrupt);
+
+// The curve of subjects whose hazard is exp(predictor) times that of the parameters.
+Curve curve_of(const Layout& layout, const Model& model, Vector parameters, double predictor = 0);
+
+}  // namespace ifrfit
+
+#endif
