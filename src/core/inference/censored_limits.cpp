@@ -11,17 +11,25 @@ namespace {
 constexpr double boundary_allowance = 1.4;
 // And that from exact times this far, past the data, where only the shape gives a limit.
 constexpr double tail_allowance = 3;
+// An error of log H above this, a factor of 50 each way at 95%, makes a limit of no use.
+constexpr double useless_error = 2;
 
 Model profiled(const Model& model) {
   const bool convex = model.shape.local() && !model.shape.turns();
   return convex ? model : model.with_shape(shapes::monotone);
 }
 
-// Thousands of points resolve a limit far more finely than its own error.
+// Thousands of points resolve a limit far more finely than its own error. Rows with less than a
+// millionth of the curve's hazard speak only where its cdf is 1, and would stall the solver.
 ProfiledRows condensed(ProfiledRows rows, Interrupt& interrupt) {
   constexpr std::size_t enough_points = 3000;
   rows.data = thin_points(std::move(rows.data), enough_points);
-  if (rows.risk.empty()) rows.data = pool(std::move(rows.data), interrupt);
+  if (rows.risk.empty()) {
+    rows.data = pool(std::move(rows.data), interrupt);
+    return rows;
+  }
+  const double least = 1e-6 * std::min(1.0, *std::max_element(rows.risk.begin(), rows.risk.end()));
+  for (double& risk : rows.risk) risk = std::max(risk, least);
   return rows;
 }
 
@@ -64,6 +72,17 @@ double Spread::at(double where) const {
   return Ties::interpolate(error, next, (where - x[next - 1]) / (x[next] - x[next - 1]));
 }
 
+std::optional<double> Spread::nearest_known(double where, Rounding side) const {
+  if (at(where) <= useless_error) return where;
+  std::optional<double> nearest;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (error[i] > useless_error) continue;
+    if (side == Rounding::above && x[i] > where) return x[i];
+    if (side == Rounding::below && x[i] < where) nearest = x[i];
+  }
+  return nearest;
+}
+
 CensoredLimits::CensoredLimits(ProfiledRows rows, const Model& model, const Vector& points,
                                Interrupt& interrupt)
     : rows_(condensed(std::move(rows), interrupt)), seen_(rows_.data.x), model_(profiled(model)) {
@@ -86,6 +105,11 @@ CensoredLimits::CensoredLimits(ProfiledRows rows, const Model& model, const Vect
   if (!bins_alone) shaped_.emplace(rows_.data, rows_.risk, model_, 0, interrupt);
   if (bins_alone || (exact > 0 && bounded())) {
     binned_.emplace(rows_.data, rows_.risk, model_.with_shape(shapes::monotone), bins, interrupt);
+  }
+  // log H has no error where H is 0, so the first point after that stands in.
+  Spread& spread = rows_.spread;
+  for (std::size_t i = spread.x.size(); i-- > 1;) {
+    if (estimate(spread.x[i - 1]) == 0) spread.error[i - 1] = spread.error[i];
   }
 }
 
@@ -113,7 +137,17 @@ double CensoredLimits::limit(Tilt& tilt, double x, Rounding side, double cutoff)
   return own * std::exp(above ? more : -more);
 }
 
+// Where only very different subjects have events, the coefficients leave H almost unknown. But H
+// rises, so a limit from where it is known holds here too.
 double CensoredLimits::limit(double x, Rounding side, double cutoff) {
+  const double here = local_limit(x, side, cutoff);
+  const double known = rows_.spread.nearest_known(x, side).value_or(x);
+  if (known == x) return here;
+  const double there = local_limit(known, side, cutoff);
+  return side == Rounding::above ? std::min(here, there) : std::max(here, there);
+}
+
+double CensoredLimits::local_limit(double x, Rounding side, double cutoff) {
   const auto [lower_end, upper_end] = model_.support;
   const bool above = side == Rounding::above;
   if (x >= upper_end) return infinity;

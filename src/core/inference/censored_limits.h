@@ -13,6 +13,8 @@ struct Spread {
   Vector error;
 
   double at(double where) const;
+  // The nearest place, from here on to that side, at which the error is small enough to be of use.
+  std::optional<double> nearest_known(double where, Rounding side) const;
 };
 
 // Censored rows, with their hazards relative to the curve in question if those differ.
@@ -41,6 +43,7 @@ class CensoredLimits {
 
  private:
   double limit(double x, Rounding side, double cutoff);
+  double local_limit(double x, Rounding side, double cutoff);
   double limit(Tilt& tilt, double x, Rounding side, double cutoff) const;
   // Whether the shape bounds the hazard from one side.
   bool bounded() const;
