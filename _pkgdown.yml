@@ -12,7 +12,8 @@ reference:
     contents: [shape_test, compare_shapes]
   - title: Covariates and groups
     contents:
-      [ifr_reg, summary.ifr_reg, ifr_reg-methods, anova.ifr_reg, tidy.ifr_reg, ifr_curves,
+      [ifr_reg, summary.ifr_reg, predict.ifr_reg, ifr_reg-methods, anova.ifr_reg, tidy.ifr_reg,
+       ifr_reg-packages, ifr_curves,
        proportional_test, compare_groups, dose_ratio]
   - title: Decide
     contents: [optimal_price, optimal_replacement, effective_dose]

@@ -105,13 +105,19 @@ prediction_table <- function(fit, x, type, interval, level) {
 #' @return Data frame of `x` and `estimate`.
 #' @noRd
 estimate_table <- function(fit, x, type) {
+  warn_if_stepped(fit, type)
+  new_table(list(x = x, estimate = core_evaluate(fit$curve, x, type)))
+}
+
+#' Warn if a `type` (string) is a slope, and the fit (ifr_fit) a step function
+#' @noRd
+warn_if_stepped <- function(fit, type) {
   if (fit$interpolation == "grid" && is_rate(type)) {
     warn_ifrfit("result", c(
       "The {type} of a step function is 0 between its steps.",
       i = "For a useful one, fit with {.code interpolation = \"smooth\"}."
     ))
   }
-  new_table(list(x = x, estimate = core_evaluate(fit$curve, x, type)))
 }
 
 #' @inheritParams prediction_table

@@ -46,15 +46,17 @@
 #' exact times. That of `"monotone"` is Kaplan-Meier's or Turnbull's estimate.
 #'
 #' @section How columns are read:
-#' Rows may come in any order. Values that agree to nine significant digits (or to a billionth of
-#' their range, if that is finer) are one value. A `difftime` counts in its own units, and
-#' lubridate's spans in seconds. The codes of Stata and SPSS for missing values are missing, and
+#' Rows may come in any order. Values that differ only by rounding are one value, as in survival:
+#' within 1.5e-8 of their size, and never more than 1e-5 of their range. A `difftime` counts in its
+#' own units, and lubridate's spans in seconds.
+#' The codes of Stata and SPSS for missing values are missing, and
 #' value labels name groups and events. A column of another numeric class is converted by its own
 #' `as.double()` method, or refused.
 #'
 #' The fit keeps a copy of the constants and functions in its formula, up to a megabyte each, and
 #' nothing else of your workspace. New data is transformed with those, and with any summary such as
-#' `mean(x)` as it was in the data.
+#' `mean(x)` as it was in the data. A term that depends on the other rows in another way, such as
+#' `rank(x)`, gives a warning there.
 #'
 #' @section Limits:
 #' At most 20 million rows and 10^15 subjects. A larger table can be summed by threshold, or tallied
@@ -69,8 +71,9 @@
 #'   falls, then rises) or `"unimodal"` (rises, then falls); or `"monotone"` (any distribution). See
 #'   `vignette("choosing-a-shape")`.
 #' @param support Numeric `c(lower, upper)`: where `X` can lie. Either end may be infinite. The
-#'   default is `c(0, Inf)`, or `c(-Inf, Inf)` if a value is negative. A logarithm starts at its
-#'   value at 0: `-Inf` for `log(x)`, and `log(0.1)` for `log(x + 0.1)`. Rows with no event may lie
+#'   default is `c(0, Inf)`, or `c(-Inf, Inf)` if a value is negative, with a warning if that may be
+#'   a code for a missing value. A logarithm starts at its value at 0:
+#'   `-Inf` for `log(x)`, and `log(0.1)` for `log(x + 0.1)`. Rows with no event may lie
 #'   below a lower end that is a known onset.
 #' @param interpolation String: how the maximum-likelihood cumulative hazard is drawn between the
 #'   thresholds, where the likelihood says nothing. `"smooth"` is as smooth as the shape allows, and

@@ -23,6 +23,11 @@
 #'   had a factor of its own. An exact time with no cumulative hazard before it, as the first has
 #'   under the maximum-likelihood IFR fit, is given `0.5 / subjects`.
 #'
+#' @section Simulated censoring:
+#' A subject keeps its entry and, if it was censored, the end of its follow-up. One who had the
+#' event gets a later end, drawn from the others'. A new time outside the row's own interval is
+#' seen at the visits that all share, or else at visits that go on at the row's own spacing.
+#'
 #' @param object,x,formula An `ifr_fit`.
 #' @param type String, or `NULL` for the default: see below.
 #' @param parm Vector: which knots, by their row in `object$knots` or their names in `coef()`. By
@@ -31,7 +36,8 @@
 #' @param interval String: `"pointwise"` or `"simultaneous"`; see [predict.ifr_fit()].
 #' @param nsim Whole number: how many responses to draw.
 #' @param seed Number for [set.seed()], or `NULL`. With a seed, your random stream is left alone.
-#' @param ... Must be empty, except for `formula()`, to which R itself passes arguments.
+#' @param ... Must be empty, except for `coef()`, `vcov()`, `formula()` and `terms()`, to which
+#'   other functions pass arguments.
 #' @return
 #' * `fitted()`, `residuals()` and `weights()` (the subjects): a numeric vector, one value a row.
 #'   `fitted()` is the chance of a positive result at the threshold, which is the cdf unless the
@@ -43,7 +49,8 @@
 #' * `confint()`: a matrix of limits for the cdf, one row a knot.
 #' * `simulate()`: a data frame, one column a draw. Each is in the form of the response: events, a
 #'   two-column matrix, proportions, or a factor whose second level is the event. Counts with a
-#'   dispersion are beta-binomial. Censored rows are refused, as a fit does not model the censoring.
+#'   dispersion are beta-binomial. Censored rows give a `Surv` with a row for each subject,
+#'   censored as the data were: see below.
 #' * `formula()`: the formula, with the constants and functions that it had.
 #' * `model.frame()`: a data frame of the rows that the fit holds.
 #' @examplesIf rlang::is_installed("survival")
@@ -58,12 +65,10 @@
 #' @name ifr_fit-methods
 NULL
 
-#' @param values Vector with one value for each row that was fitted.
-#' @param fit An `ifr_fit`.
-#' @return `values`, named, and padded for the rows that `na.exclude()` dropped.
+#' `values` (vector or matrix) of a fit's rows, named, and padded for those that were excluded
 #' @noRd
 by_row <- function(values, fit) {
-  stats::naresid(fit$source$omitted, stats::setNames(values, row_names(fit)))
+  stats::naresid(fit$source$omitted, with_row_names(values, row_names(fit)))
 }
 
 #' @rdname ifr_fit-methods
@@ -93,7 +98,7 @@ weights.ifr_fit <- function(object, ...) {
 #' @rdname ifr_fit-methods
 #' @export
 coef.ifr_fit <- function(object, ...) {
-  check_no_dots(...)
+  check_no_typos(...)
   knots <- check_fit(object)$knots
   stats::setNames(own_copy(knots$cdf), knots$x)
 }
@@ -131,9 +136,12 @@ df.residual.ifr_fit <- function(object, ...) {
 
 #' @rdname ifr_fit-methods
 #' @export
-formula.ifr_fit <- function(x, ...) {
-  source <- check_fit(x)$source
-  env <- parent.frame()
+formula.ifr_fit <- function(x, ...) formula_in(check_fit(x)$source, parent.frame())
+
+#' The formula of a `source` (list), which finds its own constants first and the rest in `env`
+#' @noRd
+formula_in <- function(source, env) {
+  force(env)
   if (any(lengths(source$scope) > 0)) env <- thaw_scope(source$scope, env)
   eval(source$formula %||% quote(cbind(y, n - y) ~ x), env)
 }
@@ -144,7 +152,7 @@ model.frame.ifr_fit <- function(formula, ...) {
   check_no_dots(...)
   fit <- check_fit(formula)
   check_own_rows(fit)
-  structure(row_table(fit), row.names = row_names(fit))
+  structure(row_table(fit), row.names = row_names(fit), na.action = fit$source$omitted)
 }
 
 #' @export
@@ -176,9 +184,7 @@ confint.ifr_fit <- function(object, parm = NULL, level = 0.95, interval = "point
   limits_matrix(table$lower, table$upper, as.character(x), level)
 }
 
-#' @param parm Any object.
-#' @param fit An `ifr_fit`.
-#' @return Integer vector: the rows of the knots that it names.
+#' The rows (integer) of the knots of a fit (ifr_fit) that `parm` (any object) names
 #' @noRd
 knot_numbers <- function(parm, fit) {
   x <- fit$knots$x

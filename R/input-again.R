@@ -1,32 +1,66 @@
-# Whether data that is given later is the data that was fitted. Row numbers alone do not tell: a
-# tibble renumbers its rows when it is sorted.
+# Whether data that is found later is the data that was fitted. Row numbers alone do not tell: a
+# tibble renumbers its rows when it is sorted. Here `object` is a fit, a set of fits or a model.
 
-#' Read the rows that were fitted from data, as they were read then
-#'
-#' @param fits List of the one or more `ifr_fit` of a formula.
-#' @param data Data frame, list, environment or `NULL`.
-#' @param env Environment for what neither the data nor the fit holds.
-#' @param names The names of the data's rows.
-#' @return An `input`, with the rows of each fit in turn.
+#' The fits (list of ifr_fit) that hold the rows of an `object`
 #' @noRd
-read_again <- function(fits, data, env, names) {
-  source <- fits[[1]]$source
-  fitted <- unlist(lapply(fits, row_names), use.names = FALSE)
-  chosen <- match(fitted, names)
-  # A row that `subset` repeats has a suffix.
-  chosen[is.na(chosen)] <- match(sub("[.][0-9]+$", "", fitted[is.na(chosen)]), names)
-  expressions <- c(source["formula"], source$arguments[c("weights", "entry")])
-  expressions$subset <- chosen
-  env <- thaw_scope(source$scope, env)
-  expressions$threshold <- source$arguments[["threshold"]]
-  read <- if (is_regression(source)) read_regression else read_formula
-  input <- read(expressions, data, env, stats::na.omit, source$arguments$event)
-  kind_of(input)$settle(input, fits[[1]]$support, fold = kind_of(fits[[1]])$folded)
+fits_of <- function(object) {
+  if (inherits(object, "ifr_reg")) object <- object$baseline
+  if (inherits(object, "ifr_fits")) object else list(object)
 }
 
-#' @param input An `input` from `read_again()`.
-#' @inheritParams read_again
-#' @return Logical: does it have the values of their rows, in their groups?
+#' Where the rows of an `object` are (integer) among the `names` of a data's rows
+#' @noRd
+fitted_positions <- function(object, names) {
+  fitted <- unlist(lapply(fits_of(object), row_names), use.names = FALSE)
+  positions <- match(fitted, names)
+  # A row that `subset` repeats has a suffix.
+  lost <- is.na(positions)
+  replace(positions, lost, match(sub("[.][0-9]+$", "", fitted[lost]), names))
+}
+
+#' Read the response, the threshold and the groups of an `object`'s formula from other data
+#'
+#' @param data Data frame, list, environment or `NULL`.
+#' @param env Environment for what neither the data nor the fit holds.
+#' @param positions Integer vector: the rows to read.
+#' @param own Logical: is it the data of the call, so that `d$time` means what it did?
+#' @return An `input`.
+#' @noRd
+read_again <- function(object, data, env, positions, own = FALSE) {
+  fit <- fits_of(object)[[1]]
+  source <- fit$source
+  expressions <- c(source["formula"], source$arguments[names(source$arguments) != "event"])
+  if (!is.null(data) && !own) expressions <- lapply(expressions, unqualified, names(data), source)
+  expressions$subset <- positions
+  if (is_regression(source)) expressions$formula[[3]] <- 1
+  reader <- open_data(expressions, data, thaw_scope(source$scope, env))
+  read <- if (is_regression(source)) read_regression else read_formula
+  input <- read(reader, stats::na.omit, source$arguments$event)
+  kind_of(input)$settle(input, fit$support, fold = kind_of(fit)$folded)
+}
+
+#' Whether that gives the rows that the `object` holds, from data of any `size` (whole number)
+#' @noRd
+gives_rows <- function(object, data, env, positions, size = NULL) {
+  input <- read_again(object, data, env, positions, own = !is.null(size))
+  (is.null(size) || input$source$size == size) && holds_rows(input, fits_of(object))
+}
+
+#' The same for the covariates of a model. Other objects have none.
+#' @noRd
+gives_covariates <- function(object, data, env, positions) {
+  if (!inherits(object, "ifr_reg")) {
+    return(TRUE)
+  }
+  source <- object$baseline$source
+  terms <- lapply(model_predvars(object), unqualified, names(data), source)
+  columns <- evaluate_terms(terms, open_data(terms, data, thaw_scope(source$scope, env)))
+  found <- as_fitted(lapply(columns, take_rows, positions), object$covariates, length(positions))
+  same <- function(found, held) isTRUE(all.equal(c(unclass(found)), c(unclass(held))))
+  all(unlist(Map(same, found, object$covariates$frame)))
+}
+
+#' Whether an `input` has the values of the rows of `fits` (list), in their groups
 #' @noRd
 holds_rows <- function(input, fits) {
   same <- function(role) {
@@ -44,9 +78,7 @@ holds_rows <- function(input, fits) {
     (is.null(names(fits)) || identical(as.character(input$groups$of_row), rep(names(fits), sizes)))
 }
 
-#' @param columns List or data frame that may have `x`, `y` and `n`.
-#' @param fit An `ifr_fit` made from vectors.
-#' @return Logical: are those that it has the fit's?
+#' Whether any `x`, `y` and `n` among `columns` (list) are those of a fit made from vectors
 #' @noRd
 holds_vectors <- function(columns, fit) {
   size <- length(fit$rows$x) + length(fit$source$omitted)
@@ -58,22 +90,10 @@ holds_vectors <- function(columns, fit) {
   all(vapply(intersect(c("x", "y", "n"), names(columns)), same, NA))
 }
 
-#' @param found,held Numeric vectors of one length, or single numbers.
-#' @return Logical: do they differ by no more than rounding?
+#' Whether numeric vectors of one length, or single numbers, differ by no more than rounding
 #' @noRd
 same_values <- function(found, held) {
   scale <- max(abs(held[is.finite(held)]), 0)
   (length(found) == length(held) || length(found) == 1 || length(held) == 1) &&
     isTRUE(all(found == held | abs(found - held) <= 1e-12 * scale))
-}
-
-#' @param term Expression.
-#' @param columns Character vector: the names of the data.
-#' @return `term`, with `age` for `d$age` if that is one of them.
-#' @noRd
-unqualified <- function(term, columns) {
-  if (rlang::is_call(term, "$") && as.character(term[[3]]) %in% columns) {
-    return(as.symbol(term[[3]]))
-  }
-  if (is.call(term)) as.call(lapply(as.list(term), unqualified, columns)) else term
 }

@@ -1,15 +1,104 @@
-#' @param columns List of the grouping columns, from `plain_term()`.
-#' @param terms List of the expressions that made them.
-#' @param labels Character vector: their labels.
-#' @param after_bar Whole number or `NULL`: the term that a bar declares to be a group.
-#' @return `NULL` without groups. Otherwise a list of `of_row` (a factor, over the rows before any
-#'   is dropped), `label` (a string) and `terms`.
+# The formula of `ifr_fit()`: one threshold or a `Surv` response, and perhaps groups.
+
+#' The `input` of such a formula; see `read_rows()`
 #' @noRd
-read_groups <- function(columns, terms, labels, after_bar) {
-  if (length(terms) == 0) {
+read_formula <- function(reader, na_action, event) {
+  response <- evaluate_response(reader)
+  right <- split_right_side(reader$expressions$formula[[3]], surv = !is.null(response$type))
+  check_not_interval_ends(response, right$threshold, reader)
+  if (is.null(response$type) && is.null(right$threshold)) {
+    abort_ifrfit("argument", c(
+      "The formula names no threshold.",
+      i = "Put it on the right, as in {.code status ~ age}. For the two ends of an interval, write
+           {.code Surv(left, right, type = \"interval2\") ~ 1}."
+    ))
+  }
+  reader$expressions$threshold <- right$threshold
+  input <- read_rows(reader, response, terms_of(join_terms(right$groups)), na_action, event)
+  list(rows = input$rows, source = input$source, groups = read_groups(input, right$after_bar))
+}
+
+#' Take the right side of a formula apart
+#'
+#' @param right Expression.
+#' @param surv Logical: is the response a `Surv`, so that every term is a group?
+#' @return List of the `threshold` (an expression, or `NULL`), the `groups` (a list of expressions),
+#'   and the one of them that comes straight `after_bar`, if any does.
+#' @noRd
+split_right_side <- function(right, surv) {
+  right <- without_brackets(right)
+  barred <- list()
+  if (function_name(right) == "|") {
+    barred <- crossed_terms(right[[3]])
+    right <- without_brackets(right[[2]])
+  }
+  terms <- if (surv) crossed_terms(right) else list(right)
+  terms <- terms[!vapply(terms, identical, NA, 1)]
+  for (term in c(terms, barred)) check_single_term(term, surv)
+  list(
+    threshold = if (!surv && length(terms)) terms[[1]], groups = c(if (surv) terms, barred),
+    after_bar = if (length(barred)) barred[[1]]
+  )
+}
+
+#' A term (expression) without the brackets round it
+#' @noRd
+without_brackets <- function(term) {
+  if (function_name(term) == "(") without_brackets(term[[2]]) else term
+}
+
+#' The expressions (list) that a term such as `a + b` crosses
+#' @noRd
+crossed_terms <- function(term) {
+  term <- without_brackets(term)
+  if (!function_name(term) %in% c("+", ":", "*") || length(term) != 3) {
+    return(list(term))
+  }
+  c(crossed_terms(term[[2]]), crossed_terms(term[[3]]))
+}
+
+#' Refuse a term (expression) that a formula would read as a model, and not as one variable
+#' @noRd
+check_single_term <- function(term, surv) {
+  name <- function_name(term)
+  if (name == "cluster" || startsWith(name, "frailty")) {
+    abort_ifrfit("argument", c(
+      "{.code {label_of(term)}} asks for dependent rows, but a fit takes its rows as independent.",
+      i = "Leave it out, and widen the limits with {.arg dispersion}. For a fit to each cluster,
+           name the variable alone."
+    ))
+  }
+  of_models <- c("+", "-", "*", "/", "^", ":", "%in%", "|", "offset", "tt", "pspline", "ridge")
+  if (!is.language(term) || identical(term, quote(.)) || name %in% of_models) {
+    abort_ifrfit("argument", c(
+      "The right side of the formula must name {if (surv) 'groups' else 'a single threshold'}, not
+       {.code {label_of(term)}}.",
+      i = if (!surv) "Put arithmetic in {.fn I}, and groups after a bar: {.code ~ x | group}.",
+      i = "For covariates, use {.fn ifr_reg}."
+    ))
+  }
+}
+
+#' Cross the grouping variables of a formula
+#'
+#' @param input An `input` from `read_rows()`.
+#' @param after_bar Expression or `NULL`: the term that a bar declares to be a group.
+#' @return `NULL` without groups. Otherwise a list of `of_row` (a factor, over the rows before any
+#'   is dropped as missing), `label` (a string) and the `terms` that make groups of new data.
+#' @noRd
+read_groups <- function(input, after_bar) {
+  if (length(input$variables) == 0) {
     return(NULL)
   }
-  for (i in seq_along(columns)) check_group_column(columns[[i]], labels[[i]], i %in% after_bar)
+  terms <- arguments_of(attr(input$terms, "variables"))
+  labels <- vapply(terms, label_of, "")
+  read <- function(column, term, label) {
+    if (labelled_share(column) == 1) column <- as_categories(column)
+    column <- take_rows(column, input$chosen)
+    check_group_column(column, label, identical(term, after_bar))
+    column
+  }
+  columns <- Map(read, input$variables, terms, labels)
   label <- toString(labels)
   of_row <- cross_groups(columns)
   tidied <- gsub("\\s", "", levels(of_row), useBytes = TRUE)
@@ -22,23 +111,23 @@ read_groups <- function(columns, terms, labels, after_bar) {
            turn blanks into {.code NA}."
     ))
   }
-  list(of_row = of_row, label = label, terms = unname(terms))
+  list(of_row = of_row, label = label, terms = arguments_of(attr(input$terms, "predvars")))
 }
 
 #' Refuse a covariate, which would give a fit for each of its values
 #'
-#' @param column Any object.
+#' @param column Vector or matrix.
 #' @param label String.
 #' @param declared Logical: does it stand straight after a bar? Then it may have many values.
 #' @noRd
 check_group_column <- function(column, label, declared) {
-  if (!is.atomic(column) || NCOL(column) != 1) {
+  if (NCOL(column) != 1) {
     abort_ifrfit("data", c(
       "The group {.var {label}} must have one value a row.",
       i = "Cross several columns with a plus sign: {.code ~ x | site + sex}."
     ))
   }
-  if (!is.numeric(column) && !inherits(column, "difftime")) {
+  if (!(is.numeric(column) || inherits(column, "difftime")) || labelled_share(column) == 1) {
     return(invisible())
   }
   values <- length(unique(column[!is.na(column)]))
@@ -52,16 +141,22 @@ check_group_column <- function(column, label, declared) {
   }
 }
 
-#' @param columns List of vectors of one length, from `plain_term()`.
-#' @return Factor of the combinations that occur, with levels such as `"north, female"`.
+#' The combinations (factor) of `columns` (list of vectors), with levels such as `"north, female"`
 #' @noRd
 cross_groups <- function(columns) {
-  as_group <- function(column) factor(replace(column, is.na(column), NA))
+  as_group <- function(column) {
+    column <- as_categories(column)
+    if (!is.factor(column)) {
+      return(factor(replace(column, is.na(column), NA)))
+    }
+    # The level that `addNA()` makes is a group, and needs a name.
+    attr(column, "levels") <- make.unique(paste(levels(column)))
+    column
+  }
   interaction(lapply(unname(columns), as_group), drop = TRUE, sep = ", ", lex.order = TRUE)
 }
 
-#' @param input An `input` with groups.
-#' @return Named list of an `input` for each group.
+#' An `input` for each group (named list) of an `input`
 #' @noRd
 split_input <- function(input) {
   of_row <- input$groups$of_row

@@ -1,20 +1,15 @@
 # Every reader gives an `input`, a list of:
-# * `rows`: checked rows of either kind (see `is_censored()`), which share no memory with the data.
+# * `rows`: checked rows of either kind (see `kind_of()`), which share no memory with the data.
 # * `source`: what a fit remembers of where the rows came from; see `new_source()`.
 # * `groups`: `NULL`, or see `read_groups()`.
 # * `covariates`: `NULL`, or see `new_covariates()`.
 
-max_rows <- 2e7
-
 #' What a fit remembers of its data
 #'
-#' A formula adds: the `formula` as a call; its `arguments` (the expressions `weights` and `entry`,
-#' and the value `event`); the `size` of the data; their `scope` (see `freeze_scope()`); the
-#' `lowest` value of a logarithm; whether the call was made at `top_level`; and whether reading
-#' intervals as counts has `folded` the support into the rows.
+#' `read_rows()` adds what it must remember of a formula. Reading intervals as counts adds whether
+#' that has `folded` the support into the rows.
 #' @param threshold,event Strings: the threshold's label, and what counted as the event.
-#' @param response String: `"events"`, `"counts"` or `"shares"`, the form that `simulate()` gives;
-#'   or `"times"`.
+#' @param response String: `"events"`, `"counts"`, `"shares"` or `"times"`, the form that it had.
 #' @param expression Call or symbol that makes the threshold from new data.
 #' @param units String or `NULL`: the threshold's units.
 #' @param levels Character vector or `NULL`: the response's other value and its event.
@@ -28,22 +23,86 @@ new_source <- function(threshold, event, response, expression, units = NULL, lev
   )
 }
 
-#' @param source List from `new_source()`.
-#' @return Logical: did `read_regression()` make it?
+#' Whether a source (list) is that of a regression
 #' @noRd
 is_regression <- function(source) isTRUE(source[["regression"]])
 
-#' @inheritParams is_regression
-#' @return Symbol: the function that fits such data.
+#' The function (call of `::`) that fits the data of a source (list), attached or not
 #' @noRd
-fitter_of <- function(source) if (is_regression(source)) quote(ifr_reg) else quote(ifr_fit)
+fitter_of <- function(source) {
+  call("::", quote(ifrfit), if (is_regression(source)) quote(ifr_reg) else quote(ifr_fit))
+}
 
-#' @param source List from `new_source()`.
-#' @return Logical: is it of format 1, which kept its threshold's constants but no functions?
+#' A call (call) of `fitter` that holds none of the caller's objects
+#'
+#' `do.call()` puts the values themselves in a call, and a formula brings its environment.
 #' @noRd
-is_migrated <- function(source) !is.null(source[["fingerprints"]])
+portable_call <- function(call, fitter) {
+  call[[1]] <- fitter
+  for (i in seq_along(call)[-1]) {
+    if (is.symbol(call[[i]])) next
+    value <- call[[i]]
+    if (is.call(value)) {
+      if (is.object(value)) call[[i]] <- bare_call(value)
+    } else if (is.recursive(value) || length(value) > 10) {
+      call[[i]] <- quote(`<not kept>`)
+    }
+  }
+  call
+}
 
-#' @param size Whole number of rows.
+#' Read the data that the arguments of `ifr_fit()` or `ifr_reg()` describe
+#'
+#' @param read Function: `read_formula()` or `read_regression()`.
+#' @param frame,caller Environments: those of that call, and of the code that made it.
+#' @param ... Further arguments of `read`.
+#' @return An `input`.
+#' @noRd
+read_call <- function(read, frame, caller, ...) {
+  force(caller)
+  ask <- function(question, name) eval(call(question, as.symbol(name)), frame)
+  given <- function(name) !ask("missing", name)
+  roles <- c("threshold", "weights", "subset", "entry")
+  roles <- roles[roles %in% names(frame)]
+  names(roles) <- roles
+  formula <- frame$formula
+  if (length(formula) != 3) {
+    abort_ifrfit("argument", c(
+      "The formula has no left side.",
+      i = "Write it as {.code cbind(events, others) ~ x}, {.code status ~ x} or
+           {.code Surv(time, status) ~ 1}."
+    ))
+  }
+  na_action <- if (given("na.action")) check_na_action(frame$na.action) else getOption("na.action")
+  expressions <- c(
+    list(formula = bare_call(formula)),
+    lapply(roles, function(role) if (given(role)) ask("substitute", role))
+  )
+  reader <- open_data(expressions, if (given("data")) frame$data, environment(formula) %||% caller)
+  input <- read(reader, na_action, frame$event, ...)
+  input$source$top_level <- identical(caller, globalenv())
+  input
+}
+
+#' The function or `NULL` that `na_action` (any object, not yet evaluated) names
+#' @noRd
+check_na_action <- function(na_action) {
+  action <- tryCatch(na_action, error = function(condition) NA)
+  if (rlang::is_string(action)) action <- get0(action, mode = "function", ifnotfound = NA)
+  if (!is.null(action) && !is.function(action)) {
+    abort_ifrfit("argument", c(
+      "{.arg na.action} must be a function, such as {.fn na.omit}.",
+      i = "R reads {.code n =} as short for it. With a formula, give the trials as in
+           {.code cbind(y, n - y) ~ x}."
+    ))
+  }
+  action
+}
+
+# A fit of this many rows peaks at a few gigabytes.
+max_rows <- 2e7
+
+#' Refuse more rows (whole number) than the limit
 #' @noRd
 check_row_count <- function(size) {
   if (size > max_rows) {
@@ -54,7 +113,7 @@ check_row_count <- function(size) {
   }
 }
 
-#' @param size,dropped Whole numbers: the rows kept, and those dropped for missing values.
+#' Refuse data with no rows, given how many are kept and how many were dropped (whole numbers)
 #' @noRd
 check_any_rows <- function(size, dropped = 0) {
   if (size == 0) {
@@ -63,22 +122,4 @@ check_any_rows <- function(size, dropped = 0) {
       i = if (dropped > 0) "All {dropped} had a missing value." else "Check any subset."
     ))
   }
-}
-
-#' @param x Double vector of thresholds.
-#' @inheritParams as_numbers
-#' @noRd
-check_thresholds <- function(x, label, names) {
-  if (!is.finite(max(x) - min(x))) {
-    if (!all(is.finite(x))) abort_not_finite(x, label, names)
-    abort_ifrfit("limit", c("The range of {.var {label}} overflows.", i = "Use a larger unit."))
-  }
-}
-
-#' @param fit An `ifr_fit`.
-#' @return Logical: does its formula bend the scale of the threshold?
-#' @noRd
-is_transformed <- function(fit) {
-  bending <- c("log", "log2", "log10", "log1p", "sqrt", "exp", "^", "scale", "rank")
-  any(functions_in(fit$source$expression) %in% bending)
 }

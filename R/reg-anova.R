@@ -1,18 +1,20 @@
 #' Test the terms of a regression
 #'
 #' Likelihood-ratio tests. `anova()` of one model adds its terms in turn, and of several it compares
-#' each with the one before. `drop1()` leaves out each term that no interaction holds. Refits use
-#' the rows that the model holds, so missing values cannot change them.
+#' each with the one before. `drop1()` leaves out each term that no interaction holds. These refit
+#' the rows that the model holds. `add1()` finds the data as [update()][update.ifr_fit] does, and
+#' refuses a term that would lose rows.
 #'
 #' The degrees of freedom are those of the coefficients, as the baseline is free in every model. The
-#' `AIC` of `drop1()` and `extractAIC()`, by which [stats::step()] chooses, counts only those too.
-#' Statistics are divided by the dispersion, and give F tests if it was estimated.
+#' `AIC` by which [stats::step()] chooses counts only those too. Statistics are divided by the
+#' dispersion. If that was estimated, they give F tests, and the `AIC` lets each model have its own
+#' dispersion, as that of a linear model does its variance.
 #'
 #' @param object,fit An `ifr_reg`.
 #' @param ... For `anova()`, further models of the same rows and settings, each nested in the next
 #'   or the last. Otherwise ignored, as [stats::step()] passes arguments there.
 #' @param test String: `"Chisq"` or its synonyms `"LRT"` and `"F"`; or `"none"`.
-#' @param scope Formula or character vector: the terms to drop.
+#' @param scope Formula or character vector: the terms to drop, or to add.
 #' @param k Number: the penalty for each coefficient.
 #' @param scale Has no effect.
 #' @return An `anova` table. `extractAIC()` gives the number of coefficients and the AIC.
@@ -50,7 +52,6 @@ anova.ifr_reg <- function(object, ..., test = "Chisq") {
 #' @export
 drop1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
   model <- check_model(object)
-  k <- check_number(k, 0)
   problem <- problem_of(model)
   labels <- attr(model$covariates$terms, "term.labels")
   if (missing(scope)) scope <- stats::drop.scope(terms(model))
@@ -58,32 +59,89 @@ drop1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
   if (!is.character(scope) || !all(scope %in% labels)) {
     abort_argument("scope", paste("some of the terms", first_few(labels, TRUE)), scope)
   }
-  without <- function(label) submodel(model, problem, labels[problem$assign] != label)
-  whole <- whole_model(model)
-  fits <- cbind(`<none>` = whole, vapply(scope, without, whole))
-  lost <- whole - fits
-  lost[, 1] <- NA
-  tests <- ratio_test(lost["loglik", ], lost["size", ], model$baseline)
-  table <- list(
-    Df = lost["size", ], AIC = k * fits["size", ] - 2 * fits["loglik", ] / model$dispersion,
-    LRT = tests$statistic
-  )
-  anova_table(table, tests, colnames(fits), "Single terms dropped", test, model)
+  without <- function(label) {
+    smaller <- submodel(model, problem, labels[problem$assign] != label)
+    c(term_test(smaller, model), AIC = criterion(smaller, model, k))
+  }
+  single_term_table(scope, without, "Single terms dropped", test, model, k)
+}
+
+#' @rdname anova.ifr_reg
+#' @importFrom stats add1
+#' @export
+add1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
+  model <- check_model(object)
+  if (missing(scope)) scope <- NULL
+  places <- calling_frames()
+  home <- environment(scope) %||% places[[1]]
+  if (inherits(scope, "formula")) {
+    scope <- stats::add.scope(model, stats::update.formula(model, scope))
+  }
+  if (!is.character(scope) || length(scope) == 0) {
+    abort_argument("scope", "some terms that the model lacks", scope)
+  }
+  with <- function(label) {
+    change <- list(formula = formula_change(paste("~ . +", label), home))
+    larger <- suppressWarnings(repeat_call(model, change, places), classes = fit_warnings)
+    if (nobs(larger) != nobs(model)) {
+      abort_ifrfit("data", c(
+        "{.code {label}} is missing in some rows of the model, so the two cannot be compared.",
+        i = "Drop those rows from the data, and fit the model again."
+      ))
+    }
+    c(term_test(whole_model(model), larger), AIC = criterion(whole_model(larger), larger, k))
+  }
+  single_term_table(scope, with, "Single terms added", test, model, k)
+}
+
+# What a model that is only tried need not say.
+fit_warnings <- paste0("ifrfit_warning_", c("result", "shape", "infinite"))
+
+#' The `anova` of a function `try` of each of the terms in `scope` (character); see `drop1()`
+#' @noRd
+single_term_table <- function(scope, try, heading, test, model, k) {
+  none <- c(statistic = NA, df = NA, p.value = NA, AIC = criterion(whole_model(model), model, k))
+  tests <- as.data.frame(t(cbind(`<none>` = none, vapply(scope, try, none))))
+  table <- list(Df = tests$df, AIC = tests$AIC, LRT = tests$statistic)
+  anova_table(table, tests, rownames(tests), heading, test, model)
+}
+
+#' The `statistic`, `df` and `p.value` (double) of a `model` (ifr_reg) against a `submodel()`
+#' @noRd
+term_test <- function(smaller, model) {
+  gain <- whole_model(model) - smaller
+  unlist(ratio_test(gain[["loglik"]], gain[["size"]], model$baseline))
 }
 
 #' @rdname anova.ifr_reg
 #' @importFrom stats extractAIC
 #' @export
 extractAIC.ifr_reg <- function(fit, scale = 0, k = 2, ...) {
-  whole <- whole_model(check_model(fit))
-  c(whole[["size"]], check_number(k, 0) * whole[["size"]] - 2 * whole[["loglik"]] / fit$dispersion)
+  model <- check_model(fit)
+  whole <- whole_model(model)
+  c(whole[["size"]], criterion(whole, model, k))
+}
+
+#' Akaike's criterion (number) of a `part` from `submodel()` of a `model`, with `k` a coefficient
+#'
+#' An estimated dispersion enters by the extended quasi-likelihood, so that it is the same whichever
+#' model the part was taken from.
+#' @noRd
+criterion <- function(part, model, k) {
+  penalty <- check_number(k, 0) * part[["size"]]
+  if (model$baseline$dispersion_df == Inf) {
+    return(penalty - 2 * part[["loglik"]] / model$dispersion)
+  }
+  deviance <- deviance(model) + 2 * (whole_model(model)[["loglik"]] - part[["loglik"]])
+  dispersion <- max(1, deviance / nobs(model))
+  penalty + deviance / dispersion + nobs(model) * log(dispersion)
 }
 
 #' @param model An `ifr_reg`.
 #' @return Named double vector: its `loglik`, and its `size` in coefficients.
 #' @noRd
 whole_model <- function(model) {
-  c(loglik = as.numeric(logLik(model)), size = sum(!is.na(model$coefficients)))
+  c(loglik = as.numeric(logLik(model$baseline)), size = sum(!is.na(model$coefficients)))
 }
 
 #' @inherit whole_model params return
@@ -95,7 +153,7 @@ submodel <- function(model, problem, columns) {
   if (all(columns)) {
     return(whole)
   }
-  aliases <- find_aliases(problem$z[, columns, drop = FALSE], problem)
+  aliases <- find_aliases(problem$z[, columns, drop = FALSE], problem, model$baseline)
   columns[columns] <- !aliases$aliased
   result <- regress(problem, model$baseline, columns, full = FALSE)
   if (!result$solver$converged) {
@@ -112,8 +170,7 @@ submodel <- function(model, problem, columns) {
 #' @noRd
 overall_test <- function(model) {
   none <- submodel(model, problem_of(model), logical(length(model$coefficients)))
-  gain <- whole_model(model) - none
-  ratio_test(gain[["loglik"]], gain[["size"]], model$baseline)
+  as.list(term_test(none, model))
 }
 
 #' @param table Named list of columns.
@@ -153,7 +210,7 @@ check_nested <- function(first, second) {
   sizes <- c(whole_model(first)[["size"]], whole_model(second)[["size"]])
   one <- problem_of(first)
   other <- problem_of(second)
-  joint <- find_aliases(cbind(one$z, other$z, one$offset - other$offset), one)
+  joint <- find_aliases(cbind(one$z, other$z, one$offset - other$offset), one, first$baseline)
   if (sum(!joint$aliased) > max(sizes)) {
     abort_ifrfit("argument", c(
       "The models are not nested: each has a term that the other lacks.",

@@ -2,12 +2,9 @@
 # `check_model()`, and keep a model of the new format among the test fixtures. Its `baseline` is an
 # `ifr_fit` with a format of its own: the curve at the centre of the covariates, with the rows, the
 # settings and the likelihood of the whole model.
-current_model_format <- 1L
+current_model_format <- 2L
 
-#' Make sure that an object is a whole model of a known format
-#'
-#' @param model Any object.
-#' @return The model, in the current format.
+#' Any object as a model in the current format, if it is a whole `ifr_reg` of a known one
 #' @noRd
 check_model <- function(model) {
   if (!inherits(model, "ifr_reg")) abort_argument("model", "made by ifr_reg()", model)
@@ -19,18 +16,29 @@ check_model <- function(model) {
       i = "It was saved by a newer version. Update the package."
     ))
   }
-  known <- is.numeric(version) && isTRUE(version == current_model_format)
+  known <- is.numeric(version) && isTRUE(version %in% seq_len(current_model_format))
   if (known && inherits(model[["baseline"]], "ifr_fit")) {
     model$baseline <- check_fit(model$baseline)
-    if (isTRUE(tryCatch(is_whole_model(model), error = function(condition) FALSE))) {
+    whole <- tryCatch(error = function(condition) FALSE, {
+      if (version < current_model_format) model <- migrate_model(model)
+      is_whole_model(model)
+    })
+    if (isTRUE(whole)) {
       return(model)
     }
   }
   abort_ifrfit("object", c("This model is damaged.", i = "Fit the data again."))
 }
 
-#' @param model An `ifr_reg` with a sound baseline.
-#' @return Logical. It may also fail.
+#' A model (ifr_reg) of an older format, in the current one
+#' @noRd
+migrate_model <- function(model) {
+  model$covariates <- migrate_covariates(model$covariates)
+  model$format_version <- current_model_format
+  model
+}
+
+#' Whether a model (ifr_reg) with a sound baseline is whole. It may also fail.
 #' @noRd
 is_whole_model <- function(model) {
   state <- model$state
@@ -45,9 +53,9 @@ is_whole_model <- function(model) {
     is.logical(model$infinite), length(model$infinite) == columns,
     length(names(model$coefficients)) == columns, lengths(model$rivals) %in% c(0, kept),
     identical(dim(model$relations), c(columns + 1L, columns - kept)),
-    inherits(covariates$terms, "terms"), isTRUE(attr(covariates$frame, "size") == size),
+    inherits(covariates$terms, "terms"), identical(nrow(covariates$frame), size),
     vapply(covariates$frame, NROW, 0) == size, is.call(model$call),
-    lengths(covariates[c("variables", "units", "frame")]) ==
+    lengths(c(covariates[c("units", "frame")], list(model_predvars(model)))) ==
       length(attr(covariates$terms, "variables")) - 1
   )
 }

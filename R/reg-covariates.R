@@ -1,38 +1,51 @@
 # A model keeps its *covariates*: a list of
-# * `terms`: those of the right side, with no environment.
-# * `variables`: their expressions, fixed for new data; and the `units` of each, or `NULL`.
-# * `frame`: their values in the rows that were fitted. Each is a double vector or matrix, or a
-#   factor that carries its contrasts as a matrix, so that no option can change them. Its
-#   attribute `size` is the number of rows.
+# * `terms`: those of the right side, with their `predvars` and no environment.
+# * `frame`: a data frame of their variables in the rows that were fitted. Each is a double vector
+#   or matrix, or a factor that carries its contrasts, so that no option can change them.
+# * `units`: for each variable a string, or `NULL`.
+# * `data`: a list of the columns, in those rows, that the frame does not hold as they were.
 
-#' @param input An `input` from `read_regression()`.
-#' @inheritParams ifr_reg
-#' @return List, as above.
+#' The covariates of an `input` from `read_rows()`, given its `reader` and any `contrasts` (list)
 #' @noRd
-new_covariates <- function(input, contrasts) {
-  terms <- input$model_terms
-  labels <- vapply(as.list(attr(terms, "variables"))[-1], deparse1, "")
-  columns <- stats::setNames(input$columns, labels)
-  units <- lapply(columns, covariate_units)
-  omitted <- input$source$omitted
+new_covariates <- function(input, reader, contrasts) {
+  terms <- input$terms
+  size <- length(input$kept)
+  whole <- size == input$source$size && is.null(reader$expressions$subset)
+  units <- lapply(input$variables, covariate_units)
   read <- function(column, label, units) {
     if (inherits(column, "coxph.penalty")) check_not_special("pspline", label)
-    categories <- is.factor(column) || is.character(column) || is.logical(column)
-    if (!categories) column <- covariate_numbers(column, label, units)
-    if (!is.null(omitted)) column <- take_rows(column, -omitted)
+    categories <- holds_categories(column, label)
+    column <- if (categories) as_categories(column) else covariate_numbers(column, label, units)
+    if (!whole) column <- take_rows(column, input$kept)
     if (categories) covariate_factor(column, label) else check_finite(column, label, input)
   }
-  frame <- Map(read, columns, labels, units)
+  frame <- Map(read, input$variables, names(input$variables), units)
   check_offsets(frame[attr(terms, "offset")])
-  check_model_size(column_count(terms, frame), length(input$rows[[1]]))
+  check_model_size(column_count(terms, frame), size)
+
+  variables <- arguments_of(attr(terms, "variables"))
+  changed <- variables[vapply(variables, is.call, NA) | lengths(units) > 0]
+  data <- Filter(is.atomic, row_variables(changed, reader, input$source$size))
   list(
-    terms = terms, variables = stats::setNames(input$terms, labels), units = units,
-    frame = structure(with_contrasts(frame, contrasts), size = length(input$rows[[1]]))
+    terms = terms, frame = new_table(with_contrasts(frame, contrasts), .set_row_names(size)),
+    units = units, data = lapply(data, take_rows, input$kept)
   )
 }
 
-#' @param column Any object.
-#' @return String: its units, or the class of a date. `NULL` if it has neither.
+#' Whether a column holds categories. Numbers of Stata or SPSS do if each has a label.
+#' @noRd
+holds_categories <- function(column, label) {
+  share <- labelled_share(column)
+  if (share > 0.5 && share < 1 && !is.character(column)) {
+    warn_ifrfit("data", c(
+      "Most values of {.var {label}} have a label, but not all, so it is taken as a number.",
+      i = "Say which it is, with {.fn haven::as_factor} or {.fn as.numeric}."
+    ))
+  }
+  is.factor(column) || is.character(column) || is.logical(column) || share == 1
+}
+
+#' The units (string) of a column, or the class of a date; `NULL` if it has neither
 #' @noRd
 covariate_units <- function(column) {
   if (inherits(column, "POSIXt")) {
@@ -41,8 +54,7 @@ covariate_units <- function(column) {
   if (inherits(column, "Date")) "Date" else units_of(column)
 }
 
-#' @inheritParams as_numbers_in
-#' @return Double vector or matrix, which shares no memory with the data.
+#' A column in its `units`, as a double vector or matrix that shares no memory with the data
 #' @noRd
 covariate_numbers <- function(column, label, units) {
   if (is.matrix(column) && is.numeric(column) && !inherits(column, "Surv")) {
@@ -58,10 +70,7 @@ covariate_numbers <- function(column, label, units) {
   own_copy(as_numbers_in(column, units, label))
 }
 
-#' @param values Double vector or matrix.
-#' @param label String.
-#' @param input An `input`.
-#' @return `values`.
+#' The `values` (double vector or matrix) of an `input`'s covariate, if their squares are finite
 #' @noRd
 check_finite <- function(values, label, input) {
   if (!isTRUE(max(values, -min(values)) < 1e150)) {
@@ -74,9 +83,7 @@ check_finite <- function(values, label, input) {
   values
 }
 
-#' @param column Factor, character or logical vector, with no missing values.
-#' @param label String.
-#' @return Factor. Unused levels are dropped, unless it has contrasts of its own.
+#' A complete vector as a factor, without its unused levels unless it has contrasts of its own
 #' @noRd
 covariate_factor <- function(column, label) {
   if (NCOL(column) != 1) as_numbers(column, label)
@@ -84,18 +91,19 @@ covariate_factor <- function(column, label) {
     return(structure(as.vector(column) + 1L, levels = c("FALSE", "TRUE"), class = "factor"))
   }
   own <- attr(column, "contrasts")
-  kept <- if (!is.null(own)) levels(column)
-  column <- if (is.null(kept)) factor(column) else factor(column, kept)
+  if (is.null(own)) column <- factor(column, exclude = NULL)
   if (nlevels(column) < 2) {
     abort_ifrfit("data", c(
       "{.var {label}} has only the value {.val {levels(column)}} in the rows that are used.",
       i = "It has no effect to estimate. Leave it out of the formula."
     ))
   }
-  structure(column, contrasts = own, names = NULL)
+  structure(own_copy(as.integer(column)),
+    levels = levels(column), class = class(column), contrasts = own
+  )
 }
 
-#' @param offsets Named list of columns.
+#' Refuse `offsets` (named list) that are no numbers, or whose factors on the hazard would overflow
 #' @noRd
 check_offsets <- function(offsets) {
   for (label in names(offsets)) {
@@ -109,9 +117,7 @@ check_offsets <- function(offsets) {
   }
 }
 
-#' @param terms A `terms` object.
-#' @param frame Named list of its variables' values.
-#' @return Number: at most how many columns the model matrix has, without making it.
+#' At most how many columns (number) the model matrix of a `frame` (list) has, without making it
 #' @noRd
 column_count <- function(terms, frame) {
   codes <- attr(terms, "factors")
@@ -121,83 +127,124 @@ column_count <- function(terms, frame) {
   sum(vapply(seq_along(attr(terms, "term.labels")), in_term, 0))
 }
 
-#' @inheritParams column_count
-#' @inheritParams ifr_reg
-#' @return `frame`, in which each factor carries the matrix of its contrasts.
+#' A `frame` (list) in which each factor carries its contrasts: those given, its own or the default
 #' @noRd
 with_contrasts <- function(frame, contrasts) {
   factors <- names(Filter(is.factor, frame))
-  named <- is.list(contrasts) && rlang::is_named(contrasts) && all(names(contrasts) %in% factors)
+  named <- is.list(contrasts) && !is.null(names(contrasts)) && all(names(contrasts) %in% factors)
   if (length(contrasts) && !named) {
     abort_argument("contrasts", "a list named by factors of the model", contrasts)
   }
   for (label in factors) {
     column <- frame[[label]]
-    given <- contrasts[[label]]
-    attr(frame[[label]], "contrasts") <- with_formula_errors(arg = "contrasts", {
-      if (!is.null(given)) stats::contrasts(column, if (is.matrix(given)) ncol(given)) <- given
+    choice <- contrasts[[label]] %||% attr(column, "contrasts") %||%
+      getOption("contrasts")[[1 + is.ordered(column)]]
+    matrix <- with_formula_errors(arg = "contrasts", {
+      stats::contrasts(column, if (is.matrix(choice)) ncol(choice)) <- choice
       stats::contrasts(column)
     })
+    # A function of the user's could change, so only R's own are kept by name.
+    by_name <- is.character(choice) && exists(choice, asNamespace("stats"), inherits = FALSE)
+    attr(frame[[label]], "contrasts") <- if (by_name) choice else matrix
   }
   frame
 }
 
-#' The variables of a model in new data
+#' The model matrix of a frame
+#'
+#' @param covariates List from `new_covariates()`.
+#' @param frame Its `frame`, or one from `new_frame()`.
+#' @return List of the matrix `z`, without an intercept; the term that each of its columns is
+#'   `assign`ed to; the factors' `contrasts`; and each row's `offset`.
+#' @noRd
+model_matrix <- function(covariates, frame = covariates$frame) {
+  terms <- covariates$terms
+  # Only factors need the intercept, for their contrasts. Leaving it out spares a copy.
+  attr(terms, "intercept") <- as.integer(any(vapply(frame, is.factor, NA)))
+  attr(frame, "terms") <- terms
+  z <- stats::model.matrix.default(terms, frame)
+  assign <- attr(z, "assign")
+  contrasts <- attr(z, "contrasts")
+  attributes(z) <- list(dim = dim(z), dimnames = list(NULL, colnames(z)))
+  if (0 %in% assign) z <- z[, -1, drop = FALSE]
+  offset <- as.vector(stats::model.offset(frame) %||% numeric(nrow(z)))
+  list(z = z, assign = assign[assign > 0], contrasts = contrasts, offset = offset)
+}
+
+#' Rows of covariates on the scale of the core
 #'
 #' @param model An `ifr_reg`.
-#' @param newdata Any object.
-#' @return List like the `frame` of its covariates, which may hold `NA`.
+#' @param matrix List from `model_matrix()`.
+#' @return List of the columns `z` that are not aliased and the `offset`, less their centres and
+#'   over their scales; and the `predictor`, each row's log hazard relative to the baseline.
+#' @noRd
+standardise <- function(model, matrix) {
+  state <- model$state
+  z <- matrix$z[, !is.na(model$coefficients), drop = FALSE]
+  for (j in seq_len(ncol(z))) z[, j] <- (z[, j] - state$centre[j]) / state$scale[j]
+  offset <- matrix$offset - state$offset_centre
+  list(z = z, offset = offset, predictor = drop(z %*% state$coefficients) + offset)
+}
+
+#' The expressions (list) that make the variables of a model (ifr_reg) from new data
+#' @noRd
+model_predvars <- function(model) arguments_of(attr(model$covariates$terms, "predvars"))
+
+#' The variables of a model (ifr_reg) in `newdata`, like the `frame` of its covariates but with `NA`
 #' @noRd
 new_frame <- function(model, newdata) {
   if (!is.list(newdata)) abort_argument("newdata", "a data frame", newdata)
   newdata <- with_formula_errors(as.data.frame(newdata, optional = TRUE), "newdata")
-  covariates <- model$covariates
   source <- model$baseline$source
-  variables <- lapply(covariates$variables, unqualified, names(newdata))
-  absent <- setdiff(covariate_names(variables, source), names(newdata))
+  absent <- setdiff(needed_columns(model_predvars(model), newdata, source), names(newdata))
   if (length(absent)) {
     abort_ifrfit("data", c(
       "{.arg newdata} lacks the covariate{?s} {.field {absent}}.",
       i = "Give a value for every variable on the right of the formula."
     ))
   }
-  conform <- function(column, label, fitted, units) {
-    column <- plain_term(column, label)
-    if (NROW(column) != nrow(newdata) || NCOL(column) != NCOL(fitted)) {
+  as_fitted(evaluate_new(model_predvars(model), newdata, source), model$covariates, nrow(newdata))
+}
+
+#' `columns` (list) of `size` rows as a data frame, with the levels and units of the `covariates`
+#' @noRd
+as_fitted <- function(columns, covariates, size) {
+  conform <- function(fitted, column, label, units) {
+    if (NROW(column) != size || NCOL(column) != NCOL(fitted)) {
       abort_argument(label, "laid out as in the data, with a row for each of `newdata`", column)
     }
-    if (is.factor(fitted)) {
-      return(known_levels(column, label, fitted))
+    if (!is.factor(fitted)) {
+      return(covariate_numbers(column, label, units))
     }
-    covariate_numbers(column, label, units)
+    column <- as_categories(column)
+    codes <- match_levels(column, levels(fitted))
+    unknown <- is.na(codes) & !is.na(column) & !is.na(as.character(column))
+    if (any(unknown)) {
+      abort_ifrfit("data", c(
+        "{.var {label}} has a value that the model has not seen, in {name_rows(unknown)} of
+         {.arg newdata}.",
+        i = "Its values are {first_few(levels(fitted), TRUE)}."
+      ))
+    }
+    `attributes<-`(codes, attributes(fitted))
   }
-  columns <- evaluate_new(variables, newdata, source, baseenv())
-  frame <- Map(conform, columns, names(variables), covariates$frame, covariates$units)
-  structure(frame, size = nrow(newdata))
+  frame <- covariates$frame
+  new_table(Map(conform, frame, columns, names(frame), covariates$units), .set_row_names(size))
 }
 
-#' @param variables List of expressions.
-#' @param source List from `new_source()`.
-#' @return Character vector: the columns of data that they read.
+#' The `model_matrix()` of `newdata`, with a warning for rows of which the data say nothing
 #' @noRd
-covariate_names <- function(variables, source) {
-  setdiff(as.character(unlist(lapply(variables, variables_in))), names(source$scope$values))
-}
-
-#' @param column Vector.
-#' @param label String.
-#' @param fitted Factor.
-#' @return Factor with the levels and contrasts of `fitted`.
-#' @noRd
-known_levels <- function(column, label, fitted) {
-  codes <- match(as.character(column), levels(fitted))
-  unknown <- is.na(codes) & !is.na(column)
-  if (any(unknown)) {
-    abort_ifrfit("data", c(
-      "{.var {label}} has a value that the model has not seen, in {name_rows(unknown)} of
-       {.arg newdata}.",
-      i = "Its values are {first_few(levels(fitted), TRUE)}."
+new_matrix <- function(model, newdata) {
+  matrix <- model_matrix(model$covariates, new_frame(model, newdata))
+  z <- cbind(rep(1, nrow(matrix$z)), matrix$z)
+  gaps <- abs(z %*% model$relations) > 1e-6 * (abs(z) %*% abs(model$relations)) + 1e-12
+  unseen <- rowSums(gaps, na.rm = TRUE) > 0
+  if (any(unseen)) {
+    warn_ifrfit("result", c(
+      "The model cannot tell the hazard in {name_rows(unseen)} of {.arg newdata}: it depends on a
+       coefficient that is {.code NA}.",
+      i = "That is taken as 0. The data hold no such combination of covariates."
     ))
   }
-  `attributes<-`(codes, attributes(fitted))
+  matrix
 }

@@ -102,8 +102,9 @@ print.summary.ifr_reg <- function(x, digits = 4, ...) {
   }
   cat("\n")
   test <- x$test
+  likelihood <- describe_likelihood(with_steady_df(model), digits)
   print_fields(c(
-    `Log-likelihood` = paste0(describe_likelihood(model$baseline, digits), ", with the baseline's"),
+    `Log-likelihood` = paste0(likelihood, ", with the baseline's"),
     `Likelihood ratio` = if (test$df > 0) {
       sprintf(
         "%s on %d df against no covariates, p = %s",

@@ -1,11 +1,10 @@
-#' @inheritParams fit_input
-#' @return An `ifr_reg`, after any warnings about it.
+#' The `ifr_reg` of an `input`, after any warnings about it; see `fit_input()`
 #' @noRd
 fit_model <- function(input, settings, call) {
   task <- kind_of(input)$prepare(input, settings)
   problem <- new_problem(input, input$covariates)
   check_both_outcomes(problem$rows, settings$support)
-  problem$aliases <- find_aliases(problem$z, problem)
+  problem$aliases <- find_aliases(problem$z, problem, settings)
   solve <- function(task) {
     result <- regress(problem, task$settings, !problem$aliases$aliased)
     new_ifr_reg(input, task, problem, result, call)
@@ -27,7 +26,7 @@ fit_model <- function(input, settings, call) {
 #'   column is `assign`ed to; and the row of those that each of `rows` comes `from`.
 #' @noRd
 new_problem <- function(input, covariates) {
-  c(kind_of(input)$as_censored(input$rows), model_matrix(covariates, covariates$frame))
+  c(kind_of(input)$as_censored(input$rows), model_matrix(covariates))
 }
 
 #' @param problem List from `new_problem()`.
@@ -41,11 +40,66 @@ regress <- function(problem, settings, columns, full = TRUE) {
   core_regress(problem$rows, z, problem$offset[problem$from], settings, full)
 }
 
-#' @inheritParams regress
-#' @return Double matrix: those columns, with a row for each of the problem's `rows`.
+#' Those `columns` (logical) of a problem's matrix, with a row for each of its `rows`
 #' @noRd
 subject_matrix <- function(problem, columns) {
   from <- problem$from
   whole <- all(columns) && length(from) == nrow(problem$z) && !is.unsorted(from, strictly = TRUE)
   if (whole) problem$z else problem$z[from, columns, drop = FALSE]
+}
+
+#' Find the columns that the baseline and the columns before them determine
+#'
+#' The baseline holds a constant. Unless its hazard is constant, it also holds whatever depends on
+#' time alone: a column that is the same for all who are ever at risk together.
+#' @param z Double matrix.
+#' @param problem List from `new_problem()`. Its rows with no subjects do not count.
+#' @param settings List from `check_settings()`, or an `ifr_fit`.
+#' @return List of which columns are `aliased`, and a matrix of `relations`, a column for each. Each
+#'   gives 0 with `c(1, row)` for the rows that were fitted, and for any row if it is one of time.
+#' @noRd
+find_aliases <- function(z, problem, settings) {
+  used <- logical(nrow(z))
+  used[problem$from[(problem$rows$weights %||% 1) > 0]] <- TRUE
+  plain <- column_relations(z, used)
+  first <- if (settings$shape != "cfr" && ncol(z) > 0) first_in_period(problem$rows, used)
+  if (is.null(first)) {
+    return(plain)
+  }
+  aliased <- plain$aliased | column_relations(z - z[first, , drop = FALSE], used)$aliased
+  relations <- matrix(0, ncol(z) + 1, sum(aliased))
+  relations[, plain$aliased[aliased]] <- plain$relations
+  list(aliased = aliased, relations = relations)
+}
+
+#' The same for the `used` rows (logical) of `z` and a constant, whatever the units and origins
+#' @noRd
+column_relations <- function(z, used) {
+  factored <- core_factor_columns(z, used)
+  # This small matrix has the same relations between its columns.
+  z <- matrix(factored$root, ncol(z), byrow = TRUE)
+  decomposition <- qr(z)
+  aliased <- !seq_len(ncol(z)) %in% decomposition$pivot[seq_len(decomposition$rank)]
+  slopes <- diag(ncol(z))[, aliased, drop = FALSE]
+  if (any(aliased) && !all(aliased)) {
+    slopes[!aliased, ] <- -qr.coef(decomposition, z[, aliased, drop = FALSE])[!aliased, ]
+  }
+  list(aliased = aliased, relations = rbind(-factored$centre %*% slopes, slopes, deparse.level = 0))
+}
+
+#' Cut the time at risk into periods that no row spans, as when follow-up was split
+#'
+#' @param rows Censored rows.
+#' @param used Logical vector: those with subjects.
+#' @return Integer vector: for each row the first of its period. `NULL` if there is one period.
+#' @noRd
+first_in_period <- function(rows, used) {
+  if (is.null(rows[["entry"]])) {
+    return(NULL)
+  }
+  order <- which(used)[order(rows$entry[used])]
+  entry <- rows$entry[order][-1]
+  reach <- cummax(last_ends(rows)[order])[-length(order)]
+  starts <- c(TRUE, entry >= reach - tie_tolerance(reach, last_ends(rows)))
+  if (sum(starts) > 1) replace(seq_along(used), order, order[starts][cumsum(starts)])
 }

@@ -1,6 +1,6 @@
 # The subjects whose curves a model gives.
 
-#' @param predictor Double vector: the log hazard of each curve relative to the baseline.
+#' Refuse the log relative hazards (double) of curves, unless there are some and all are known
 #' @noRd
 check_profiles <- function(predictor) {
   if (length(predictor) == 0 || anyNA(predictor)) {
@@ -10,7 +10,13 @@ check_profiles <- function(predictor) {
       i = "Each curve needs a row with a value for every covariate."
     ))
   }
-  if (any(abs(predictor) > 100)) {
+  check_predictor(predictor)
+}
+
+#' Refuse log relative hazards (double) of new rows so extreme that their curves would overflow
+#' @noRd
+check_predictor <- function(predictor) {
+  if (any(abs(predictor) > 100, na.rm = TRUE)) {
     abort_ifrfit("data", c(
       "The hazard in {name_rows(abs(predictor) > 100)} of {.arg newdata} is too far from the data's
        to compute.",
@@ -26,8 +32,8 @@ check_profiles <- function(predictor) {
 new_profiles <- function(model, newdata) {
   matrix <- new_matrix(model, newdata)
   newdata <- as.data.frame(newdata, optional = TRUE)
-  variables <- lapply(model$covariates$variables, unqualified, names(newdata))
-  columns <- as.list(newdata)[covariate_names(variables, model$baseline$source)]
+  needed <- needed_columns(model_predvars(model), newdata, model$baseline$source)
+  columns <- as.list(newdata)[needed]
   simple <- length(columns) > 0 && all(lengths(columns) == nrow(newdata))
   if (is.character(attr(newdata, "row.names")) || !simple) {
     return(list(matrix = matrix, names = rownames(newdata), label = "profile"))
@@ -37,14 +43,14 @@ new_profiles <- function(model, newdata) {
     if (is.double(column) && !is.object(column)) call("signif", symbol, 6) else symbol
   }
   terms <- unname(Map(term, names(columns), columns))
-  values <- lapply(evaluate_new(terms, newdata, NULL, baseenv()), plain_term, "newdata")
+  values <- lapply(evaluate_new(terms, newdata, NULL), as_categories)
   list(
     matrix = matrix, names = do.call(paste, c(lapply(values, as.character), sep = ", ")),
     label = toString(names(columns)), terms = terms
   )
 }
 
-#' @inherit new_profiles params return
+#' The same as `new_profiles()`, for typical subjects of a model (ifr_reg)
 #' @noRd
 typical_profiles <- function(model) {
   frame <- model$covariates$frame

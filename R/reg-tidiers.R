@@ -22,7 +22,7 @@
 #' @export
 tidy.ifr_reg <- function(x, exponentiate = FALSE, conf.int = FALSE, # nolint: object_name_linter.
                          conf.level = 0.95, ...) { # nolint: object_name_linter.
-  check_no_dots(...)
+  check_no_typos(...)
   table <- coefficient_table(check_model(x), check_level(conf.level, "conf.level"))
   limits <- c("conf.low", "conf.high")
   if (check_flag(exponentiate)) table[c("estimate", limits)] <- exp(table[c("estimate", limits)])
@@ -32,13 +32,13 @@ tidy.ifr_reg <- function(x, exponentiate = FALSE, conf.int = FALSE, # nolint: ob
 #' @rdname tidy.ifr_reg
 #' @export
 glance.ifr_reg <- function(x, ...) {
-  check_no_dots(...)
+  check_no_typos(...)
   model <- check_model(x)
   likelihood <- logLik(model)
   test <- overall_test(model)
   new_table(list(
     shape = model$shape, method = model$method, nevent = event_count(model),
-    statistic = test$statistic, p.value = test$p.value, df = model$baseline$df,
+    statistic = test$statistic, p.value = test$p.value, df = attr(likelihood, "df"),
     logLik = as.numeric(likelihood), AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood),
     dispersion = model$dispersion, nobs = nobs(model), converged = model$solver$converged
   ))
@@ -51,14 +51,14 @@ augment.ifr_reg <- function(x, data = NULL, newdata = NULL,
                             type.residuals = NULL, ...) { # nolint: object_name_linter.
   check_no_dots(...)
   model <- check_model(x)
-  type <- check_prediction_type(type.predict, "type.predict")
+  type <- check_choice(type.predict, c("lp", "risk"))
   if (!is.null(newdata)) {
     if (!is.data.frame(newdata)) abort_argument("newdata", "a data frame", newdata)
     newdata[c(".fitted", ".se.fit")] <- lapply(predict(model, newdata, type, TRUE), unname)
     return(newdata)
   }
-  position <- if (is.null(data)) TRUE else match_model_rows(data, model, parent.frame())
-  data <- data %||% model.frame(model)
+  position <- if (is.null(data)) TRUE else match_rows(data, model, parent.frame())
+  data <- data %||% model_rows(model)
   model$baseline$source["omitted"] <- list(NULL)
   columns <- c(
     predict(model, NULL, type, TRUE),
@@ -68,14 +68,11 @@ augment.ifr_reg <- function(x, data = NULL, newdata = NULL,
   data
 }
 
-#' @inherit match_rows params return
-#' @param model An `ifr_reg`.
+#' The rows that a model (ifr_reg) holds, then its covariates, as a data frame
 #' @noRd
-match_model_rows <- function(data, model, env) {
-  position <- match_rows(data, list(model$baseline), env)
-  used <- !is.na(position)
-  matrix <- model_matrix(model$covariates, new_frame(model, data[used, , drop = FALSE]))
-  found <- standardise(model, matrix)$predictor
-  if (!isTRUE(all.equal(found, model$predictor[position[used]]))) abort_other_rows()
-  position
+model_rows <- function(model) {
+  rows <- row_table(model$baseline)
+  frame <- model$covariates$frame
+  names(rows) <- utils::tail(make.unique(c(names(frame), names(rows))), length(rows))
+  new_table(c(rows, frame), row_names(model$baseline))
 }

@@ -9,7 +9,8 @@
 #' side is an ordinary model formula, with factors, interactions, splines and `offset()`. There is
 #' no intercept, as the baseline holds it. A dot stands for the columns that have no other role.
 #'
-#' A column that the others determine gets the coefficient `NA`. A coefficient that may be infinite
+#' A column that the others determine gets the coefficient `NA`, as does one that only marks the
+#' period of a split follow-up, which the baseline holds. A coefficient that may be infinite
 #' gives a warning. `strata()`, `cluster()`, `tt()` and penalised terms are refused. For a covariate
 #' that changes over time, give one row a spell: `Surv(start, stop, status)`.
 #'
@@ -42,8 +43,8 @@
 #' @return An `ifr_reg`. It is plain data, and once saved it opens in every later version of the
 #'   package. You may read its `coefficients`, which of them may be `infinite`, and its `shape`,
 #'   `method`, `dispersion`, `solver`, `call` and `format_version`.
-#' @seealso [summary.ifr_reg()], [anova.ifr_reg()], [ifr_reg-methods], [tidy.ifr_reg()] and
-#'   `vignette("groups-and-covariates")`.
+#' @seealso [summary.ifr_reg()], [predict.ifr_reg()], [anova.ifr_reg()], [ifr_reg-methods],
+#'   [tidy.ifr_reg()], [ifr_reg-packages] and `vignette("groups-and-covariates")`.
 #' @examplesIf rlang::is_installed(c("survival", "MASS"))
 #' model <- ifr_reg(survival::Surv(time, status) ~ age + factor(sex), survival::lung)
 #' summary(model)
@@ -58,13 +59,11 @@ ifr_reg <- function(formula, data, threshold, weights, subset,
   settings <- check_model_settings(check_settings(shape, method = method, ..., known = known))
   if (missing(formula)) formula <- NULL
   if (!inherits(formula, "formula")) abort_argument("formula", "a formula", formula)
-  input <- read_call(read_regression, environment(), parent.frame())
-  input$covariates <- new_covariates(input, contrasts)
+  input <- read_call(read_regression, environment(), parent.frame(), contrasts)
   fit_input(input, settings, match.call())
 }
 
-#' @param settings List from `check_settings()`.
-#' @return `settings`, if they have a meaning in a regression.
+#' The `settings` (list), if they have a meaning in a regression
 #' @noRd
 check_model_settings <- function(settings) {
   if (shape_table()[[settings$shape]]$on_lattice) {

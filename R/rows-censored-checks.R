@@ -43,7 +43,7 @@ check_no_exact_times <- function(rows, settings) {
     return(invisible())
   }
   # Ends that differ only by rounding are one time.
-  tie <- 1e-9 * pmin(abs(rows$left), diff(censored_span(rows)))
+  tie <- tie_tolerance(rows$left, c(rows$left, rows$right))
   exact <- inner & rows$right - rows$left <= tie
   if (any(exact)) {
     penalised <- shape_table()[[settings$shape]]$penalised

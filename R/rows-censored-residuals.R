@@ -46,9 +46,9 @@ row_hazards <- function(fit) {
   # The curve may jump at a knot, into which times that differ only by rounding were merged.
   merged <- function(x) {
     knot <- knots[pmax(findInterval(x, knots), 1)]
-    ifelse(x > knot & x - knot <= 1e-9 * abs(knot), knot, x)
+    ifelse(x > knot & x - knot <= 2 * tie_tolerance(knot, knots), knot, x)
   }
-  cumhaz <- function(x) row_cumhaz(fit, x)
+  cumhaz <- function(x) evaluate_rows(fit, x, "cumhaz")
   entry <- merged(rows$entry %||% -Inf)
   left <- merged(rows$left)
   right <- merged(rows$right)

@@ -68,7 +68,7 @@ prepare_counts <- function(input, settings) {
 #' @noRd
 count_residuals <- function(fit, type) {
   rows <- fit$rows
-  cumhaz <- row_cumhaz(fit, rows$x)
+  cumhaz <- evaluate_rows(fit, rows$x, "cumhaz")
   cdf <- -expm1(-cumhaz)
   survival <- exp(-cumhaz)
   positive <- positive_chance(fit, cdf)

@@ -36,12 +36,28 @@ row_trials <- function(fit) kind_of(fit)$trials(fit$rows)
 #' @noRd
 row_thresholds <- function(fit) kind_of(fit)$thresholds(fit$rows)
 
-#' @param fit An `ifr_fit`. In a regression its rows have an `offset`, their log relative hazard.
-#' @param x Double vector, one value a row.
-#' @return Double vector: each row's own cumulative hazard there.
+#' Each row's own distribution. Only these two know how a linear predictor acts on a baseline.
+#'
+#' @param fit An `ifr_fit`. In a regression its rows have an `offset`, their linear predictor.
+#' @param x,cumhaz Double vectors: a value for each row, or several such sets in turn.
+#' @param type String: a type of prediction.
+#' @param predictor Double vector: the linear predictors, if not those of the fit's rows.
+#' @return Double vector: the values at `x`, or the first thresholds that reach `cumhaz`.
 #' @noRd
-row_cumhaz <- function(fit, x) {
-  core_evaluate(fit$curve, x, "cumhaz") * exp(fit$rows[["offset"]] %||% 0)
+evaluate_rows <- function(fit, x, type, predictor = fit$rows[["offset"]] %||% 0) {
+  scaled <- function(type) core_evaluate(fit$curve, x, type) * exp(predictor)
+  switch(type,
+    cdf = -expm1(-scaled("cumhaz")),
+    survival = exp(-scaled("cumhaz")),
+    density = ifelse(scaled("cumhaz") == Inf, 0, scaled("hazard") * exp(-scaled("cumhaz"))),
+    scaled(type)
+  )
+}
+
+#' @rdname evaluate_rows
+#' @noRd
+invert_rows <- function(fit, cumhaz, predictor = fit$rows[["offset"]] %||% 0) {
+  core_invert(fit$curve, cumhaz / exp(predictor))
 }
 
 #' @param fit An `ifr_fit`.
@@ -63,7 +79,7 @@ row_table <- function(fit) {
 #' @return Double vector, one value for each row that was fitted.
 #' @noRd
 row_fitted <- function(fit) {
-  positive_chance(fit, -expm1(-row_cumhaz(fit, row_thresholds(fit))))
+  positive_chance(fit, evaluate_rows(fit, row_thresholds(fit), "cdf"))
 }
 
 #' @param fit An `ifr_fit`.

@@ -116,7 +116,29 @@ check_no_dots <- function(..., known = names(formals(sys.function(sys.parent()))
   if (...length() == 0) {
     return(invisible())
   }
-  unknown <- ...names() %||% ""
+  abort_unknown(...names() %||% "", known)
+}
+
+#' The same for a method to which other packages pass arguments of their own
+#'
+#' Only those that have no name, or nearly that of an argument, are refused.
+#' @noRd
+check_no_typos <- function(..., known = names(formals(sys.function(sys.parent())))) {
+  if (...length() == 0) {
+    return(invisible())
+  }
+  given <- ...names() %||% ""
+  named <- setdiff(known[-1], "...")
+  near <- function(name) {
+    is.na(name) || !nzchar(name) ||
+      any(utils::adist(name, named, partial = TRUE, ignore.case = TRUE) <= nchar(name) %/% 4)
+  }
+  if (any(vapply(given, near, NA))) abort_unknown(Filter(near, given), known)
+}
+
+#' Refuse the `unknown` arguments, and name the `known` ones (both character)
+#' @noRd
+abort_unknown <- function(unknown, known) {
   unknown[is.na(unknown) | !nzchar(unknown)] <- "(unnamed)"
   known <- setdiff(known, "...")
   abort_ifrfit("argument", c(

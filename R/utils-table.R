@@ -1,10 +1,8 @@
-#' A data frame without the cost of `data.frame()`
-#'
-#' @param columns Named list of vectors of one length.
+#' A data frame of `columns` (named list) and any row `names`, without the cost of `data.frame()`
 #' @noRd
-new_table <- function(columns) {
+new_table <- function(columns, names = .set_row_names(length(columns[[1]]))) {
   attributes(columns) <- list(
-    names = names(columns), class = "data.frame", row.names = .set_row_names(length(columns[[1]]))
+    names = as.character(names(columns)), class = "data.frame", row.names = names
   )
   columns
 }
@@ -17,4 +15,10 @@ new_table <- function(columns) {
 limits_matrix <- function(lower, upper, names, level) {
   tails <- paste(format(50 * (1 + c(-level, level)), trim = TRUE, digits = 6), "%")
   matrix(c(lower, upper), ncol = 2, dimnames = list(names, tails))
+}
+
+#' A vector or matrix with `names` for its rows
+#' @noRd
+with_row_names <- function(values, names) {
+  if (is.matrix(values)) `rownames<-`(values, names) else stats::setNames(values, names)
 }

@@ -3,12 +3,15 @@
 \name{anova.ifr_reg}
 \alias{anova.ifr_reg}
 \alias{drop1.ifr_reg}
+\alias{add1.ifr_reg}
 \alias{extractAIC.ifr_reg}
 \title{Test the terms of a regression}
 \usage{
 \method{anova}{ifr_reg}(object, ..., test = "Chisq")
 
 \method{drop1}{ifr_reg}(object, scope, test = "Chisq", k = 2, ...)
+
+\method{add1}{ifr_reg}(object, scope, test = "Chisq", k = 2, ...)
 
 \method{extractAIC}{ifr_reg}(fit, scale = 0, k = 2, ...)
 }
@@ -20,7 +23,7 @@ or the last. Otherwise ignored, as \code{\link[stats:step]{stats::step()}} passe
 
 \item{test}{String: \code{"Chisq"} or its synonyms \code{"LRT"} and \code{"F"}; or \code{"none"}.}
 
-\item{scope}{Formula or character vector: the terms to drop.}
+\item{scope}{Formula or character vector: the terms to drop, or to add.}
 
 \item{k}{Number: the penalty for each coefficient.}
 
@@ -31,13 +34,15 @@ An \code{anova} table. \code{extractAIC()} gives the number of coefficients and 
 }
 \description{
 Likelihood-ratio tests. \code{anova()} of one model adds its terms in turn, and of several it compares
-each with the one before. \code{drop1()} leaves out each term that no interaction holds. Refits use
-the rows that the model holds, so missing values cannot change them.
+each with the one before. \code{drop1()} leaves out each term that no interaction holds. These refit
+the rows that the model holds. \code{add1()} finds the data as \link[=update.ifr_fit]{update()} does, and
+refuses a term that would lose rows.
 }
 \details{
 The degrees of freedom are those of the coefficients, as the baseline is free in every model. The
-\code{AIC} of \code{drop1()} and \code{extractAIC()}, by which \code{\link[stats:step]{stats::step()}} chooses, counts only those too.
-Statistics are divided by the dispersion, and give F tests if it was estimated.
+\code{AIC} by which \code{\link[stats:step]{stats::step()}} chooses counts only those too. Statistics are divided by the
+dispersion. If that was estimated, they give F tests, and the \code{AIC} lets each model have its own
+dispersion, as that of a linear model does its variance.
 }
 \examples{
 \dontshow{if (rlang::is_installed("MASS")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

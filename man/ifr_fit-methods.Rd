@@ -47,7 +47,8 @@
 
 \item{seed}{Number for \code{\link[=set.seed]{set.seed()}}, or \code{NULL}. With a seed, your random stream is left alone.}
 
-\item{...}{Must be empty, except for \code{formula()}, to which R itself passes arguments.}
+\item{...}{Must be empty, except for \code{coef()}, \code{vcov()}, \code{formula()} and \code{terms()}, to which
+other functions pass arguments.}
 
 \item{type}{String, or \code{NULL} for the default: see below.}
 
@@ -72,7 +73,8 @@ Censored rows have no saturated model, so their deviance is -2 times the log-lik
 \item \code{confint()}: a matrix of limits for the cdf, one row a knot.
 \item \code{simulate()}: a data frame, one column a draw. Each is in the form of the response: events, a
 two-column matrix, proportions, or a factor whose second level is the event. Counts with a
-dispersion are beta-binomial. Censored rows are refused, as a fit does not model the censoring.
+dispersion are beta-binomial. Censored rows give a \code{Surv} with a row for each subject,
+censored as the data were: see below.
 \item \code{formula()}: the formula, with the constants and functions that it had.
 \item \code{model.frame()}: a data frame of the rows that the fit holds.
 }
@@ -105,6 +107,13 @@ exponentials.
 had a factor of its own. An exact time with no cumulative hazard before it, as the first has
 under the maximum-likelihood IFR fit, is given \code{0.5 / subjects}.
 }
+}
+
+\section{Simulated censoring}{
+
+A subject keeps its entry and, if it was censored, the end of its follow-up. One who had the
+event gets a later end, drawn from the others'. A new time outside the row's own interval is
+seen at the visits that all share, or else at visits that go on at the row's own spacing.
 }
 
 \examples{

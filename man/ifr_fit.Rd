@@ -47,8 +47,9 @@ falls, then rises) or \code{"unimodal"} (rises, then falls); or \code{"monotone"
 \code{vignette("choosing-a-shape")}.}
 
 \item{support}{Numeric \code{c(lower, upper)}: where \code{X} can lie. Either end may be infinite. The
-default is \code{c(0, Inf)}, or \code{c(-Inf, Inf)} if a value is negative. A logarithm starts at its
-value at 0: \code{-Inf} for \code{log(x)}, and \code{log(0.1)} for \code{log(x + 0.1)}. Rows with no event may lie
+default is \code{c(0, Inf)}, or \code{c(-Inf, Inf)} if a value is negative, with a warning if that may be
+a code for a missing value. A logarithm starts at its value at 0:
+\code{-Inf} for \code{log(x)}, and \code{log(0.1)} for \code{log(x + 0.1)}. Rows with no event may lie
 below a lower end that is a known onset.}
 
 \item{interpolation}{String: how the maximum-likelihood cumulative hazard is drawn between the
@@ -168,15 +169,17 @@ exact times. That of \code{"monotone"} is Kaplan-Meier's or Turnbull's estimate.
 
 \section{How columns are read}{
 
-Rows may come in any order. Values that agree to nine significant digits (or to a billionth of
-their range, if that is finer) are one value. A \code{difftime} counts in its own units, and
-lubridate's spans in seconds. The codes of Stata and SPSS for missing values are missing, and
+Rows may come in any order. Values that differ only by rounding are one value, as in survival:
+within 1.5e-8 of their size, and never more than 1e-5 of their range. A \code{difftime} counts in its
+own units, and lubridate's spans in seconds.
+The codes of Stata and SPSS for missing values are missing, and
 value labels name groups and events. A column of another numeric class is converted by its own
 \code{as.double()} method, or refused.
 
 The fit keeps a copy of the constants and functions in its formula, up to a megabyte each, and
 nothing else of your workspace. New data is transformed with those, and with any summary such as
-\code{mean(x)} as it was in the data.
+\code{mean(x)} as it was in the data. A term that depends on the other rows in another way, such as
+\code{rank(x)}, gives a warning there.
 }
 
 \section{Limits}{

@@ -64,7 +64,8 @@ The left side is as in \code{\link[=ifr_fit]{ifr_fit()}}. For counts, name the t
 side is an ordinary model formula, with factors, interactions, splines and \code{offset()}. There is
 no intercept, as the baseline holds it. A dot stands for the columns that have no other role.
 
-A column that the others determine gets the coefficient \code{NA}. A coefficient that may be infinite
+A column that the others determine gets the coefficient \code{NA}, as does one that only marks the
+period of a split follow-up, which the baseline holds. A coefficient that may be infinite
 gives a warning. \code{strata()}, \code{cluster()}, \code{tt()} and penalised terms are refused. For a covariate
 that changes over time, give one row a spell: \code{Surv(start, stop, status)}.
 }
@@ -106,6 +107,6 @@ ifr_reg(cbind(Deaths, N - Deaths) ~ Species + Temp + Rel.Hum, MASS::snails, thre
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-\code{\link[=summary.ifr_reg]{summary.ifr_reg()}}, \code{\link[=anova.ifr_reg]{anova.ifr_reg()}}, \link{ifr_reg-methods}, \code{\link[=tidy.ifr_reg]{tidy.ifr_reg()}} and
-\code{vignette("groups-and-covariates")}.
+\code{\link[=summary.ifr_reg]{summary.ifr_reg()}}, \code{\link[=predict.ifr_reg]{predict.ifr_reg()}}, \code{\link[=anova.ifr_reg]{anova.ifr_reg()}}, \link{ifr_reg-methods},
+\code{\link[=tidy.ifr_reg]{tidy.ifr_reg()}}, \link{ifr_reg-packages} and \code{vignette("groups-and-covariates")}.
 }

@@ -28,7 +28,8 @@
 
 \item{conf.level}{Number: their level.}
 
-\item{...}{Must be empty.}
+\item{...}{Ignored by \code{tidy()} and \code{glance()}, to which other packages pass arguments, unless a
+name looks like a slip for one of the above. For \code{augment()} it must be empty.}
 
 \item{data}{Data frame: the one that was fitted, to which the columns are added. Rows that the
 fit left out get \code{NA}. Its rows are checked against the fit's. By default, the rows that

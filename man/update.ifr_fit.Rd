@@ -31,8 +31,9 @@ a setting its default.
 }
 \details{
 Anything else reads the data again. The formula keeps the constants and functions that it had.
-Unless you give \code{data}, it is looked up by its old name, and must still hold the rows that were
-fitted. If it does not, that is an error, or a warning for a fit made at the top level.
+Unless you give \code{data}, it is looked up by its old name, here and in the functions that led here,
+and must still hold the rows that were fitted. If it does not, that is an error. It is a warning
+for a fit made at the top level, or if only covariates have changed.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

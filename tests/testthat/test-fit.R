@@ -108,17 +108,26 @@ test_that("settings with no meaning are refused", {
   expect_bad_argument(ifr_control(lattice_points = 1001), "whole number.*at most 1,000")
 })
 
-test_that("an unknown argument is an error everywhere", {
+test_that("an unknown argument is an error, unless other packages may have passed it", {
   fit <- parts_fit()
   expect_bad_argument(parts_fit(shpe = "dfr"), "Unknown argument: `shpe`.*`shape`")
   expect_bad_argument(ifr_fit(1, 1, 2, weights = 2), "weights")
   expect_bad_argument(ifr_control(maxit = 3), "maxit")
   methods <- c(
     predict, quantile, median, mean, summary, fitted, residuals, logLik, deviance, nobs, confint,
-    simulate, tidy, glance, augment, optimal_price, optimal_replacement, effective_dose, shape_test,
+    simulate, augment, optimal_price, optimal_replacement, effective_dose, shape_test,
     compare_shapes, simulate_counts, error_bound
   )
   for (method in methods) expect_bad_argument(method(fit, odd = 1), "`odd`")
+  for (object in list(fit, lives_model())) {
+    for (method in c(tidy, glance, coef)) {
+      expect_identical(method(object, effects = "fixed", na.rm = FALSE), method(object))
+    }
+    expect_bad_argument(tidy(object, conf_int = TRUE), "`conf_int`.*`conf.int`")
+    expect_bad_argument(tidy(object, level = 0.9), "`level`.*`conf.level`")
+    expect_bad_argument(glance(object, 2), "unnamed")
+  }
+  expect_bad_argument(vcov(lives_model(), compleet = TRUE), "`compleet`")
 })
 
 test_that("counts that the support rules out are refused with their rows", {

@@ -32,10 +32,37 @@ test_that("the missing values of SPSS and Stata are missing everywhere", {
   expect_named(ifr_fit(cbind(failed, sound) ~ age | sex, d), "m")
 })
 
-test_that("NaN and a level of NA are no groups", {
-  for (group in list(rep(c(1, NaN), each = 5), addNA(factor(rep(c(1, NA), each = 5))))) {
-    expect_named(ifr_fit(cbind(failed, sound) ~ age | group, sites), "1")
-  }
+test_that("NaN is no group, but the level that addNA() makes is one", {
+  grouped <- function(group) ifr_fit(cbind(failed, sound) ~ age | group, sites)
+  expect_named(grouped(rep(c(1, NaN), each = 5)), "1")
+  expect_named(grouped(addNA(factor(rep(c(1, NA), each = 5)))), c("1", "NA"))
+})
+
+test_that("an integer group matches the same double", {
+  coded <- transform(sites, k = rep(1:2, each = 5) * 100000L)
+  fits <- ifr_fit(cbind(failed, sound) ~ age | k, coded)
+  found <- predict(fits, data.frame(age = 5, k = 1e5))
+  expect_equal(found$estimate, predict(parts_fit(), 5))
+})
+
+test_that("a negative time among positive ones gives a warning, unless the support says so", {
+  skip_if_not_installed("survival")
+  coded <- transform(lives, time = replace(time, 3, -99))
+  formula <- survival::Surv(time, failed) ~ 1
+  expect_caution(ifr_fit(formula, coded, shape = "monotone"), "below 0 in row 3.*missing value")
+  expect_no_warning(ifr_fit(formula, coded, shape = "monotone", support = c(-Inf, Inf)))
+  expect_caution(ifr_fit(c(-99, 2, 4, 6), c(0, 2, 5, 9), 10), "below 0 in row 1")
+  expect_no_warning(ifr_fit(c(-2, -1, 0, 1), c(0, 2, 5, 9), 10))
+})
+
+test_that("times that survival ties are tied, in the curve and in the residuals", {
+  skip_if_not_installed("survival")
+  tied <- data.frame(time = c(1, 2, 2, 3, 4, 5), status = c(1, 0, 1, 1, 0, 1))
+  near <- transform(tied, time = time + c(0, 0, 2e-8, 0, 0, 0))
+  fit <- function(data) quiet_fit(survival::Surv(time, status) ~ 1, data, shape = "monotone")
+  peer <- survival::survfit(survival::Surv(time, status) ~ 1, near)
+  expect_equal(predict(fit(near), 2.5, "survival"), summary(peer, 2.5)$surv, tolerance = 1e-6)
+  expect_equal(residuals(fit(near)), residuals(fit(tied)))
 })
 
 test_that("a span of lubridate is its whole length in seconds", {
@@ -72,7 +99,7 @@ test_that("subset chooses rows as an index does, and anything else is refused", 
   for (rows in list(6, c(TRUE, FALSE), "z", factor(1:5))) {
     expect_bad_argument(of(rows), "a condition on each of the 5 rows")
   }
-  expect_refusal(ifr_fit(counts_formula, parts, weights = 1:2), "differ in length.*`1:2` has 2")
+  expect_refusal(ifr_fit(counts_formula, parts, weights = 1:2), "lengths differ.*weights")
 })
 
 test_that("the limit of a mean may be in other units than the data", {

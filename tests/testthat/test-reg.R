@@ -65,8 +65,7 @@ test_that("formulas are read as glm reads them", {
   expect_equal(coef(lives_model("batch + load - 1")), coef(lives_model()))
   noted <- cbind(lives, note = NA)
   expect_equal(coef(lives_model(". - note", data = noted)), coef(lives_model()))
-  known <- lives_model("batch + stats::offset(load / 2)")
-  expect_equal(coef(known), coef(lives_model("batch + offset(load / 2)")))
+  expect_caution(lives_model("batch + stats::offset(load / 2)"), "gets a coefficient")
   summed <- lives_model(contrasts = list(batch = "contr.sum"))
   expect_equal(coef(summed)[["batch1"]], -coef(lives_model())[["batchb"]] / 2, tolerance = 1e-6)
   alone <- ifr_fit(survival::Surv(time, failed) ~ 1, lives)
@@ -98,7 +97,6 @@ test_that("new data that the model cannot read is refused", {
   expect_refusal(predict(model, list(batch = "a", load = "0")), "holds text")
   wide <- data.frame(batch = "a", load = I(cbind(1, 2)))
   expect_bad_argument(predict(model, wide), "laid out as in the data")
-  expect_bad_argument(predict(model, type = "survival"), "ifr_curves")
   expect_bad_argument(confint(model, "age"), "names or numbers of the coefficients")
   for (answer in list(quantile, median, mean, effective_dose)) {
     expect_bad_argument(answer(model), "was given a regression")

@@ -98,7 +98,7 @@ test_that("every method takes censored rows, under both estimators", {
     expect_true(all(is.finite(residuals(fit, "deviance"))))
     expect_identical(rownames(confint(fit, "450")), "450")
     expect_bad_argument(residuals(fit, "pearson"), "one of \"martingale\"")
-    expect_bad_argument(simulate(fit), "cannot be simulated")
+    expect_s3_class(simulate(fit, seed = 1)$sim_1, "Surv")
     expect_bad_argument(simulate_counts(fit, pexp), "no design")
   }
   event <- fans$status == 1
