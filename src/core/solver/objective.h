@@ -34,6 +34,19 @@ struct Hessian {
       product[second] += weight * step[first];
     }
   }
+  // Adds the whole of it.
+  void add_product(const Vector& step, Vector& product) const {
+    couple(step, product);
+    double before = 0;
+    for (std::size_t i = 0; i < step.size(); ++i) {
+      const auto& [weight, centre, spread] = cells[i];
+      const double both = weight * (before + centre * (step[i] - before));
+      const double right = both * centre + spread * (step[i] - before);
+      product[i] += right;
+      if (i > 0) product[i - 1] += both - right;
+      before = step[i];
+    }
+  }
 };
 
 struct Derivatives {

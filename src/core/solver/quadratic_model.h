@@ -27,19 +27,7 @@ class QuadraticModel final : public Objective {
 
   void differentiate(const Vector& values, Derivatives& derivatives) const override {
     derivatives = derivatives_;
-    if (!derivatives_.hessian.couplings.empty()) {
-      derivatives_.hessian.couple(step_to(values), derivatives.gradient);
-    }
-    double before = 0;
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      const Cell& cell = derivatives_.hessian.cells[i];
-      const double step = values[i] - centre_[i];
-      const double level = cell.weight * (before + cell.centre * (step - before));
-      const double right = level * cell.centre + cell.spread * (step - before);
-      derivatives.gradient[i] += right;
-      if (i > 0) derivatives.gradient[i - 1] += level - right;
-      before = step;
-    }
+    derivatives_.hessian.add_product(step_to(values), derivatives.gradient);
   }
 
   double trusted_length(const Vector& /*values*/, const Vector& /*step*/) const override {
