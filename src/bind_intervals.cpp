@@ -1,9 +1,8 @@
 #include "convert.h"
 #include "core/curve/sketch.h"
 #include "core/inference/band.h"
-#include "core/inference/blocks.h"
 #include "core/inference/chords.h"
-#include "core/inference/pointwise.h"
+#include "core/inference/counts_limits.h"
 
 using Rcpp::Named;
 
@@ -76,7 +75,7 @@ Rcpp::List core_carry_on(const Rcpp::List& curve, double x, double slope, double
 }
 
 // Limits for H at each of `at`, or with `inverse` for the x at which H reaches each of them.
-// `level` holds the three fields of ifrfit::Level.
+// `level` holds the three fields of ifrfit::Cutoffs.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_pointwise(const Rcpp::List& fit, const std::vector<double>& at,
                           const std::vector<double>& level, bool inverse) {
@@ -87,7 +86,7 @@ Rcpp::List core_pointwise(const Rcpp::List& fit, const std::vector<double>& at,
     throw std::invalid_argument("The confidence level is out of range.");
   }
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Pointwise pointwise(counts, model, {level[0], level[1], level[2]}, interrupt);
+  ifrfit::CountsLimits pointwise(counts, model, {level[0], level[1], level[2]}, interrupt);
   ifrfit::Vector lower(at);
   ifrfit::Vector upper(at);
   for (std::size_t i = 0; i < at.size(); ++i) {

@@ -27,9 +27,10 @@ double bounded(const Rcpp::List& list, const char* name, double lowest, double h
   return value;
 }
 
-// A curve's pieces are saved as a matrix with these columns, after the kind.
+// A curve's pieces are saved as a matrix with these columns, after the kind. There the base is
+// called "level".
 constexpr std::array piece_fields{&Piece::start, &Piece::origin, &Piece::width,
-                                  &Piece::level, &Piece::rise,   &Piece::bend};
+                                  &Piece::base,  &Piece::rise,   &Piece::bend};
 constexpr std::size_t piece_columns = piece_fields.size() + 1;
 
 }  // namespace

@@ -27,15 +27,15 @@ struct Test {
 
   // The cumulative hazard of a positive result, and its derivative in that of the true state.
   struct Apparent {
-    double level;
+    double cumhaz;
     double slope;
   };
-  Apparent apparent(double level) const {
-    if (perfect()) return {level, 1};
-    const double waiting = (sensitivity + specificity - 1) * std::exp(-level);
+  Apparent apparent(double cumhaz) const {
+    if (perfect()) return {cumhaz, 1};
+    const double waiting = (sensitivity + specificity - 1) * std::exp(-cumhaz);
     const double negative = 1 - sensitivity + waiting;
-    if (negative == 0) return {level, 1};
-    const double chance = positive(to_cdf(level));
+    if (negative == 0) return {cumhaz, 1};
+    const double chance = positive(to_cdf(cumhaz));
     return {chance < 0.5 ? to_cumulative_hazard(chance) : -std::log(negative), waiting / negative};
   }
 };
@@ -56,6 +56,12 @@ struct Model {
   Model with_shape(const Shape& other) const {
     Model model = *this;
     model.shape = other;
+    return model;
+  }
+  // For the many fits behind one limit, where a deviance needs few digits.
+  Model roughly() const {
+    Model model = *this;
+    model.settings = Settings{1e-5};
     return model;
   }
   // Whether the shape, and any background, can start from the lower end.

@@ -16,6 +16,11 @@ using Indices = std::vector<std::size_t>;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
+// A cumulative hazard that cannot be told from infinity: e^-50 is far below epsilon.
+constexpr double certain = 50;
+// The rounding error of a loss that sums many rows, as a share of it. No solver can get closer.
+constexpr double loss_resolution = 2e-14;
+
 inline void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);
 }

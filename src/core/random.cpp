@@ -25,7 +25,7 @@ double Random::gamma(double shape) {
 // Counts the uniform draws below `probability`. The middle one of them has a beta distribution
 // and settles half of the rest, so the cost is logarithmic in the trials.
 double Random::binomial(double trials, double probability) {
-  constexpr double few = 40;
+  constexpr double few = 40;  // below this, counting uniform draws is faster
   double events = 0;
   while (trials > few) {
     const double rank = std::floor((trials + 1) / 2);

@@ -22,7 +22,7 @@ test_that("the tests find what is there, and nothing in data that fit exactly", 
 
 test_that("compare_shapes lists the shapes that have a meaning", {
   table <- compare_shapes(parts_fit())
-  expect_setequal(table$shape, union(all_shapes, c("bathtub", "unimodal")))
+  expect_setequal(table$shape, all_shapes)
   expect_equal(table$AIC, unname(sapply(table$shape, \(shape) AIC(parts_fit(shape = shape)))))
   unbounded <- compare_shapes(parts_fit(support = c(-Inf, Inf)))$shape
   expect_identical(intersect(unbounded, c("ifr", "dfr", "igfr", "monotone")), c("ifr", "monotone"))

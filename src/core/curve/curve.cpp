@@ -11,10 +11,10 @@ double exposure(double rate, double length) {
 }
 
 bool well_formed(const Piece& piece) {
-  if (!(piece.level >= 0 && piece.level < infinity && piece.start < infinity)) return false;
+  if (!(piece.base >= 0 && piece.base < infinity && piece.start < infinity)) return false;
   if (piece.kind == PieceKind::flat) return true;
-  const bool rises = piece.kind == PieceKind::quadratic || piece.from_level() ||
-                     (piece.rise > 0 && piece.bend > 0);
+  const bool rises =
+      piece.kind == PieceKind::quadratic || piece.from_base() || (piece.rise > 0 && piece.bend > 0);
   return rises && piece.rise >= 0 && piece.width > 0 &&
          std::isfinite(piece.origin + piece.width + piece.rise + piece.bend);
 }
@@ -136,10 +136,10 @@ bool well_formed(const Curve& curve) {
   }
   const Piece& last = curve.pieces.back();
   const bool closed = curve.closure.start < curve.end && curve.end < infinity;
-  return curve.end >= last.start &&
-         (curve.end < infinity || last.straight() || last.from_level()) && curve.plateau > 0 &&
-         curve.plateau <= 1 && (curve.axis == Axis::linear || curve.lower() >= 0) &&
-         curve.closure.rate >= 0 && (closed || curve.closure.start == infinity);
+  return curve.end >= last.start && (curve.end < infinity || last.straight() || last.from_base()) &&
+         curve.plateau > 0 && curve.plateau <= 1 &&
+         (curve.axis == Axis::linear || curve.lower() >= 0) && curve.closure.rate >= 0 &&
+         (closed || curve.closure.start == infinity);
 }
 
 }  // namespace ifrfit

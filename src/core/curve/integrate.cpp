@@ -99,12 +99,11 @@ double restricted_mean(const Curve& curve, double limit) {
   double from = curve.lower();
   double unplaced = 0;
   if (from == -infinity) {
-    constexpr double negligible_exponent = 45;
     const Piece& first = curve.pieces.front();
     from = std::min(limit, curve.piece_end(0));
-    if (first.level > 0) unplaced = -infinity;
+    if (first.base > 0) unplaced = -infinity;
     if (first.kind == PieceKind::exponential) {
-      from -= negligible_exponent * first.width / first.bend;
+      from -= certain * first.width / first.bend;
     }
   }
   double mean = from + unplaced;

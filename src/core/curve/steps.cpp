@@ -49,10 +49,10 @@ Curve to_steps(const Curve& curve, const Vector& knots, std::size_t between) {
   steps.end = curve.end;
   const Vector points = grid(curve, knots, between);
   for (const double x : points) {
-    const double level = curve.cumulative_hazard(x);
-    if (level == infinity) break;
-    if (steps.pieces.empty() || level > steps.pieces.back().level) {
-      steps.append(Piece::flat(x, level));
+    const double cumhaz = curve.cumulative_hazard(x);
+    if (cumhaz == infinity) break;
+    if (steps.pieces.empty() || cumhaz > steps.pieces.back().base) {
+      steps.append(Piece::flat(x, cumhaz));
     }
   }
   // What lies past the last step is too little to see, but decides whether the mean is finite.

@@ -7,7 +7,7 @@
 namespace ifrfit {
 namespace {
 
-constexpr std::size_t rows_per_block = 512;
+constexpr std::size_t rows_per_block = 512;  // which stay in the cache
 
 // Householder's reflections take a block of further rows into the triangular factor.
 void absorb(Eigen::Map<Eigen::MatrixXd> block, Matrix& root) {

@@ -15,7 +15,7 @@ namespace ifrfit {
 
 constexpr unsigned digit_bits = 11;
 constexpr std::size_t digit_values = std::size_t{1} << digit_bits;
-constexpr std::size_t smallest_radix_sort = 600;
+constexpr std::size_t smallest_radix_sort = 600;  // below this std::sort is faster
 constexpr std::size_t rows_per_bucket = 16000;
 
 // A digit of the bit pattern, remapped so that its unsigned order is the numeric order.

@@ -44,7 +44,7 @@ class Scan {
         form.concave() || curve_.plateau < 1 ||
         (curve_.axis == Axis::logarithmic && (!form.straight() || from >= curve_.closure.start));
     // The pieces of a penalised fit are short already.
-    const int panels = can_fall ? (form.from_level() && curve_.plateau == 1 ? 4 : 16) : 1;
+    const int panels = can_fall ? (form.from_base() && curve_.plateau == 1 ? 4 : 16) : 1;
     const Axis spacing = from > 0 ? curve_.axis : Axis::linear;
     const double width = distance(spacing, from, to) / panels;
     double left = from;
@@ -59,11 +59,10 @@ class Scan {
   // As far as anyone is left, or to 10^12 times the range of the data.
   void add_curved_tail(std::size_t piece, double from) {
     constexpr int most_stretches = 40;
-    constexpr double nobody = 45;
     const double start = curve_.cumulative_hazard_in(piece, from);
     for (int count = 0; count < most_stretches; ++count) {
       const double to = curve_.next_stretch(from);
-      if (to == infinity || curve_.cumulative_hazard_in(piece, from) > start + nobody) return;
+      if (to == infinity || curve_.cumulative_hazard_in(piece, from) > start + certain) return;
       add_piece(piece, from, to);
       from = to;
     }

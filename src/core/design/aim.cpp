@@ -8,13 +8,13 @@ namespace ifrfit {
 namespace {
 
 // The cdf at each point, scaled so that the variances add up to an integral over the range.
-Aim aim_at_curve(const Vector& grid, const std::vector<Vector>& levels) {
+Aim aim_at_curve(const Vector& grid, const std::vector<Vector>& cumhazes) {
   Aim aim;
   for (std::size_t i = 0; i < grid.size(); ++i) {
     const double width = grid[std::min(i + 1, grid.size() - 1)] - grid[i > 0 ? i - 1 : 0];
     const double scale = std::sqrt(width / (grid.back() - grid.front()));
     Vector& target = aim.targets.emplace_back();
-    for (const Vector& own : levels) target.push_back(scale * to_cdf(own[i]));
+    for (const Vector& own : cumhazes) target.push_back(scale * to_cdf(own[i]));
   }
   return aim;
 }
@@ -37,14 +37,14 @@ Aim aim_at_quantile(double share, Range range, const Belief& belief) {
   return aim;
 }
 
-Vector payoffs_on(const Vector& grid, const Vector& levels, const Curve& curve,
+Vector payoffs_on(const Vector& grid, const Vector& cumhazes, const Curve& curve,
                   const Payoff& payoff) {
-  State state{grid[0], levels[0], 0, payoff.needs_uptime() ? restricted_mean(curve, grid[0]) : 0};
-  double survival = std::exp(-levels[0]);
+  State state{grid[0], cumhazes[0], 0, payoff.needs_uptime() ? restricted_mean(curve, grid[0]) : 0};
+  double survival = std::exp(-cumhazes[0]);
   Vector values;
   for (std::size_t i = 0; i < grid.size(); ++i) {
-    const double before = std::exchange(survival, std::exp(-levels[i]));
-    state = {grid[i], levels[i], 0, state.uptime + (grid[i] - state.x) * (before + survival) / 2};
+    const double before = std::exchange(survival, std::exp(-cumhazes[i]));
+    state = {grid[i], cumhazes[i], 0, state.uptime + (grid[i] - state.x) * (before + survival) / 2};
     values.push_back(payoff.value(state));
   }
   return values;
@@ -68,11 +68,11 @@ double peak(const Vector& grid, const Vector& values) {
 // plausible. Unlike the best choice itself, this ignores doubt between choices that pay the same,
 // and keeps varying when the best is an end of the range.
 Aim aim_at_choice(const Payoff& payoff, const Belief& belief, const Vector& grid,
-                  const std::vector<Vector>& levels) {
+                  const std::vector<Vector>& cumhazes) {
   Aim aim;
   std::vector<Vector> payoffs;
-  for (std::size_t j = 0; j < levels.size(); ++j) {
-    payoffs.push_back(payoffs_on(grid, levels[j], belief.curves[j], payoff));
+  for (std::size_t j = 0; j < cumhazes.size(); ++j) {
+    payoffs.push_back(payoffs_on(grid, cumhazes[j], belief.curves[j], payoff));
     aim.places.push_back(peak(grid, payoffs.back()));
   }
   constexpr double tail = 0.1;
@@ -91,11 +91,11 @@ Aim aim_at_choice(const Payoff& payoff, const Belief& belief, const Vector& grid
 }  // namespace
 
 Aim aim_at(const Request& request, const Belief& belief, const Vector& grid,
-           const std::vector<Vector>& levels) {
+           const std::vector<Vector>& cumhazes) {
   const Goal& goal = request.goal;
   if (goal.share) return aim_at_quantile(*goal.share, request.range, belief);
-  if (goal.payoff != nullptr) return aim_at_choice(*goal.payoff, belief, grid, levels);
-  return aim_at_curve(grid, levels);
+  if (goal.payoff != nullptr) return aim_at_choice(*goal.payoff, belief, grid, cumhazes);
+  return aim_at_curve(grid, cumhazes);
 }
 
 }  // namespace ifrfit

@@ -12,9 +12,9 @@ struct Aim {
   Vector places;                // where each curve puts the goal, within the range; or empty
 };
 
-// `grid` rises from one end of the range to the other, and `levels` holds each curve's H on it.
+// `grid` rises from one end of the range to the other, and `cumhazes` holds each curve's H on it.
 Aim aim_at(const Request& request, const Belief& belief, const Vector& grid,
-           const std::vector<Vector>& levels);
+           const std::vector<Vector>& cumhazes);
 
 }  // namespace ifrfit
 

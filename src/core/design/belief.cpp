@@ -16,8 +16,8 @@ void favour_gentle(Belief& belief) {
   constexpr double least_steepness = 0.1;  // as a share of the fit's
   const Curve& fitted = belief.fitted;
   const auto quantile = [&](double share) {
-    const double level = fitted.background + to_cumulative_hazard(share);
-    return fitted.invert(with_plateau(level, fitted.plateau));
+    const double cumhaz = fitted.background + to_cumulative_hazard(share);
+    return fitted.invert(with_plateau(cumhaz, fitted.plateau));
   };
   const auto steepness = [low = quantile(0.25), high = quantile(0.75)](const Curve& curve) {
     const double start = with_plateau(curve.background, curve.plateau);

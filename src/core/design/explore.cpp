@@ -12,10 +12,10 @@ bool is_inside(double x, const Support& support) { return x > support.lower && x
 // they are events, and a steep one if not.
 double share_at_goal(const Goal& goal, double x, Direction direction) {
   if (goal.share) return *goal.share;
-  constexpr double highest = 3;
+  constexpr double highest = 3;  // a cdf of 95%, past which no choice is sought
   const double shape = direction == Direction::down ? 1.5 : 6;
-  const auto trend = [&](double level) {
-    return goal.payoff->trend({x, level, shape * level / x, x * std::exp(-level / (shape + 1))});
+  const auto trend = [&](double cumhaz) {
+    return goal.payoff->trend({x, cumhaz, shape * cumhaz / x, x * std::exp(-cumhaz / (shape + 1))});
   };
   if (!(x > 0) || trend(highest) >= 0) return direction == Direction::down ? 1 : to_cdf(highest);
   return to_cdf(find_root(trend, {0, trend(0)}, {highest, trend(highest)}, 1e-6));

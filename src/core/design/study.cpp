@@ -69,8 +69,8 @@ double Rehearsal::error(const Counts& counts) const {
   const Goal& goal = request_.goal;
   const Range range = request_.range;
   if (goal.share) {
-    const double level = to_cumulative_hazard(*goal.share);
-    return std::abs(std::clamp(curve.invert(level), range.from, range.to) - truth_.invert(level));
+    const double cumhaz = to_cumulative_hazard(*goal.share);
+    return std::abs(std::clamp(curve.invert(cumhaz), range.from, range.to) - truth_.invert(cumhaz));
   }
   if (goal.payoff == nullptr) return largest_error(curve, truth_, range);
   const double choice = std::min(best_choice(curve, *goal.payoff, range).x, range.to);

@@ -65,14 +65,14 @@ Vector spread_points(const Observations& data, std::size_t count) {
 
 }  // namespace
 
-double Spread::at(double where) const {
+double CoefficientError::at(double where) const {
   if (x.empty()) return 0;
   const std::size_t next = rank_in(x, where);
   if (next == 0 || next == x.size()) return next == 0 ? error.front() : error.back();
   return Ties::interpolate(error, next, (where - x[next - 1]) / (x[next] - x[next - 1]));
 }
 
-std::optional<double> Spread::nearest_known(double where, Rounding side) const {
+std::optional<double> CoefficientError::nearest_known(double where, Rounding side) const {
   if (at(where) <= useless_error) return where;
   std::optional<double> nearest;
   for (std::size_t i = 0; i < x.size(); ++i) {
@@ -86,6 +86,7 @@ std::optional<double> Spread::nearest_known(double where, Rounding side) const {
 CensoredLimits::CensoredLimits(ProfiledRows rows, const Model& model, const Vector& points,
                                Interrupt& interrupt)
     : rows_(condensed(std::move(rows), interrupt)), seen_(rows_.data.x), model_(profiled(model)) {
+  // Few enough for chi-square to hold, and enough to follow a hazard.
   constexpr std::size_t bins = 48;
   constexpr std::ptrdiff_t most_atoms = 100;
   Vector inside;
@@ -107,7 +108,7 @@ CensoredLimits::CensoredLimits(ProfiledRows rows, const Model& model, const Vect
     binned_.emplace(rows_.data, rows_.risk, model_.with_shape(shapes::monotone), bins, interrupt);
   }
   // log H has no error where H is 0, so the first point after that stands in.
-  Spread& spread = rows_.spread;
+  CoefficientError& spread = rows_.spread;
   for (std::size_t i = spread.x.size(); i-- > 1;) {
     if (estimate(spread.x[i - 1]) == 0) spread.error[i - 1] = spread.error[i];
   }
@@ -123,16 +124,17 @@ double CensoredLimits::estimate(double x) const {
 
 // The error of the coefficients is added in squares, on the scale of log H. Away from the data's
 // points many values of H are equally likely, so the factor is that of the neighbour on this side.
-double CensoredLimits::limit(Tilt& tilt, double x, Rounding side, double cutoff) const {
-  const double own = tilt.limit(x, side, cutoff);
+double CensoredLimits::limit(CensoredProfile& profile, double x, Rounding side,
+                             double cutoff) const {
+  const double own = profile.limit(x, side, cutoff);
   const double added = std::sqrt(cutoff) * rows_.spread.at(x);
   if (added == 0 || own == 0 || own == infinity) return own;
   const bool above = side == Rounding::above;
   const std::size_t next = above ? rank_in(seen_, x) : rank_in(seen_, just_above(x)) - 1;
   const double point =
       x == seen_[0] ? x : seen_[std::clamp<std::size_t>(next, 1, seen_.size() - 1)];
-  const double there = point == x ? own : tilt.limit(point, side, cutoff);
-  const double distance = std::abs(std::log(there / tilt.estimate(point, side)));
+  const double there = point == x ? own : profile.limit(point, side, cutoff);
+  const double distance = std::abs(std::log(there / profile.estimate(point, side)));
   const double more = std::isfinite(distance) ? std::hypot(distance, added) - distance : added;
   return own * std::exp(above ? more : -more);
 }

@@ -2,13 +2,13 @@
 #define IFRFIT_CORE_INFERENCE_CENSORED_LIMITS_H
 
 #include "core/inference/band.h"
-#include "core/inference/tilt.h"
+#include "core/inference/profile.h"
 #include "core/interval.h"
 
 namespace ifrfit {
 
 // The standard error of log H that a regression's coefficients add, at rising x; or empty.
-struct Spread {
+struct CoefficientError {
   Vector x;
   Vector error;
 
@@ -21,7 +21,7 @@ struct Spread {
 struct ProfiledRows {
   Observations data;
   Vector risk;
-  Spread spread;
+  CoefficientError spread;
 };
 
 // Profile-likelihood limits for censored rows; `cutoff` is the deviance at a limit. A shape whose
@@ -44,15 +44,15 @@ class CensoredLimits {
  private:
   double limit(double x, Rounding side, double cutoff);
   double local_limit(double x, Rounding side, double cutoff);
-  double limit(Tilt& tilt, double x, Rounding side, double cutoff) const;
+  double limit(CensoredProfile& profile, double x, Rounding side, double cutoff) const;
   // Whether the shape bounds the hazard from one side.
   bool bounded() const;
 
   ProfiledRows rows_;
   Vector seen_;  // the data's own points
   Model model_;
-  std::optional<Tilt> shaped_;
-  std::optional<Tilt> binned_;
+  std::optional<CensoredProfile> shaped_;
+  std::optional<CensoredProfile> binned_;
 };
 
 // Points at which inverse() should be exact, besides those of the data.

@@ -81,7 +81,6 @@ void adopt(const Solution& solution, const Problem& problem, const Counts& count
 // Everyone above the lower end had the event. A shape that cannot reach F = 1 comes as close as
 // double precision can tell.
 void adopt_all_events(const Counts& counts, const Model& model, OpenKnots open, Estimate& result) {
-  constexpr double certain = 50;
   Skeleton& skeleton = result.skeleton;
   result.cumulative_hazard.assign(counts.size(), infinity);
   skeleton.vertices[0].value = model.floor();

@@ -3,6 +3,8 @@
 #include <utility>
 
 #include "core/mle/coordinates.h"
+#include "core/ramps/closed_form.h"
+#include "core/ramps/jumps.h"
 
 namespace ifrfit {
 namespace {
@@ -186,24 +188,24 @@ double Estimator::loss(const Solution& solution) const {
   return Likelihood(problem_, solution.position).value(solution.value);
 }
 
-Vector Estimator::levels(const Solution& solution) const {
+Vector Estimator::cumhaz_at_ends(const Solution& solution) const {
   return Likelihood(problem_, solution.position).at_ends(solution.value, problem_.floor);
 }
 
 Vector Estimator::row_log_likelihoods(const Solution& solution) const {
-  const Vector level = levels(solution);
+  const Vector cumhaz = cumhaz_at_ends(solution);
   const Vector& nodes = solution.position;
   Vector result(data_.rows.size());
   for (std::size_t i = 0; i < result.size(); ++i) {
     const Observation row = translate(data_.rows[i]);
-    result[i] = level[row.entry] - level[row.left];
+    result[i] = cumhaz[row.entry] - cumhaz[row.left];
     if (row.exact()) {
       const std::size_t node =
           std::max(problem_.first_sloped() + 1, rank_in(nodes, problem_.position[row.left - 1]));
       result[i] += std::log((solution.value[node] - solution.value[node - 1]) /
                             (nodes[node] - nodes[node - 1]));
     } else if (row.has_event()) {
-      result[i] -= row_loss(1, 0, level[row.right] - level[row.left]);
+      result[i] -= row_loss(1, 0, cumhaz[row.right] - cumhaz[row.left]);
     }
   }
   return result;
@@ -211,14 +213,14 @@ Vector Estimator::row_log_likelihoods(const Solution& solution) const {
 
 Vector Estimator::risk_derivatives(const Solution& solution, Vector risk,
                                    double RowDerivatives::*order) const {
-  const Vector level = levels(solution);
+  const Vector cumhaz = cumhaz_at_ends(solution);
   for (std::size_t i = 0; i < risk.size(); ++i) {
-    fetch_left_ends(i, level);
+    fetch_left_ends(i, cumhaz);
     const Observation row = translate(data_.rows[i]);
-    const double exposure = row.weight * risk[i] * (level[row.left] - level[row.entry]);
+    const double exposure = row.weight * risk[i] * (cumhaz[row.left] - cumhaz[row.entry]);
     RowDerivatives sum{exposure - (row.exact() ? row.weight : 0), exposure};
     if (row.has_event() && !row.exact()) {
-      const double rise = risk[i] * (level[row.right] - level[row.left]);
+      const double rise = risk[i] * (cumhaz[row.right] - cumhaz[row.left]);
       const RowDerivatives own = row_derivatives(row.weight, 0, rise);
       sum.first += rise * own.first;
       sum.second += std::max(0.0, rise * (own.first + rise * own.second));
@@ -239,8 +241,8 @@ Estimate Estimator::describe(const Solution& solution) const {
       solution.approximate,
       solution.report,
       !problem_.exact.empty()};
-  const Vector level = levels(solution);
-  const double carried = carried_back() > 0 ? carried_back() * (level[2] - level[1]) : 0;
+  const Vector cumhaz = cumhaz_at_ends(solution);
+  const double carried = carried_back() > 0 ? carried_back() * (cumhaz[2] - cumhaz[1]) : 0;
   std::vector<Vertex>& vertices = result.skeleton.vertices;
   if (origin_ > 1) {
     for (Vertex& vertex : vertices) vertex.value += carried;
@@ -249,7 +251,7 @@ Estimate Estimator::describe(const Solution& solution) const {
   }
   for (std::uint32_t point = 2; point <= data_.last() && data_.at(point) < end_; ++point) {
     if (point > last_alive_) break;
-    result.cumulative_hazard[point - 2] = level[end_of_[point]] + carried;
+    result.cumulative_hazard[point - 2] = cumhaz[end_of_[point]] + carried;
   }
   if (problem_.exact.empty()) return result;
 
@@ -270,6 +272,82 @@ Estimate Estimator::describe(const Solution& solution) const {
 Estimate estimate(const Observations& data, const Model& model, Interrupt& interrupt) {
   Estimator estimator(data, model, interrupt);
   return estimator.describe(estimator.solve());
+}
+
+Solution Estimator::solve(const Shape& shape) {
+  interrupt_.poll(problem_.size());
+  if (std::optional<Solution> solution = solve_in_closed_form(problem_, shape.ramps)) {
+    return std::move(*solution);
+  }
+  if (shape.local() && !shape.turns()) return solve_by_ramps(shape);
+  if (problem_.current_status()) return sum_of_ramps(problem_, {});
+  return shape.maximise(problem_, model_.settings, interrupt_);
+}
+
+// Each step of the ramp solver is cubic in the ramps, so many atoms go to a barrier method.
+Solution Estimator::solve_by_ramps(const Shape& shape) {
+  constexpr std::size_t most_seeds = 200;
+  constexpr std::size_t many_spans = 20000;  // from here a start from a sample pays
+  const Indices bends = bends_of(problem_);
+  const RampCone cone{shape.ramps, bends};
+  Ramps& last = last_ramps_[static_cast<std::size_t>(shape.ramps)];
+  if (last.empty() && shape.ramps == RampKind::single && !problem_.bends.empty()) {
+    last = split_ramps(problem_, last_ramps_[static_cast<std::size_t>(model_.shape.ramps)]);
+  }
+  const bool cold = last.empty();
+  Ramps start = cold ? seed_ramps(problem_, cone) : last;
+  const bool few = !cold || start.size() <= most_seeds;
+  RampFit fit{{}, 0, {Status::iteration_limit}};
+  const auto crowded = static_cast<std::size_t>(30 + std::sqrt(problem_.spans.size()) / 2);
+  const bool any_jumps = shape.ramps == RampKind::single && problem_.bends.empty();
+  if (cold && any_jumps && start.size() > std::min(crowded, most_seeds)) {
+    fit = solve_jumps(problem_, model_.settings, interrupt_);
+  }
+  if (fit.report.status != Status::converged) {
+    if (!few) return shape.maximise(problem_, model_.settings, interrupt_);
+    if (cold && problem_.spans.size() > many_spans) start_from_sample(shape, start);
+    fit = RampSolver(problem_, model_.settings, interrupt_).solve(cone, std::move(start));
+  }
+  Solution solution = sum_of_ramps(problem_, fit.ramps);
+  solution.report = fit.report;
+  if (fit.report.status == Status::converged && few) last = std::move(fit.ramps);
+  return solution;
+}
+
+// The first rounds only find the rough form, and among many rows a sample finds it sooner. The
+// seeds stay, lowered, so that every row is still possible.
+void Estimator::start_from_sample(const Shape& shape, Ramps& seeds) const {
+  constexpr std::size_t step = 13;  // a prime, so that it meets no period of the rows
+  if (purpose_ != Purpose::estimate) return;
+  const Observations sample = sample_rows(data_, step);
+  Estimator rough(sample, model_, interrupt_);
+  rough.model_.settings.tolerance = 0.01;
+  rough.solve(shape);
+  const Ramps& found = rough.last_ramps_[static_cast<std::size_t>(shape.ramps)];
+  if (found.empty() || rough.x_[0] != x_[0]) return;
+  for (Ramp& seed : seeds) seed.height /= std::sqrt(sample.subjects() * 100);
+  const auto own_end = [&](std::size_t end) {
+    if (end <= problem_.first_sloped() + 1) return end;
+    if (end == rough.x_.size() && shape.ramps != RampKind::single) return x_.size();
+    return std::min(rank_in(x_, rough.x_[end - 1]) + 1, x_.size());
+  };
+  for (const Ramp& ramp : found) {
+    Ramp own{own_end(ramp.from), own_end(ramp.to), ramp.height};
+    if (shape.ramps == RampKind::single) own.from = own.to - 1;
+    if (own.from < own.to) seeds.push_back(own);
+  }
+  merge_ramps(seeds);
+}
+
+Solution Estimator::solve_lagrangian(const Functional& functional, double multiplier) {
+  Functional kept;
+  for (const auto& [row, factor] : functional) {
+    kept.emplace(kept.begin(), row, problem_.survivors[row]);
+    problem_.survivors[row] += multiplier * factor;
+  }
+  Solution solution = solve();
+  for (const auto& [row, value] : kept) problem_.survivors[row] = value;
+  return solution;
 }
 
 }  // namespace ifrfit

@@ -11,7 +11,7 @@ namespace ifrfit {
 enum class Rounding { below, above };
 
 // Maximum likelihood for censored rows. It lays the rows out once, and can then fit them under
-// many weights, risks and tilts, each time from the last solution.
+// many weights, risks and multipliers, each time from the last solution.
 //
 // The conventions: the hazard at an exact time is the larger of the slopes on its two sides, or
 // for the shape that assumes nothing the time is an atom. For an ageing shape H is infinite past
@@ -41,7 +41,7 @@ class Estimator {
   // Under another shape, but on the axis of the model's.
   Solution solve(const Shape& shape);
   // With `multiplier` times the functional added to the loss.
-  Solution solve_tilted(const Functional& functional, double multiplier);
+  Solution solve_lagrangian(const Functional& functional, double multiplier);
 
   // H(x), less a known background.
   Functional at(double x, Rounding side) const;
@@ -73,7 +73,7 @@ class Estimator {
   // H at the earliest entry, for each unit of H at the next row.
   double carried_back() const;
   // H at the ends of the problem, as they are numbered.
-  Vector levels(const Solution& solution) const;
+  Vector cumhaz_at_ends(const Solution& solution) const;
 
   const Observations& data_;
   Model model_;

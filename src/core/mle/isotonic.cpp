@@ -1,26 +1,19 @@
 #include "core/mle/isotonic.h"
 
+#include "core/pool.h"
 #include "core/solver/likelihood.h"
 
 namespace ifrfit {
 
 Isotonic pool_adjacent_violators(const Counts& counts) {
-  struct Pool {
-    double events;
-    double survivors;
-  };
-  std::vector<Pool> pools;
+  RisingPools pools;
   for (std::size_t i = 0; i < counts.size(); ++i) {
-    Pool pool{counts.events[i], counts.survivors[i]};
-    while (!pools.empty() &&
-           pools.back().events * pool.survivors >= pool.events * pools.back().survivors) {
-      pool = {pool.events + pools.back().events, pool.survivors + pools.back().survivors};
-      pools.pop_back();
-    }
-    pools.push_back(pool);
+    pools.add({i, i + 1, counts.events[i], counts.survivors[i]});
   }
   Isotonic fit;
-  for (const auto& [events, survivors] : pools) {
+  for (const Pool& pool : pools.pools()) {
+    const double events = pool.events;
+    const double survivors = pool.exposure;
     if (events == 0 || survivors == 0) continue;
     fit.log_likelihood -= row_loss(events, survivors, std::log1p(events / survivors));
     ++fit.levels;

@@ -13,7 +13,7 @@ double log_likelihood(const Counts& counts, const Curve& curve, const Test& test
   for (std::size_t i = 0; i < counts.size() && counts.x[i] < curve.end; ++i) {
     interrupt.poll(1);
     const Test::Apparent seen = test.apparent(curve.cumulative_hazard(counts.x[i]));
-    sum -= row_loss(counts.events[i], counts.survivors[i], seen.level);
+    sum -= row_loss(counts.events[i], counts.survivors[i], seen.cumhaz);
   }
   return sum;
 }

@@ -165,7 +165,7 @@ Curve Spline::curve() const {
   } else {
     Piece first = piece_from(logarithmic ? PieceKind::power : PieceKind::exponential,
                              model_.support.lower, 0, layout_.nodes[0]);
-    first.level = background_;
+    first.base = background_;
     first.rise /= first.bend;
     curve.append(first.rise > 0 ? first : Piece::flat(first.start, background_));
   }

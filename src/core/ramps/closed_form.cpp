@@ -1,56 +1,10 @@
 #include "core/ramps/closed_form.h"
 
-#include <functional>
-
+#include "core/pool.h"
 #include "core/solver/likelihood.h"
 
 namespace ifrfit {
 namespace {
-
-// A run of gaps with one hazard. The ends are numbered as those of a Span.
-struct Pool {
-  std::size_t from;
-  std::size_t to;
-  double events;
-  double exposure;
-
-  double rate() const {
-    if (exposure > 0) return events / exposure;
-    return events > 0 || exposure < 0 ? infinity : 0;
-  }
-  // Without the events, which all fits share.
-  double log_likelihood() const { return events > 0 ? events * std::log(rate()) : 0; }
-  void join(const Pool& other) {
-    *this = {std::min(from, other.from), std::max(to, other.to), events + other.events,
-             exposure + other.exposure};
-  }
-};
-
-// Pools adjacent violators, so that the rates keep an order as the gaps are added.
-template <typename Order>
-class Pools {
- public:
-  void add(Pool pool) {
-    while (!pools_.empty() && !in_order(pools_.back(), pool)) {
-      pool.join(pools_.back());
-      pools_.pop_back();
-    }
-    pools_.push_back(pool);
-  }
-  const std::vector<Pool>& pools() const { return pools_; }
-
- private:
-  static bool in_order(const Pool& first, const Pool& second) {
-    if (first.exposure > 0 && second.exposure > 0) {
-      return Order()(first.events * second.exposure, second.events * first.exposure);
-    }
-    return Order()(first.rate(), second.rate());
-  }
-
-  std::vector<Pool> pools_;
-};
-using Rising = Pools<std::less<>>;
-using Falling = Pools<std::greater<>>;
 
 class ClosedForm {
  public:
@@ -98,12 +52,12 @@ class ClosedForm {
     return gap(row, at_end + (row - 1 > turn || row - 1 == first_ ? events(row - 1) : 0));
   }
   void add_rising(std::size_t turn) {
-    Rising fit;
+    RisingPools fit;
     for (std::size_t row = turn + 1; row <= problem_.size(); ++row) fit.add(rising_gap(row, turn));
     for (const Pool& pool : fit.pools()) add(pool);
   }
   void add_falling(std::size_t turn) {
-    Rising fit;
+    RisingPools fit;
     for (std::size_t row = turn; row > first_; --row) fit.add(gap(row, events(row)));
     for (const Pool& pool : fit.pools()) add(pool);
   }
@@ -113,7 +67,7 @@ class ClosedForm {
   static Vector falling_likelihoods(std::size_t count, const Gap& gap_at) {
     Vector best{0};
     Vector below{0};  // of the pools under each
-    Falling fit;
+    FallingPools fit;
     for (std::size_t i = 0; i < count; ++i) {
       fit.add(gap_at(i));
       below.resize(fit.pools().size());

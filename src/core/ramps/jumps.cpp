@@ -75,12 +75,12 @@ class JumpCone final : public Cone {
       changes[from - 1] += span.weight / (span.to - from);
       changes[span.to - 1] -= span.weight / (span.to - from);
     }
-    const double level = scale_of(jumps_.problem).level;
+    const double cumhaz = scale_of(jumps_.problem).cumhaz;
     Point point;
     double events = 0;
     for (std::size_t j = 0; j < jumps_.at_risk.size(); ++j) {
       events = std::max(events + changes[j], 1e-3);
-      point.slacks.push_back(events / (jumps_.at_risk[j] + events) / level);
+      point.slacks.push_back(events / (jumps_.at_risk[j] + events) / cumhaz);
     }
     restore(point);
     return point;
@@ -144,7 +144,6 @@ class JumpCone final : public Cone {
     point.values.assign(point.slacks.size() + 1, 0.0);
     std::partial_sum(point.slacks.begin(), point.slacks.end(), point.values.begin() + 1);
   }
-  double resolution() const override { return 2e-14; }
 
   // Whether the data hold a jump up, and not just the barrier, at the last factorisation.
   bool is_used(std::size_t jump) const { return stiffness_[jump] <= diagonal_[jump] / 20; }

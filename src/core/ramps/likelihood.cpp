@@ -10,10 +10,9 @@ namespace {
 
 std::vector<Span> with_events(const Problem& problem) {
   std::vector<Span> spans;
-  for (std::uint32_t row = 0; row < problem.size(); ++row) {
-    if (problem.events[row] > 0) spans.push_back({0, row + 1, problem.events[row], 1});
+  if (*std::max_element(problem.events.begin(), problem.events.end()) > 0) {
+    for_each_span(problem, [&](const Span& span) { spans.push_back(span); });
   }
-  if (!spans.empty()) spans.insert(spans.end(), problem.spans.begin(), problem.spans.end());
   return spans;
 }
 
@@ -76,7 +75,7 @@ RampLikelihood::RampLikelihood(const Problem& problem)
       spans_(own_spans_.empty() ? problem.spans : own_spans_),
       starts_(spans_.size()),
       curvature_(spans_.size()),
-      event_pull_(problem.exact.empty() ? 0 : problem.size() + 1, 0.0) {
+      event_gradient_(problem.exact.empty() ? 0 : problem.size() + 1, 0.0) {
   for (std::size_t i = 0; i < spans_.size(); ++i) starts_[i] = problem.position_of(spans_[i].from);
 }
 
@@ -86,12 +85,12 @@ void RampLikelihood::limit_step(double before, double after) {
   }
 }
 
-// Leaves in `pull_` the derivative in the H of each row.
+// Leaves in `gap_gradient_` the derivative in the H of each row.
 void RampLikelihood::add_spans(const Cells& cells, const Lines& lines, const Lines& before) {
-  pull_.assign(problem_.size() + 1, 0.0);
+  gap_gradient_.assign(problem_.size() + 1, 0.0);
   LogSum loss;
   for (std::size_t i = 0; i < spans_.size(); ++i) {
-    if (i + fetch_lead < spans_.size()) fetch(pull_[spans_[i + fetch_lead].from]);
+    if (i + fetch_lead < spans_.size()) fetch(gap_gradient_[spans_[i + fetch_lead].from]);
     const Span& span = spans_[i];
     const std::size_t from = cells.cell_of(span.from);
     const std::size_t to = cells.cell_of(span.to);
@@ -102,8 +101,8 @@ void RampLikelihood::add_spans(const Cells& cells, const Lines& lines, const Lin
     const RowDerivatives one = row_derivatives(1, 0, span.risk * rise);
     const double scale = span.weight * span.risk;
     curvature_[i] = scale * span.risk * one.second;
-    pull_[span.to] += scale * one.first;
-    pull_[span.from] -= scale * one.first;
+    gap_gradient_[span.to] += scale * one.first;
+    gap_gradient_[span.from] -= scale * one.first;
     if (span.weight > 1e4) {
       loss_ += span_loss(span, rise);
     } else {
@@ -122,8 +121,8 @@ void RampLikelihood::add_survivors(const Cells& cells, const Lines& lines) {
     for (std::size_t row = cells.node(cell); row > cells.node(cell - 1); --row) {
       const double survivors = problem_.survivors[row - 1];
       loss += survivors * line.at(problem_.position[row - 1]);
-      beyond += survivors + pull_[row];
-      pull_[row] = beyond * problem_.width(row - 1, row);
+      beyond += survivors + gap_gradient_[row];
+      gap_gradient_[row] = beyond * problem_.width(row - 1, row);
     }
   }
   loss_ += loss;
@@ -135,7 +134,7 @@ void RampLikelihood::add_exact_times(const Cells& cells, const Lines& lines, con
     for (std::size_t row = first; row < past; ++row) {
       const double events = problem_.exact[row - 1];
       if (events == 0) continue;
-      event_pull_[row] = events / hazard;
+      event_gradient_[row] = events / hazard;
       count += events;
     }
     if (count == 0) return;
@@ -214,10 +213,10 @@ void RampLikelihood::differentiate_exact_times(const Ramps& ramps, const Cells& 
   Vector second(first.size(), 0.0);
   for (std::size_t cell = 1; cell < cells.size(); ++cell) {
     for (std::size_t row = cells.node(cell - 1) + 1; row <= cells.node(cell); ++row) {
-      if (event_pull_[row] == 0) continue;
+      if (event_gradient_[row] == 0) continue;
       const std::size_t slot = row < cells.node(cell) ? 2 * cell - 1 : 2 * cell;
-      first[slot] += event_pull_[row];
-      second[slot] += square(event_pull_[row]) / problem_.exact[row - 1];
+      first[slot] += event_gradient_[row];
+      second[slot] += square(event_gradient_[row]) / problem_.exact[row - 1];
     }
   }
   const auto sum = [](const Vector& slots, std::size_t from, std::size_t to) {
@@ -247,9 +246,9 @@ void RampLikelihood::differentiate(const Ramps& ramps, Vector& gradient, Matrix&
   Vector cell_gradient(size, 0.0);
   for (std::size_t cell = 1; cell < size; ++cell) {
     cell_width[cell] = problem_.width(cells.node(cell - 1), cells.node(cell));
-    const double* pull = pull_.data() + 1;
+    const double* gaps = gap_gradient_.data() + 1;
     cell_gradient[cell] =
-        std::accumulate(pull + cells.node(cell - 1), pull + cells.node(cell), 0.0) /
+        std::accumulate(gaps + cells.node(cell - 1), gaps + cells.node(cell), 0.0) /
         cell_width[cell];
   }
   // The chain rule from cells to ramps. Running sums would cancel for a narrow ramp.
@@ -281,6 +280,39 @@ void RampLikelihood::differentiate(const Ramps& ramps, Vector& gradient, Matrix&
               [&](std::size_t i, double value) { hessian(i, j) = hessian(j, i) = value; });
   }
   if (!problem_.exact.empty()) differentiate_exact_times(ramps, cells, gradient, hessian);
+}
+
+Cells::Cells(const Problem& problem, const Ramps& ramps)
+    : problem_(problem), nodes_{0, problem.size()} {
+  constexpr std::size_t most_blocks = 8192;  // which stay in the cache
+  for (const Ramp& ramp : ramps) nodes_.insert(nodes_.end(), {ramp.from, ramp.to});
+  sort_unique(nodes_);
+  while ((problem.size() >> block_bits_) > most_blocks) ++block_bits_;
+  block_starts_.reserve((problem.size() >> block_bits_) + 1);
+  for (std::uint32_t cell = 0; cell < size(); ++cell) {
+    block_starts_.resize((nodes_[cell] >> block_bits_) + 1, cell);
+  }
+  for (const Ramp& ramp : ramps) {
+    first_.push_back(cell_of(ramp.from));
+    last_.push_back(cell_of(ramp.to));
+  }
+}
+
+std::vector<Cells::Line> Cells::lines(const Ramps& ramps) const {
+  std::vector<Line> lines(size());
+  for (std::size_t i = 0; i < ramps.size(); ++i) {
+    if (ramps[i].height == 0) continue;
+    const double own = ramps[i].height / problem_.width(ramps[i].from, ramps[i].to);
+    for (std::size_t cell = first_[i]; cell <= last_[i]; ++cell) {
+      if (cell > first_[i]) lines[cell].slope += own;
+      if (ramps[i].sloped(problem_)) lines[cell].node_hazard += own;
+    }
+  }
+  for (std::size_t cell = 1; cell < size(); ++cell) {
+    lines[cell].origin = problem_.position_of(nodes_[cell - 1]);
+    lines[cell].base = cell == 1 ? problem_.floor : lines[cell - 1].at(lines[cell].origin);
+  }
+  return lines;
 }
 
 }  // namespace ifrfit

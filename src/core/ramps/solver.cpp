@@ -8,7 +8,7 @@
 namespace ifrfit {
 namespace {
 
-constexpr double unbounded_height = 1e9;
+constexpr double unbounded_height = 1e9;  // only a likelihood without a maximum gets there
 
 Ramp ramp_of(const Fan& fan, const Indices& bends, std::size_t bend) {
   if (fan.kind == Fan::Kind::closing) return {bends[bend], bends[fan.anchor]};
@@ -20,23 +20,13 @@ void drop_flat(Ramps& ramps) {
   ramps.erase(std::remove_if(ramps.begin(), ramps.end(), flat), ramps.end());
 }
 
-}  // namespace
-
-RampSolver::RampSolver(const Problem& problem, const Settings& settings, Interrupt& interrupt)
-    : problem_(problem),
-      settings_(settings),
-      interrupt_(interrupt),
-      likelihood_(problem),
-      scale_(scale_of(problem)) {}
-
 // The fewest single gaps that meet every span and hold every exact time.
-Ramps RampSolver::cover(const Indices& bends) const {
-  std::vector<std::uint32_t> needs(problem_.size() + 1, 0);  // a rise since this row - 1
-  for (const Span& span : likelihood_.spans()) {
-    needs[span.to] = std::max(needs[span.to], span.from + 1);
-  }
-  for (std::uint32_t row = 0; row < problem_.exact.size(); ++row) {
-    if (problem_.exact[row] > 0) needs[row + 1] = row + 1;
+Ramps cover(const Problem& problem, const Indices& bends, Scale scale) {
+  std::vector<std::uint32_t> needs(problem.size() + 1, 0);  // a rise since this row - 1
+  for_each_span(
+      problem, [&](const Span& span) { needs[span.to] = std::max(needs[span.to], span.from + 1); });
+  for (std::uint32_t row = 0; row < problem.exact.size(); ++row) {
+    if (problem.exact[row] > 0) needs[row + 1] = row + 1;
   }
   Ramps ramps;
   std::size_t covered = 0;
@@ -48,32 +38,42 @@ Ramps RampSolver::cover(const Indices& bends) const {
     }
   }
   const auto count = static_cast<double>(ramps.size());
-  for (Ramp& ramp : ramps) ramp.height = std::min(scale_.level, 2.0) / count;
+  for (Ramp& ramp : ramps) ramp.height = std::min(scale.cumhaz, 2.0) / count;
   return ramps;
 }
 
-Ramps RampSolver::seed(const RampCone& cone) const {
+}  // namespace
+
+Ramps seed_ramps(const Problem& problem, const RampCone& cone) {
+  const Scale scale = scale_of(problem);
   const Indices& bends = cone.bends;
   Ramps ramps;
   if (cone.kind == RampKind::single || cone.kind == RampKind::peak) {
-    ramps = cover(bends);
+    ramps = cover(problem, bends, scale);
     // On each side of where a peak may lie, one ramp serves.
     for (std::size_t i = 0; i < ramps.size() && cone.kind == RampKind::peak; ++i) {
       if (ramps[i].to <= bends[cone.earliest]) ramps[i].from = bends.front();
       if (ramps[i].from >= bends[cone.latest]) ramps[i].to = bends.back();
     }
   } else if (bends.size() > 1) {
-    ramps.push_back({bends.front(), bends.back(), scale_.level});
+    ramps.push_back({bends.front(), bends.back(), scale.cumhaz});
   }
-  for (const Span& span : likelihood_.spans()) {
-    const bool possible = span.to > 1 || problem_.lower_end.background;
+  for_each_span(problem, [&](const Span& span) {
+    const bool possible = span.to > 1 || problem.lower_end.background;
     if (span.to <= bends.front() && possible) {
-      ramps.push_back({span.to - 1, span.to, span.weight / scale_.size});
+      ramps.push_back({span.to - 1, span.to, span.weight / scale.size});
     }
-  }
+  });
   cone.admit(ramps);
   return ramps;
 }
+
+RampSolver::RampSolver(const Problem& problem, const Settings& settings, Interrupt& interrupt)
+    : problem_(problem),
+      settings_(settings),
+      interrupt_(interrupt),
+      likelihood_(problem),
+      scale_(scale_of(problem)) {}
 
 // The sums run outwards from the anchor, so that none is a difference of large ones.
 void RampSolver::price(const Fan& fan, const Indices& bends) {
@@ -81,10 +81,10 @@ void RampSolver::price(const Fan& fan, const Indices& bends) {
   const RampLikelihood& at = likelihood_;
   if (fan.kind == Fan::Kind::closing) {
     const std::size_t to = bends[fan.anchor];
-    double sum = at.event_pull(to);
+    double sum = at.event_gradient(to);
     for (std::size_t bend = fan.anchor; bend-- > fan.first;) {
       for (std::size_t row = bends[bend + 1]; row > bends[bend]; --row) {
-        sum += at.event_pull(row - 1) - at.gap_pull(row);
+        sum += at.event_gradient(row - 1) - at.gap_gradient(row);
       }
       gain_[bend] = sum / problem_.width(bends[bend], to);
     }
@@ -92,14 +92,14 @@ void RampSolver::price(const Fan& fan, const Indices& bends) {
   }
   const bool sliding = fan.kind == Fan::Kind::sliding;
   std::size_t from = bends[sliding ? fan.first - 1 : fan.anchor];
-  double sum = at.event_pull(from);
+  double sum = at.event_gradient(from);
   for (std::size_t bend = sliding ? fan.first : fan.anchor + 1; bend <= fan.last; ++bend) {
     if (sliding) {
       from = bends[bend - 1];
-      sum = at.event_pull(from);
+      sum = at.event_gradient(from);
     }
     for (std::size_t row = bends[bend - 1] + 1; row <= bends[bend]; ++row) {
-      sum += at.event_pull(row) - at.gap_pull(row);
+      sum += at.event_gradient(row) - at.gap_gradient(row);
     }
     gain_[bend] = sum / problem_.width(from, bends[bend]);
   }
@@ -121,7 +121,7 @@ void RampSolver::propose(const Fan& fan, const Indices& bends, Ramps& ramps,
   const std::size_t spread = std::min<std::size_t>(
       8, static_cast<std::size_t>(std::sqrt(static_cast<double>(likelihood_.cost()))) /
              (2 * in_use + 4));
-  const double threshold = 1e-14 * scale_.size / scale_.level;
+  const double threshold = 1e-14 * scale_.size / scale_.cumhaz;
   std::size_t start = fan.first;
   for (const std::size_t stop : stops) {
     std::size_t best = start;
@@ -172,7 +172,7 @@ RampFit RampSolver::solve(const RampCone& cone, Ramps start) {
   RampFit fit{std::move(start), likelihood_.loss(), {Status::iteration_limit}};
   Report& report = fit.report;
   const std::vector<Fan> fans = cone.fans();
-  const double target = std::max(settings_.tolerance, 2e-14 * scale_.size);
+  const double target = std::max(settings_.tolerance, loss_resolution * scale_.size);
   // The model sees only the candidates, so a fine tolerance has to hold in two rounds running.
   const int needed = settings_.tolerance < 1e-6 ? 2 : 1;
   Vector gradient;
@@ -195,7 +195,7 @@ RampFit RampSolver::solve(const RampCone& cone, Ramps start) {
     report.residual = 0;
     for (std::size_t i = 0; i < ramps.size(); ++i) {
       heights[i] = ramps[i].height;
-      report.residual = std::max(report.residual, -gradient[i] * scale_.level / scale_.size);
+      report.residual = std::max(report.residual, -gradient[i] * scale_.cumhaz / scale_.size);
     }
     const Box positive{Vector(ramps.size(), 0.0), Vector(ramps.size(), infinity)};
     const BoxStep step = minimise_in_box(hessian, gradient, heights, positive, &interrupt_);
@@ -205,7 +205,7 @@ RampFit RampSolver::solve(const RampCone& cone, Ramps start) {
     const bool moved = finished || advance(fit, step.point, step.fall);
     drop_flat(ramps);
     const bool bounded = std::all_of(ramps.begin(), ramps.end(), [&](const Ramp& ramp) {
-      return ramp.height < unbounded_height * std::max(1.0, scale_.level);
+      return ramp.height < unbounded_height * std::max(1.0, scale_.cumhaz);
     });
     if (finished || idle >= needed || !moved || !bounded) {
       report.status = bounded && idle > 0 ? Status::converged : Status::numerical_failure;

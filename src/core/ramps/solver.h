@@ -13,6 +13,9 @@ struct RampFit {
   Report report;
 };
 
+// Ramps of the cone under which the data are possible.
+Ramps seed_ramps(const Problem& problem, const RampCone& cone);
+
 // The maximum likelihood over sums of ramps, of which few have any height at the optimum. Each
 // round prices every ramp of the cone in one pass, adds the promising ones to those in use, and
 // takes a Newton step in their heights. It ends when no ramp gains anything. A likelihood without
@@ -21,13 +24,10 @@ class RampSolver {
  public:
   RampSolver(const Problem& problem, const Settings& settings, Interrupt& interrupt);
 
-  // Ramps of the cone under which the data are possible.
-  Ramps seed(const RampCone& cone) const;
-  // From such ramps.
+  // From ramps of the cone under which the data are possible.
   RampFit solve(const RampCone& cone, Ramps start);
 
  private:
-  Ramps cover(const Indices& bends) const;
   // Sets the gain of each ramp of a fan: the rate at which the loss falls with its height.
   void price(const Fan& fan, const Indices& bends);
   void propose(const Fan& fan, const Indices& bends, Ramps& ramps, std::size_t in_use) const;

@@ -69,7 +69,7 @@ Solution solve_turning(const Problem& problem, RampKind kind, const Settings& se
     const auto [earliest, latest] = ranges.back();
     ranges.pop_back();
     interrupt.poll(problem.size());
-    Ramps seeds = solver.seed({kind, bends, earliest, latest});
+    Ramps seeds = seed_ramps(problem, {kind, bends, earliest, latest});
     if (seeds.size() <= most_seeds) {
       explore(earliest, latest, std::move(seeds), false);
       continue;

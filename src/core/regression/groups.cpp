@@ -72,7 +72,7 @@ void GroupTest::redraw(const Vector& weights, Random& random) {
   std::vector<Observation>& rows = sample_.data.rows;
   for (std::size_t i = 0; i < rows.size(); i += 2) {
     const double trials = weights[i] + weights[i + 1];
-    rows[i].weight = random.binomial(trials, test_.positive(to_cdf(pilot_.level[rows[i].right])));
+    rows[i].weight = random.binomial(trials, test_.positive(to_cdf(pilot_.cumhaz[rows[i].right])));
     rows[i + 1].weight = trials - rows[i].weight;
   }
 }

@@ -121,7 +121,7 @@ Estimate ProfileRegression::baseline() {
 
 // The steps go along directions in which the quasi-Newton Hessian is the identity.
 Matrix ProfileRegression::covariance(Sensitivity& sensitivity) {
-  constexpr std::size_t most_points = 32;
+  constexpr std::size_t most_points = 32;  // the sensitivity is smooth between them
   const std::size_t size = covariates_.columns();
   const Cholesky root(hessian_);
   const std::size_t points = std::min(most_points, data_.x.size() - 1);

@@ -75,7 +75,7 @@ Conditional given(Regression regression, const Vector& covariates, double offset
   result.curve.background *= risk;
   result.curve.closure.rate *= risk;
   for (Piece& piece : result.curve.pieces) {
-    piece.level *= risk;
+    piece.base *= risk;
     piece.rise *= risk;
     if (piece.kind == PieceKind::quadratic) piece.bend *= risk;
   }

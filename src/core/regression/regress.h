@@ -33,7 +33,7 @@ RegressionFit regress(const Observations& data, const Covariates& covariates, co
 // The distribution of the subjects with these covariates, and what its limits need.
 struct Conditional {
   Curve curve;
-  Spread spread;
+  CoefficientError spread;
 };
 Conditional given(Regression regression, const Vector& covariates, double offset);
 

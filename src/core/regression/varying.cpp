@@ -10,16 +10,16 @@ namespace ifrfit {
 namespace {
 
 // The precisions of the priors.
-constexpr double baseline_ridge = 0.1;
-constexpr double effect_ridge = 0.01;
+constexpr double baseline_ridge = 0.1;  // a standard deviation of about 3 in a log hazard
+constexpr double effect_ridge = 0.01;   // and of 10 in an effect
 
 // The events at or before each end, with each spread over its interval as the pilot's mass is.
 Vector events_up_to(const Observations& data, const Pilot& pilot) {
   const auto mass = [&](std::size_t from, std::size_t to) {
-    return std::exp(-pilot.level[from]) * to_cdf(pilot.level[to] - pilot.level[from]);
+    return std::exp(-pilot.cumhaz[from]) * to_cdf(pilot.cumhaz[to] - pilot.cumhaz[from]);
   };
-  Vector events(pilot.level.size(), 0.0);
-  Vector changes(pilot.level.size() + 1, 0.0);  // of the events for each unit of mass
+  Vector events(pilot.cumhaz.size(), 0.0);
+  Vector changes(pilot.cumhaz.size() + 1, 0.0);  // of the events for each unit of mass
   for (const Observation& row : data.rows) {
     if (!row.has_event()) continue;
     const double within = mass(row.left, row.right);
@@ -42,12 +42,11 @@ Vector events_up_to(const Observations& data, const Pilot& pilot) {
 
 Pilot as_pilot(const Observations& data, const Covariates& covariates, const Curve& baseline,
                Vector coefficients) {
-  constexpr double certain = 30;
   Pilot pilot{{0}, Vector(data.rows.size(), 0.0), std::move(coefficients)};
   for (const double x : data.x) {
-    double level = x == -infinity ? 0 : baseline.cumulative_hazard(x);
-    if (level == infinity) level = baseline.cumulative_hazard_before(x);
-    pilot.level.push_back(level < infinity ? level : pilot.level.back() + certain);
+    double cumhaz = x == -infinity ? 0 : baseline.cumulative_hazard(x);
+    if (cumhaz == infinity) cumhaz = baseline.cumulative_hazard_before(x);
+    pilot.cumhaz.push_back(cumhaz < infinity ? cumhaz : pilot.cumhaz.back() + certain);
   }
   if (covariates.rows() > 0) pilot.predictor = covariates.predictor(pilot.coefficients.data());
   return pilot;
@@ -89,7 +88,7 @@ double VaryingEffects::score(const Observation& row, const Vector& effect, Vecto
   const auto share = [&](std::size_t k, std::uint32_t from, std::uint32_t to) {
     from = std::max(from, ends_[k]);
     to = std::min(to, ends_[k + 1]);
-    return to > from ? (pilot_.level[to] - pilot_.level[from]) * std::exp(effect[k]) : 0;
+    return to > from ? (pilot_.cumhaz[to] - pilot_.cumhaz[from]) * std::exp(effect[k]) : 0;
   };
   const auto fill = [&](std::uint32_t from, std::uint32_t to) {
     for (std::size_t k = 0; k < bins(); ++k) slopes[k] = share(k, from, to);

@@ -9,7 +9,7 @@ namespace ifrfit {
 
 // A proportional-hazards fit, from which the baseline and the effects may then depart.
 struct Pilot {
-  Vector level;      // the baseline's H at each end, as they are numbered
+  Vector cumhaz;     // the baseline's H at each end, as they are numbered
   Vector predictor;  // of each row
   Vector coefficients;
 };

@@ -6,7 +6,7 @@
 namespace ifrfit {
 namespace {
 
-// Without an anchor the level at the first knot is free too. Users cannot ask for that, but it is
+// Without an anchor the height at the first knot is free too. Users cannot ask for that, but it is
 // the boundary case under which intervals and tests for ifr and igfr are calibrated.
 Solution maximise(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
   Vector nodes{0, problem.position.back()};

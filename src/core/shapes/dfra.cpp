@@ -19,7 +19,7 @@ class ReverseStarChain final : public Chain {
     const double share = 2 / static_cast<double>(nodes.size());
     Vector slope(nodes.size() + 1, 0.0);
     for (std::size_t i = nodes.size() - 1; i > 0; --i) slope[i] = slope[i + 1] + share / nodes[i];
-    add(level_jump, {slope[1] * nodes[1]});
+    add(height_jump, {slope[1] * nodes[1]});
     for (std::size_t i = 2; i < nodes.size(); ++i) {
       const double width = nodes[i] - nodes[i - 1];
       growth_[i] = width / nodes[i - 1];
@@ -31,14 +31,14 @@ class ReverseStarChain final : public Chain {
 
   void restore(Point& point) const override {
     const double base = background(point.slacks);
-    double level = point.slacks[first_slack(1)];
+    double height = point.slacks[first_slack(1)];
     point.values[0] = base;
-    point.values[1] = base + level;
+    point.values[1] = base + height;
     for (std::size_t i = 2; i < growth_.size(); ++i) {
       const double above = point.slacks[first_slack(i)];
       const double below = point.slacks[first_slack(i) + 1];
-      if (above > 0) level += level * growth_[i] * above / (above + below);
-      point.values[i] = base + level;
+      if (above > 0) height += height * growth_[i] * above / (above + below);
+      point.values[i] = base + height;
     }
   }
 

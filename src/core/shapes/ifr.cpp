@@ -17,7 +17,7 @@ class ConvexChain final : public Chain {
     for (std::size_t i = 1; i < nodes.size(); ++i) {
       const double width = nodes[i] - nodes[i - 1];
       if (i == 1 && !lower_end.anchored) {
-        add(level_jump, {share});
+        add(height_jump, {share});
       } else {
         add({{width, 0, width}, the_control, {the_control}, 1},
             {share / (nodes.back() - nodes[i - 1])});

@@ -57,7 +57,7 @@ DenseCone additive_cone(Additivity additivity, std::size_t cells, bool backgroun
 }
 
 // The barrier method stops just inside the cone. Put a background of 0, and an opening run at the
-// background's level, on its boundary: neither move breaks an inequality by more than the gap.
+// background's height, on its boundary: neither move breaks an inequality by more than the gap.
 void settle_opening(const Optimum& optimum, bool background, Vector& values) {
   const auto binds = [&](std::size_t row) {
     return optimum.binding[row] > 0.2 && optimum.point.slacks[row] < 1e-10;

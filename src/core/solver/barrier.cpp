@@ -28,9 +28,9 @@ class Barrier {
         multiplier_step_(constraints_),
         stiffness_(constraints_),
         push_(constraints_) {
-    for (double& value : point_.values) value *= scale_.level;
+    for (double& value : point_.values) value *= scale_.cumhaz;
     for (std::size_t i = 0; i < constraints_; ++i) {
-      point_.slacks[i] *= scale_.level;
+      point_.slacks[i] *= scale_.cumhaz;
       multipliers_[i] = scale_.size / static_cast<double>(constraints_) / point_.slacks[i];
     }
   }
@@ -111,7 +111,7 @@ class Barrier {
     solve();
     if (!std::isfinite(dot(step_.slacks, multiplier_step_))) return false;
 
-    constexpr double margin = 0.995;
+    constexpr double margin = 0.995;  // of the way to the boundary, so that the point stays inside
     const double length = std::min(margin * length_to_boundary(point_.slacks, step_.slacks),
                                    objective_.trusted_length(point_.values, step_.values));
     combine(point_.values, 1, step_.values, length);

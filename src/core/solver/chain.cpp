@@ -7,20 +7,20 @@ namespace ifrfit {
 namespace {
 
 Form operator+(const Form& a, const Form& b) {
-  return {a.control + b.control, a.level + b.level, a.memory + b.memory};
+  return {a.control + b.control, a.height + b.height, a.memory + b.memory};
 }
 
 Form operator*(double factor, const Form& form) {
-  return {factor * form.control, factor * form.level, factor * form.memory};
+  return {factor * form.control, factor * form.height, factor * form.memory};
 }
 
 double evaluate(const Form& form, const Form& at) {
-  return form.control * at.control + form.level * at.level + form.memory * at.memory;
+  return form.control * at.control + form.height * at.height + form.memory * at.memory;
 }
 
 // The states that leave a stage, given its control and the states that enter it.
 Form leave(const Stage& stage, const Form& at) {
-  return {0, at.level + evaluate(stage.level_change, at),
+  return {0, at.height + evaluate(stage.height_change, at),
           at.memory + evaluate(stage.memory_change, at)};
 }
 
@@ -30,10 +30,10 @@ struct Square {
   Form form;
 };
 
-// level_weight * (level + tilt * memory)^2 + memory_weight * memory^2
+// height_weight * (height + shear * memory)^2 + memory_weight * memory^2
 struct CostToGo {
-  double level_weight = 0;
-  double tilt = 0;
+  double height_weight = 0;
+  double shear = 0;
   double memory_weight = 0;
 };
 
@@ -50,7 +50,7 @@ Chain::Chain(Memory memory, LowerEnd lower_end, std::size_t nodes)
   first_slack_.reserve(nodes);
   interior_slacks_.reserve(nodes + 1);
   const Stage memory_jump{{}, the_control, {the_control}, 1};
-  const Stage& jump = memory == Memory::background ? memory_jump : level_jump;
+  const Stage& jump = memory == Memory::background ? memory_jump : height_jump;
   add(lower_end.background ? jump : Stage{}, {1 / static_cast<double>(nodes)});
 }
 
@@ -73,27 +73,27 @@ void Chain::restore(Point& point) const {
   for (std::size_t i = 0; i < stages_.size(); ++i) {
     at.control = stages_[i].limit_count > 0 ? point.slacks[first_slack_[i]] : 0;
     at = leave(stages_[i], at);
-    point.values[i] = at.level + memory_weight_ * at.memory;
+    point.values[i] = at.height + memory_weight_ * at.memory;
   }
 }
 
 // Each stage's cost is a sum of six weighted squares, from which Gram-Schmidt removes first the
-// control and then the level. Every pivot is itself a sum of squares, so none can cancel.
+// control and then the height. Every pivot is itself a sum of squares, so none can cancel.
 bool Chain::factor(const Hessian& hessian, const Vector& stiffness) {
   hessian_ = &hessian;
   const Form before{0, 1, memory_weight_};
   CostToGo ahead;
   for (std::size_t i = stages_.size(); i-- > 0;) {
     const Stage& stage = stages_[i];
-    const Form level = stage.level_change + Form{0, 1, 0};
+    const Form height = stage.height_change + Form{0, 1, 0};
     const Form memory = stage.memory_change + Form{0, 0, 1};
-    const Form rise = stage.level_change + memory_weight_ * stage.memory_change;
+    const Form rise = stage.height_change + memory_weight_ * stage.memory_change;
     std::array<Square, 6> squares{
         {{hessian.cells[i].weight, before + hessian.cells[i].centre * rise},
          {hessian.cells[i].spread, rise},
          {stage.limit_count > 0 ? stiffness[first_slack_[i]] : 0, stage.limits[0]},
          {stage.limit_count > 1 ? stiffness[first_slack_[i] + 1] : 0, stage.limits[1]},
-         {ahead.level_weight, level + ahead.tilt * memory},
+         {ahead.height_weight, height + ahead.shear * memory},
          {ahead.memory_weight, memory}}};
 
     Form with_control;
@@ -102,22 +102,22 @@ bool Chain::factor(const Hessian& hessian, const Vector& stiffness) {
     }
     Feedback& feedback = feedback_[i];
     feedback.inverse_pivot = inverse_or_zero(with_control.control);
-    feedback.level_gain = with_control.level * feedback.inverse_pivot;
+    feedback.height_gain = with_control.height * feedback.inverse_pivot;
     feedback.memory_gain = with_control.memory * feedback.inverse_pivot;
 
     ahead = {};
     for (auto& [weight, form] : squares) {
-      form.level -= feedback.level_gain * form.control;
+      form.height -= feedback.height_gain * form.control;
       form.memory -= feedback.memory_gain * form.control;
-      ahead.level_weight += weight * form.level * form.level;
-      ahead.tilt += weight * form.level * form.memory;
+      ahead.height_weight += weight * form.height * form.height;
+      ahead.shear += weight * form.height * form.memory;
     }
-    ahead.tilt *= inverse_or_zero(ahead.level_weight);
+    ahead.shear *= inverse_or_zero(ahead.height_weight);
     for (const auto& [weight, form] : squares) {
-      ahead.memory_weight += weight * square(form.memory - ahead.tilt * form.level);
+      ahead.memory_weight += weight * square(form.memory - ahead.shear * form.height);
     }
   }
-  return std::isfinite(ahead.level_weight + ahead.memory_weight);
+  return std::isfinite(ahead.height_weight + ahead.memory_weight);
 }
 
 // Conjugate gradients on the couplings, with the sweep as the preconditioner. The product of the
@@ -159,14 +159,14 @@ void Chain::sweep(const Vector& gradient, const Vector& push, Point& step) {
   Form slope;  // of the cost to go
   for (std::size_t i = stages_.size(); i-- > 0;) {
     const Stage& stage = stages_[i];
-    slope = {0, slope.level + gradient[i], slope.memory + memory_weight_ * gradient[i]};
-    slope = slope + slope.level * stage.level_change + slope.memory * stage.memory_change;
+    slope = {0, slope.height + gradient[i], slope.memory + memory_weight_ * gradient[i]};
+    slope = slope + slope.height * stage.height_change + slope.memory * stage.memory_change;
     for (std::size_t j = 0; j < stage.limit_count; ++j) {
       slope = slope + -push[first_slack_[i] + j] * stage.limits[j];
     }
     Feedback& feedback = feedback_[i];
     feedback.offset = -slope.control * feedback.inverse_pivot;
-    slope.level -= feedback.level_gain * slope.control;
+    slope.height -= feedback.height_gain * slope.control;
     slope.memory -= feedback.memory_gain * slope.control;
   }
 
@@ -177,12 +177,12 @@ void Chain::sweep(const Vector& gradient, const Vector& push, Point& step) {
     const Stage& stage = stages_[i];
     const Feedback& feedback = feedback_[i];
     at.control =
-        feedback.offset - feedback.level_gain * at.level - feedback.memory_gain * at.memory;
+        feedback.offset - feedback.height_gain * at.height - feedback.memory_gain * at.memory;
     for (std::size_t j = 0; j < stage.limit_count; ++j) {
       step.slacks[first_slack_[i] + j] = evaluate(stage.limits[j], at);
     }
     at = leave(stage, at);
-    step.values[i] = at.level + memory_weight_ * at.memory;
+    step.values[i] = at.height + memory_weight_ * at.memory;
   }
 }
 

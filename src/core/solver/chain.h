@@ -13,25 +13,25 @@ namespace ifrfit {
 // A linear function of a stage's control and of the two states that enter it.
 struct Form {
   double control = 0;
-  double level = 0;
+  double height = 0;
   double memory = 0;
 };
 
 // The move from one node to the next: one control, and up to two constraints `limit >= 0`.
 struct Stage {
-  Form level_change;
+  Form height_change;
   Form memory_change;
   std::array<Form, 2> limits{};
   std::size_t limit_count = 0;
 };
 
-// What the second state holds. With `slope`, H = level; with `background`, H = level + memory.
+// What the second state holds. With `slope`, H = height; with `background`, H = height + memory.
 enum class Memory { slope, background };
 
 constexpr Form the_control{1, 0, 0};
 
-// A stage whose control is a non-negative jump in the level.
-constexpr Stage level_jump{the_control, {}, {the_control}, 1};
+// A stage whose control is a non-negative jump in the height.
+constexpr Stage height_jump{the_control, {}, {the_control}, 1};
 
 // A cone in which each node follows from the one before. The Newton step is then a
 // linear-quadratic control problem, solved in O(nodes) by a backward Riccati sweep and a forward
@@ -43,7 +43,6 @@ class Chain : public Cone {
   void solve(const Vector& gradient, const Vector& push, Point& step) final;
   // By default the slacks are the controls themselves.
   void restore(Point& point) const override;
-  double resolution() const final { return 2e-14; }
 
   // A solve with couplings can be long enough to need one.
   void set_interrupt(Interrupt& interrupt) { interrupt_ = &interrupt; }
@@ -67,7 +66,7 @@ class Chain : public Cone {
   // The best control is offset - gain . state.
   struct Feedback {
     double inverse_pivot = 0;
-    double level_gain = 0;
+    double height_gain = 0;
     double memory_gain = 0;
     double offset = 0;
   };
@@ -93,7 +92,7 @@ class RisingChain final : public Chain {
   RisingChain(const Vector& nodes, LowerEnd lower_end)
       : Chain(Memory::background, lower_end, nodes.size()) {
     const double share = 2 / static_cast<double>(nodes.size());
-    for (std::size_t i = 1; i < nodes.size(); ++i) add(level_jump, {share});
+    for (std::size_t i = 1; i < nodes.size(); ++i) add(height_jump, {share});
   }
 };
 

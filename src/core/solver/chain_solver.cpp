@@ -5,14 +5,49 @@
 #include <utility>
 
 #include "core/solver/likelihood.h"
-#include "core/solver/quadratic_model.h"
+#include "core/solver/objective.h"
 #include "core/solver/snap.h"
 
 namespace ifrfit {
 namespace {
 
-constexpr int max_rounds = 80;
-constexpr double residual_target = 1e-11;
+// The second-order expansion of an objective about `centre`, where its value is 0. Its cost
+// depends on the nodes alone, however many rows it sums up.
+class QuadraticModel final : public Objective {
+ public:
+  QuadraticModel(Vector centre, Derivatives derivatives, Scale scale)
+      : centre_(std::move(centre)), derivatives_(std::move(derivatives)), scale_(scale) {}
+
+  Vector step_to(const Vector& values) const {
+    Vector step(values.size());
+    for (std::size_t i = 0; i < step.size(); ++i) step[i] = values[i] - centre_[i];
+    return step;
+  }
+
+  double value(const Vector& values) const override {
+    const Vector step = step_to(values);
+    return dot(derivatives_.gradient, step) + curvature_along(derivatives_.hessian, step) / 2;
+  }
+
+  void differentiate(const Vector& values, Derivatives& derivatives) const override {
+    derivatives = derivatives_;
+    derivatives_.hessian.add_product(step_to(values), derivatives.gradient);
+  }
+
+  double trusted_length(const Vector& /*values*/, const Vector& /*step*/) const override {
+    return 1;
+  }
+  Scale scale() const override { return scale_; }
+  std::size_t cost() const override { return centre_.size(); }
+
+ private:
+  Vector centre_;
+  Derivatives derivatives_;
+  Scale scale_;
+};
+
+constexpr int max_rounds = 80;             // after which all rows are solved at once
+constexpr double residual_target = 1e-11;  // near the rounding error of the gains
 
 // Evenly spread rows, and more of them after the first event, where log(H) changes fastest.
 Indices starting_rows(const Problem& problem) {
@@ -109,7 +144,7 @@ class WorkingSet {
     return true;
   }
 
-  double gain_unit() const { return std::max(scale_.level, solution_.value.back()) / scale_.size; }
+  double gain_unit() const { return std::max(scale_.cumhaz, solution_.value.back()) / scale_.size; }
 
   // The vertices, and from each stretch between two of them the row that gains most, with a few
   // more spread over the rows that gain at all. A pass costs more the more rows there are, so
@@ -198,7 +233,7 @@ Solution solve_on_nodes(const Problem& problem, const Vector& nodes, Chain& chai
 
 Solution solve_chain(const Problem& problem, const ChainFamily& family, const Settings& settings,
                      Interrupt& interrupt) {
-  constexpr std::size_t largest_direct_problem = 250;
+  constexpr std::size_t largest_direct_problem = 250;  // past this a working set is faster
   if (!problem.bends.empty()) {
     Vector nodes{0};
     for (const std::size_t bend : problem.bends) nodes.push_back(problem.position[bend - 1]);

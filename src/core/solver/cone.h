@@ -26,7 +26,7 @@ class Cone {
   // Removes the drift of the values from the slacks, if the slacks determine them.
   virtual void restore(Point& point) const = 0;
   // The smallest duality gap that the factorisation can resolve, relative to the objective.
-  virtual double resolution() const = 0;
+  virtual double resolution() const { return loss_resolution; }
 };
 
 }  // namespace ifrfit

@@ -191,8 +191,8 @@ Scale scale_of(const Problem& problem) {
   if (problem.current_status()) {
     const double survivors =
         std::accumulate(problem.survivors.begin(), problem.survivors.end(), 0.5);
-    const double level = std::log1p(events / survivors);
-    return {level, row_loss(events, survivors, level)};
+    const double cumhaz = std::log1p(events / survivors);
+    return {cumhaz, row_loss(events, survivors, cumhaz)};
   }
   // Events over exposure, with each event in the middle of its span.
   events = std::accumulate(problem.exact.begin(), problem.exact.end(), events);
@@ -202,8 +202,8 @@ Scale scale_of(const Problem& problem) {
     events += span.weight;
     exposure += span.weight * span.risk * (problem.position[span.to - 1] - from) / 2;
   }
-  const double level = exposure > 0 ? events / exposure : 1;
-  return {level, events * (3 + std::abs(std::log(level)))};
+  const double cumhaz = exposure > 0 ? events / exposure : 1;
+  return {cumhaz, events * (3 + std::abs(std::log(cumhaz)))};
 }
 
 }  // namespace ifrfit

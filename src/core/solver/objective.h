@@ -72,8 +72,8 @@ inline double curvature_along(const Hessian& hessian, const Vector& step) {
 
 // Rough sizes, from which the solver takes its start and its rounding error.
 struct Scale {
-  double level = 1;  // of H
-  double size = 1;   // of the objective
+  double cumhaz = 1;  // of H
+  double size = 1;    // of the objective
 };
 
 // A convex function of H at the nodes, to be minimised.

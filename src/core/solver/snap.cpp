@@ -10,7 +10,7 @@ namespace {
 // Sets the slacks that bind by more than `threshold` to 0, and takes Newton steps in the others.
 std::optional<Point> move_to_face(const Objective& objective, Chain& chain, const Optimum& optimum,
                                   double threshold, Interrupt& interrupt) {
-  constexpr double rigid = 1e8;
+  constexpr double rigid = 1e8;  // stiff enough to hold a slack, and still to factor
   constexpr int max_steps = 4;
   Point point = optimum.point;
   Vector stiffness = optimum.stiffness;

@@ -1,6 +1,5 @@
 #include "core/inference/band.h"
 
-#include "core/inference/blocks.h"
 #include "testing.h"
 
 namespace {

@@ -44,17 +44,17 @@ TEST_CASE("without censoring or a shape, the profile limits are binomial") {
   CHECK(profile.at(0.5, cutoff).upper == Approx(cutoff / 40).epsilon(0.01));
 }
 
-TEST_CASE("a tilt gives the limits that a pin through the counts gives") {
+TEST_CASE("a Lagrange multiplier gives the limits that a pin through the counts gives") {
   Generator generator(51);
   for (const Shape* shape : {&shapes::ifr, &shapes::dfr, &shapes::igfr, &shapes::monotone}) {
     const Counts counts =
         generator.draw({1, 2, 3, 4, 5}, 30, [](double x) { return to_cdf(x / 4); });
-    CensoredLimits tilted({observe(counts, {}), {}, {}}, model_of(*shape), {2.5}, never);
-    const Profile pinned(counts, model_of(*shape), never);
+    CensoredLimits censored({observe(counts, {}), {}, {}}, model_of(*shape), {2.5}, never);
+    const CountsProfile pinned(counts, model_of(*shape), never);
     const double allowed = shape->assumes_nothing() ? cutoff : 1.4 * cutoff;
     for (const double x : {2.5, 4.0}) {
-      CHECK(pinned.deviance(x, tilted.at(x, cutoff).lower, never) == near(allowed, 0.02));
-      CHECK(pinned.deviance(x, tilted.at(x, cutoff).upper, never) == near(allowed, 0.02));
+      CHECK(pinned.deviance(x, censored.at(x, cutoff).lower, never) == near(allowed, 0.02));
+      CHECK(pinned.deviance(x, censored.at(x, cutoff).upper, never) == near(allowed, 0.02));
     }
   }
 }

@@ -190,7 +190,7 @@ TEST_CASE("the closed form agrees with the ramp solver") {
           kind == RampKind::valley
               ? solve_turning(problem, kind, settings, never)
               : sum_of_ramps(problem,
-                             solver.solve({kind, bends}, solver.seed({kind, bends})).ramps);
+                             solver.solve({kind, bends}, seed_ramps(problem, {kind, bends})).ramps);
       REQUIRE(Likelihood(problem, closed.position).value(closed.value) ==
               near(Likelihood(problem, solved.position).value(solved.value), 1e-7));
     }
@@ -209,7 +209,7 @@ TEST_CASE("branch and bound finds the best of all turning points") {
       double least = infinity;
       for (std::size_t turn = 0; turn < bends.size(); ++turn) {
         const RampCone cone{kind, bends, turn, turn};
-        least = std::min(least, solver.solve(cone, solver.seed(cone)).loss);
+        least = std::min(least, solver.solve(cone, seed_ramps(problem, cone)).loss);
       }
       const Solution best = solve_turning(problem, kind, settings, never);
       REQUIRE(Likelihood(problem, best.position).value(best.value) == near(least, 1e-6));

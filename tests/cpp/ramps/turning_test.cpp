@@ -26,7 +26,7 @@ TEST_CASE("among many narrow intervals the search finds the best of all peaks") 
   double least = infinity;
   for (std::size_t turn = 0; turn < bends.size(); ++turn) {
     const RampCone cone{RampKind::peak, bends, turn, turn};
-    least = std::min(least, solver.solve(cone, solver.seed(cone)).loss);
+    least = std::min(least, solver.solve(cone, seed_ramps(problem, cone)).loss);
   }
   const Solution best = solve_turning(problem, RampKind::peak, settings, never);
   CHECK(best.report.status == Status::converged);

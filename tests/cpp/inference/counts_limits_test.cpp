@@ -1,4 +1,4 @@
-#include "core/inference/pointwise.h"
+#include "core/inference/counts_limits.h"
 
 #include "core/inference/simulate.h"
 #include "core/solver/likelihood.h"
@@ -6,13 +6,13 @@
 
 namespace {
 
-constexpr Level ninety_five{3.841459, 0.95, 3.841459};
+constexpr Cutoffs ninety_five{3.841459, 0.95, 3.841459};
 
 }  // namespace
 
 TEST_CASE("with one knot the profile is the binomial deviance") {
   Interrupt never;
-  const Profile profile(counts_of({2}, {12}, {40}), model_of(shapes::ifr), never);
+  const CountsProfile profile(counts_of({2}, {12}, {40}), model_of(shapes::ifr), never);
   const auto deviance = [](double value) {
     return 2 * (row_loss(12, 28, value) - row_loss(12, 28, to_cumulative_hazard(0.3)));
   };
@@ -25,7 +25,7 @@ TEST_CASE("with one knot the profile is the binomial deviance") {
 TEST_CASE("intervals for the cdf and for a quantile invert each other") {
   Interrupt never;
   const Counts counts = counts_of({1, 2, 3, 4}, {8, 31, 66, 90}, Vector(4, 100));
-  Pointwise pointwise(counts, model_of(shapes::ifr), ninety_five, never);
+  CountsLimits pointwise(counts, model_of(shapes::ifr), ninety_five, never);
   const Interval median = pointwise.inverse(std::log(2));
   CHECK(pointwise.at(median.lower).upper == near(std::log(2), 0.01));
   CHECK(pointwise.at(median.upper).lower == near(std::log(2), 0.01));
@@ -41,7 +41,7 @@ TEST_CASE("pointwise limits are ordered on hostile data of every shape") {
       Counts counts = generator.counts_at(generator.knots(generator.pick({1, 4})));
       Model model = model_of(*shape);
       generator.maybe_add_controls(counts, model);
-      Pointwise pointwise(counts, model, ninety_five, never);
+      CountsLimits pointwise(counts, model, ninety_five, never);
       INFO(describe(counts, model));
       for (const Interval& interval :
            {pointwise.at(2 * generator.uniform() * counts.x.back()), pointwise.inverse(0.7)}) {

@@ -1,5 +1,5 @@
-#ifndef IFRFIT_CORE_INFERENCE_POINTWISE_H
-#define IFRFIT_CORE_INFERENCE_POINTWISE_H
+#ifndef IFRFIT_CORE_INFERENCE_COUNTS_LIMITS_H
+#define IFRFIT_CORE_INFERENCE_COUNTS_LIMITS_H
 
 #include "core/inference/profile.h"
 #include "core/interval.h"
@@ -9,7 +9,7 @@ namespace ifrfit {
 // The confidence level, with the quantiles of chi-square on one degree of freedom that go with it.
 // A few hundred runs cannot find a far quantile, so the calibration has a level of its own, and
 // the factor that it finds there is carried over.
-struct Level {
+struct Cutoffs {
   double chi_square;
   double calibration_level;
   double calibration_chi_square;
@@ -17,9 +17,9 @@ struct Level {
 
 // Profile-likelihood intervals. Where constraints bind the likelihood ratio is not chi-square, so
 // its cutoff at each x is simulated under the model's boundary case, from a fixed seed.
-class Pointwise {
+class CountsLimits {
  public:
-  Pointwise(const Counts& counts, const Model& model, Level level, Interrupt& interrupt);
+  CountsLimits(const Counts& counts, const Model& model, Cutoffs cutoffs, Interrupt& interrupt);
 
   // For H(x).
   Interval at(double x);
@@ -28,7 +28,7 @@ class Pointwise {
 
  private:
   struct Replicate {
-    Profile profile;
+    CountsProfile profile;
     double deviance_of_truth;  // no pin through the truth can lose more
   };
 
@@ -37,9 +37,9 @@ class Pointwise {
   double position_limit(double value, double start, double direction, double cutoff);
 
   Model model_;
-  Level level_;
+  Cutoffs cutoffs_;
   Interrupt& interrupt_;
-  Profile profile_;
+  CountsProfile profile_;
   Curve curve_;
   Curve truth_;
   std::vector<Replicate> replicates_;

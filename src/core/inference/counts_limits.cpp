@@ -1,4 +1,4 @@
-#include "core/inference/pointwise.h"
+#include "core/inference/counts_limits.h"
 
 #include <functional>
 #include <numeric>
@@ -11,42 +11,40 @@
 namespace ifrfit {
 namespace {
 
-constexpr std::size_t profile_bins = 2000;
-constexpr std::size_t calibration_bins = 40;
-constexpr std::size_t calibration_runs = 400;
+constexpr std::size_t profile_bins = 2000;     // finer bins move a limit by far less than its error
+constexpr std::size_t calibration_bins = 40;   // the cutoff hardly depends on more
+constexpr std::size_t calibration_runs = 400;  // ten then lie beyond the 97.5% quantile
 constexpr std::uint64_t calibration_seed = 1;
 
 // The lattice solver and the search for a turning point are too slow to run a thousand times a
 // point. Every cdf includes those shapes, so its intervals hold for them.
 Model profiled(const Model& model) {
   const bool slow = model.shape.on_lattice() || model.shape.turns();
-  Model used = slow ? model.with_shape(shapes::monotone) : model;
-  used.settings = Settings{};
-  used.settings.tolerance = 1e-5;
-  return used;
+  return (slow ? model.with_shape(shapes::monotone) : model).roughly();
 }
 
 // The best fit at which every constraint binds: a constant cdf if it only has to rise, and
 // otherwise a straight H.
 Curve hardest_truth(const Counts& design, const Model& model, Interrupt& interrupt) {
   if (!model.shape.assumes_nothing()) {
-    return Profile(design, boundary_model(model), interrupt).curve();
+    return CountsProfile(design, boundary_model(model), interrupt).curve();
   }
   const double events = std::accumulate(design.events.begin(), design.events.end(), 0.5);
-  const double level =
+  const double cumhaz =
       std::max(model.floor(), to_cumulative_hazard(events / (design.total_trials() + 1)));
   return {Axis::linear,
-          model.estimates_background() ? level : model.floor(),
+          model.estimates_background() ? cumhaz : model.floor(),
           model.support.upper,
-          {Piece::flat(model.support.lower, level)},
+          {Piece::flat(model.support.lower, cumhaz)},
           {}};
 }
 
 }  // namespace
 
-Pointwise::Pointwise(const Counts& counts, const Model& model, Level level, Interrupt& interrupt)
+CountsLimits::CountsLimits(const Counts& counts, const Model& model, Cutoffs cutoffs,
+                           Interrupt& interrupt)
     : model_(profiled(model)),
-      level_(level),
+      cutoffs_(cutoffs),
       interrupt_(interrupt),
       profile_(bin(counts, profile_bins), model_, interrupt),
       curve_(profile_.curve()) {
@@ -61,7 +59,7 @@ Pointwise::Pointwise(const Counts& counts, const Model& model, Level level, Inte
   Random random(calibration_seed);
   replicates_.reserve(calibration_runs);
   for (std::size_t run = 0; run < calibration_runs; ++run) {
-    Profile profile(random.redraw(design, cdf), model_, interrupt);
+    CountsProfile profile(random.redraw(design, cdf), model_, interrupt);
     const double loss = total_loss(profile.counts().events, profile.counts().survivors, values);
     const double deviance = 2 * (profile.log_likelihood() + loss);
     replicates_.push_back({std::move(profile), deviance});
@@ -70,23 +68,23 @@ Pointwise::Pointwise(const Counts& counts, const Model& model, Level level, Inte
 
 // Never below chi-square, which is the limit where no constraint binds. The rank is one standard
 // error above the quantile, so that Monte Carlo error seldom costs coverage.
-double Pointwise::cutoff(double x) {
+double CountsLimits::cutoff(double x) {
   const double value = truth_.cumulative_hazard(x);
-  if (!(value >= profile_.smallest() && value <= profile_.largest())) return level_.chi_square;
+  if (!(value >= profile_.smallest() && value <= profile_.largest())) return cutoffs_.chi_square;
   Vector deviances(calibration_runs, 0.0);
   for (std::size_t run = 0; run < calibration_runs; ++run) {
-    if (replicates_[run].deviance_of_truth <= level_.calibration_chi_square) continue;
+    if (replicates_[run].deviance_of_truth <= cutoffs_.calibration_chi_square) continue;
     deviances[run] = replicates_[run].profile.deviance(x, value, interrupt_);
   }
-  const double beyond = (1 - level_.calibration_level) * calibration_runs;
-  const auto rank = std::lround(beyond - std::sqrt(beyond * level_.calibration_level)) - 1;
+  const double beyond = (1 - cutoffs_.calibration_level) * calibration_runs;
+  const auto rank = std::lround(beyond - std::sqrt(beyond * cutoffs_.calibration_level)) - 1;
   const auto quantile = deviances.begin() + std::max(0L, rank);
   std::nth_element(deviances.begin(), quantile, deviances.end(), std::greater<>());
-  return level_.chi_square * std::max(1.0, *quantile / level_.calibration_chi_square);
+  return cutoffs_.chi_square * std::max(1.0, *quantile / cutoffs_.calibration_chi_square);
 }
 
 // Searches on log(H) from `start` towards `bound`, and returns the bound if it is not rejected.
-double Pointwise::value_limit(double x, double start, double bound, double cutoff) {
+double CountsLimits::value_limit(double x, double start, double bound, double cutoff) {
   const auto excess = [&](double log_value) {
     return std::sqrt(profile_.deviance(x, std::exp(log_value), interrupt_)) - std::sqrt(cutoff);
   };
@@ -101,7 +99,7 @@ double Pointwise::value_limit(double x, double start, double bound, double cutof
   return bound;
 }
 
-Interval Pointwise::at(double x) {
+Interval CountsLimits::at(double x) {
   const auto [lower_end, upper_end] = model_.support;
   if (x >= upper_end) return {infinity, infinity};
   if (x < lower_end) return {0, 0};
@@ -120,7 +118,7 @@ Interval Pointwise::at(double x) {
 
 // Searches from `start` to the left (direction -1) or right (1) for the first x at which the test
 // of H(x) = value changes its verdict, and returns the end of the support if there is none.
-double Pointwise::position_limit(double value, double start, double direction, double cutoff) {
+double CountsLimits::position_limit(double value, double start, double direction, double cutoff) {
   const auto excess = [&](double x) {
     return std::sqrt(profile_.deviance(x, value, interrupt_)) - std::sqrt(cutoff);
   };
@@ -147,7 +145,7 @@ double Pointwise::position_limit(double value, double start, double direction, d
   return end;
 }
 
-Interval Pointwise::inverse(double value) {
+Interval CountsLimits::inverse(double value) {
   const double lower_end = model_.support.lower;
   const double upper_end = model_.support.upper;
   if (value <= model_.floor()) return {lower_end, lower_end};

@@ -1,4 +1,4 @@
-#include "core/design/learner.h"
+#include "core/design/allocator.h"
 
 #include <utility>
 
@@ -18,9 +18,9 @@ Vector grid_over(Range range, const Curve& curve, const Goal& goal) {
   const double lowest = std::min(-5.0, logit - 1);
   const double highest = std::max(4.0, logit + 1);
   for (int i = 0; i <= logit_steps; ++i) {
-    const double level =
+    const double cumhaz =
         curve.background + std::log1p(std::exp(lowest + (highest - lowest) * i / logit_steps));
-    grid.push_back(std::clamp(curve.invert(with_plateau(level, curve.plateau)), from, to));
+    grid.push_back(std::clamp(curve.invert(with_plateau(cumhaz, curve.plateau)), from, to));
   }
   sort_unique(grid);
   return grid;
@@ -53,36 +53,36 @@ Vector deviations(Vector values, const Belief& belief) {
 
 }  // namespace
 
-Learner::Learner(const Belief& belief, const Model& model, const Request& request) {
+Allocator::Allocator(const Belief& belief, const Model& model, const Request& request) {
   const Vector grid = grid_over(request.range, belief.fitted, request.goal);
-  std::vector<Vector> levels;
+  std::vector<Vector> cumhazes;
   for (const Curve& curve : belief.curves) {
-    Vector& own = levels.emplace_back(grid);
+    Vector& own = cumhazes.emplace_back(grid);
     for (double& value : own) value = curve.cumulative_hazard(value);
   }
-  Aim aim = aim_at(request, belief, grid, levels);
+  Aim aim = aim_at(request, belief, grid, cumhazes);
   for (Vector& target : aim.targets) target = deviations(std::move(target), belief);
 
   thresholds_ = thresholds_near(grid, model, request);
   for (const double x : thresholds_) {
     const std::size_t point = rank_in(grid, x);
-    Vector chance(levels.size());
+    Vector chance(cumhazes.size());
     for (std::size_t j = 0; j < chance.size(); ++j) {
-      const double level =
-          grid[point] == x ? levels[j][point] : belief.curves[j].cumulative_hazard(x);
-      chance[j] = model.test.positive(to_cdf(level));
+      const double cumhaz =
+          grid[point] == x ? cumhazes[j][point] : belief.curves[j].cumulative_hazard(x);
+      chance[j] = model.test.positive(to_cdf(cumhaz));
     }
     const double mean = belief.mean(chance);
     const Vector& own = chances_.emplace_back(deviations(std::move(chance), belief));
-    spread_.push_back(dot(own, own));
-    noise_.push_back(model.dispersion * std::max(1e-9, mean * (1 - mean) - spread_.back()));
+    variance_.push_back(dot(own, own));
+    noise_.push_back(model.dispersion * std::max(1e-9, mean * (1 - mean) - variance_.back()));
     Vector& with_goal = with_goal_.emplace_back();
     for (const Vector& target : aim.targets) with_goal.push_back(dot(own, target));
   }
   locate(belief, aim.places, request);
 }
 
-void Learner::locate(const Belief& belief, const Vector& places, const Request& request) {
+void Allocator::locate(const Belief& belief, const Vector& places, const Request& request) {
   const Range reach = request.reach();
   for (std::size_t j = 0; j < places.size(); ++j) {
     if (places[j] < reach.from || places[j] == request.range.from) below_ += belief.weights[j];
@@ -93,9 +93,9 @@ void Learner::locate(const Belief& belief, const Vector& places, const Request& 
   fallback_ = thresholds_[std::min(rank_in(thresholds_, centre), thresholds_.size() - 1)];
 }
 
-double Learner::spend(double trials) {
-  constexpr double negligible = 1e-24;
-  const auto variance = [&](std::size_t i) { return spread_[i] + noise_[i] / trials; };
+double Allocator::spend(double trials) {
+  constexpr double negligible = 1e-24;  // a gain that is rounding error
+  const auto variance = [&](std::size_t i) { return variance_[i] + noise_[i] / trials; };
   std::size_t best = 0;
   double most = 0;
   for (std::size_t i = 0; i < thresholds_.size(); ++i) {
@@ -109,15 +109,15 @@ double Learner::spend(double trials) {
 
   const double scale = 1 / std::sqrt(variance(best));
   const Vector with_goal = with_goal_[best];
-  Vector taught(thresholds_.size());
-  for (std::size_t i = 0; i < taught.size(); ++i) {
+  Vector explained(thresholds_.size());
+  for (std::size_t i = 0; i < explained.size(); ++i) {
     double shared = dot(chances_[i], chances_[best]);
-    for (const Vector& earlier : taught_) shared -= earlier[i] * earlier[best];
-    taught[i] = shared * scale;
-    combine(with_goal_[i], 1, with_goal, -taught[i] * scale);
-    spread_[i] = std::max(0.0, spread_[i] - square(taught[i]));
+    for (const Vector& earlier : explained_) shared -= earlier[i] * earlier[best];
+    explained[i] = shared * scale;
+    combine(with_goal_[i], 1, with_goal, -explained[i] * scale);
+    variance_[i] = std::max(0.0, variance_[i] - square(explained[i]));
   }
-  taught_.push_back(std::move(taught));
+  explained_.push_back(std::move(explained));
   return thresholds_[best];
 }
 
