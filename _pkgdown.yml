@@ -14,9 +14,9 @@ reference:
     contents:
       [ifr_reg, summary.ifr_reg, predict.ifr_reg, ifr_reg-methods, anova.ifr_reg, tidy.ifr_reg,
        ifr_reg-packages, ifr_curves,
-       proportional_test, compare_groups, dose_ratio]
+       proportional_test, compare_groups, group_contrast, dose_ratio]
   - title: Decide
-    contents: [optimal_price, optimal_replacement, effective_dose]
+    contents: [optimal_price, optimal_replacement, effective_dose, forecast_events]
   - title: Plan a study
     contents: [design_knots, evaluate_design, next_threshold, evaluate_adaptive, simulate_counts, error_bound]
 

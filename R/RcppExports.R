@@ -29,6 +29,18 @@ core_mean <- function(list, limit) {
     .Call(`_ifrfit_core_mean`, list, limit)
 }
 
+core_mix <- function(members, weights, points) {
+    .Call(`_ifrfit_core_mix`, members, weights, points)
+}
+
+core_count_events <- function(list, fleet, horizons, bins, by_age) {
+    .Call(`_ifrfit_core_count_events`, list, fleet, horizons, bins, by_age)
+}
+
+core_parabolas <- function(points, cumhaz, upper_end) {
+    .Call(`_ifrfit_core_parabolas`, points, cumhaz, upper_end)
+}
+
 core_end_masses <- function(list) {
     .Call(`_ifrfit_core_end_masses`, list)
 }

@@ -44,6 +44,9 @@
 #'   an imperfect test, all are those of the true state.
 #' @param interval String: `"none"`, `"simultaneous"` or `"pointwise"`.
 #' @param level Number: the confidence level.
+#' @param given Number, or `NULL`: an age. The answers are then those for one who is still
+#'   event-free at that age, on the same scale: remaining life is a quantile or a mean less `given`.
+#'   Only a penalised fit has limits for them.
 #' @param ... Must be empty.
 #' @return Numeric vector with one value a threshold, and `NA` for `NA`. With an interval, a data
 #'   frame of `x`, `estimate`, `lower` and `upper`.
@@ -53,11 +56,13 @@
 #' predict(fit, data.frame(hours = c(10, 25, 40)), type = "hazard")
 #' predict(fit, c(10, 25, 40), type = "survival", interval = "pointwise")
 #' predict(update(fit, method = "penalised"), c(10, 25, 40), "hazard", interval = "pointwise")
+#' # The chance to crack by 40, for a wheel that is sound at 25
+#' predict(fit, 40, given = 25)
 #' @export
 predict.ifr_fit <- function(object, newdata = NULL, type = "cdf", interval = "none", level = 0.95,
-                            ...) {
+                            ..., given = NULL) {
   check_no_dots(...)
-  fit <- check_fit(object)
+  fit <- given_survival(check_fit(object), given)
   x <- thresholds_in(newdata, fit, parent.frame())
   # The fitted values are what they are, and ask nothing of the tail.
   predictions <- if (is.null(newdata)) prediction_table else warned_predictions
@@ -65,8 +70,35 @@ predict.ifr_fit <- function(object, newdata = NULL, type = "cdf", interval = "no
   if (length(table) == 2) table$estimate else table
 }
 
-#' @param type Any object.
-#' @return String: a type of prediction, by its usual name.
+#' The fit among those who outlive an age
+#'
+#' The core conditions any curve or draws that have a `given`, so every answer follows from this.
+#' @param fit An `ifr_fit`.
+#' @param given Any object.
+#' @noRd
+given_survival <- function(fit, given) {
+  if (!is.null(given)) {
+    if (!is.null(units_of(given))) given <- as_numbers_in(given, fit$source$units, "given")
+    given <- check_number(given)
+    check_outlived(fit$curve, given)
+    fit$curve$given <- given
+  }
+  fit
+}
+
+#' Refuse an `age` (number) that nobody outlives under a `curve` (list)
+#' @noRd
+check_outlived <- function(curve, age) {
+  if (core_evaluate(curve, age, "survival") == 0) {
+    abort_ifrfit("argument", c(
+      "The fit has no survivors at the age {format_number(age)}.",
+      i = "Its survival runs out by {format_number(min(age, core_invert(curve, 40)))}. Give younger
+           ages, in the unit of the data."
+    ))
+  }
+}
+
+#' The usual name (string) of a `type` of prediction (any object)
 #' @noRd
 check_type <- function(type) {
   type <- check_choice(type, c("cdf", "survival", "density", "hazard", "cumhaz", "response"))

@@ -13,7 +13,7 @@
 #' @param probs Numeric vector of probabilities.
 #' @param na.rm Has no effect: a fit holds no missing values.
 #' @param limit Numeric vector: the mean is that of `min(X, limit)`.
-#' @param ... For `median()`, `interval` and `level`. Otherwise must be empty.
+#' @param ... For `median()`, `interval`, `level` and `given`. Otherwise must be empty.
 #' @inheritParams predict.ifr_fit
 #' @return `quantile()` and `median()` give a named numeric vector, with `Inf` where the cdf never
 #'   gets there. With an interval they give a data frame of `prob`, `estimate`, `lower` and `upper`;
@@ -26,10 +26,13 @@
 #' median(fit, interval = "pointwise")
 #' mean(fit)
 #' mean(fit, limit = 13, interval = "simultaneous")
+#' # The mean wait that is left at 13
+#' mean(fit, given = 13) - 13
 #' @export
-quantile.ifr_fit <- function(x, probs = c(0.25, 0.5, 0.75), interval = "none", level = 0.95, ...) {
+quantile.ifr_fit <- function(x, probs = c(0.25, 0.5, 0.75), interval = "none", level = 0.95, ...,
+                             given = NULL) {
   check_no_dots(...)
-  table <- quantile_table(check_fit(x), probs, interval, level)
+  table <- quantile_table(given_survival(check_fit(x), given), probs, interval, level)
   if (length(table) == 2) stats::setNames(table$estimate, format_percent(table$prob, 7)) else table
 }
 
@@ -74,9 +77,9 @@ median.ifr_fit <- function(x, na.rm = FALSE, ...) { # nolint: object_name_linter
 
 #' @rdname quantile.ifr_fit
 #' @export
-mean.ifr_fit <- function(x, limit = Inf, interval = "none", level = 0.95, ...) {
+mean.ifr_fit <- function(x, limit = Inf, interval = "none", level = 0.95, ..., given = NULL) {
   check_no_dots(...)
-  table <- mean_table(check_fit(x), limit, interval, level)
+  table <- mean_table(given_survival(check_fit(x), given), limit, interval, level)
   if (length(table) == 2) table$estimate else table
 }
 

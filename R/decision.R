@@ -160,7 +160,9 @@ decide <- function(kind, fit, costs, range, level) {
     poor_fit = looks_poor(fit), thin_tail = if (noted) paste(describe_tail(fit, tail), tail_advice),
     unseen_life = unseen
   )
-  if (!is.null(level)) {
+  if (!is.null(level) && default_interval(fit) == "none") {
+    warn_no_limits("an average curve")
+  } else if (!is.null(level)) {
     limits <- limits_of(fit, default_interval(fit), level)
     decision$level <- level
     decision$approximate <- limits$approximate

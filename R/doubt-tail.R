@@ -8,7 +8,13 @@
 #' @return `NULL`, or a list of where it starts (`from`), the `subjects` seen past there, and the
 #'   `curve` in which the hazard before it carries on.
 #' @noRd
-thin_tail <- function(fit) method_of(fit)$thin_tail(fit)
+thin_tail <- function(fit) {
+  given <- fit$curve[["given"]]
+  fit$curve$given <- NULL
+  tail <- method_of(fit)$thin_tail(fit)
+  if (!is.null(tail)) tail$curve$given <- given
+  tail
+}
 
 #' The same for a maximum-likelihood fit
 #'

@@ -22,17 +22,17 @@ most_draws <- 60000
 #' @noRd
 posterior_draws <- function(fit, tail = 0.025) {
   count <- draw_count(fit, tail)
-  link <- fit[["posterior"]]
   settings <- unclass(fit)[draw_settings]
-  model <- link[["shared"]]$model
+  model <- fit[["shared"]]$model
   data <- if (!is.null(model)) {
     list(model$baseline$rows, model$predictor, model$state)
   } else if (is_model_curve(fit)) {
-    link
+    fit$posterior
   } else {
     fitted_data(fit)
   }
-  draws <- remember(list(data, settings, count), function() {
+  key <- rlang::hash(list(data, settings, count))
+  draws <- remember(key, function() {
     inflation <- dispersion_factors(count, fit$dispersion_df)
     if (!is.null(model)) {
       core_draw(model_data(check_model(model)), settings, inflation)
@@ -42,8 +42,13 @@ posterior_draws <- function(fit, tail = 0.025) {
       core_draw(data, settings, inflation)
     }
   })
-  if (!is.null(model)) draws$predictor <- drop(link$z %*% draws$coefficients) + link$offset
-  c(draws, list(settings = settings))
+  draws$settings <- settings
+  if (is_average(fit)) {
+    draws <- remember(rlang::hash(list(key, fit$subjects)), function() average_draws(fit, draws))
+  } else if (!is.null(model)) {
+    draws <- subject_curve(model, fit$subjects, 1, draws)
+  }
+  c(draws, given = fit$curve[["given"]])
 }
 
 draw_settings <- c(
@@ -76,10 +81,9 @@ model_data <- function(model) {
   c(problem$rows, list(z = z, offset = problem$offset[problem$from]))
 }
 
-#' The draws (list) that were made for this `key` (list), or else those of the function `make`
+#' The draws (list) that were made under this `name` (string), or else those of the function `make`
 #' @noRd
-remember <- function(key, make) {
-  name <- rlang::hash(key)
+remember <- function(name, make) {
   draws <- kept$draws[[name]] %||% make()
   all <- c(stats::setNames(list(draws), name), kept$draws[names(kept$draws) != name])
   sizes <- vapply(all, function(one) length(one$parameters) + length(one$coefficients), 0)

@@ -21,6 +21,8 @@ check_fit <- function(fit, knots = FALSE) {
   }
   damage <- if (is.numeric(version) && isTRUE(version %in% seq_len(current_format))) {
     if (version < current_format) fit <- migrate_fit(fit)
+    shared <- fit[["shared"]]
+    if (is.environment(shared)) fit[c("rows", "source")] <- list(shared$rows, shared$source)
     structural_damage(fit) %||% core_damage(fit, knots)
   } else {
     "It has no known format version."

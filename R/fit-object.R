@@ -35,7 +35,6 @@ new_ifr_fit <- function(input, task, result, call) {
     approximate = result$approximate,
     trend = result$trend,
     misfit = result$misfit,
-    posterior = result$posterior,
     rows = input$rows,
     source = input$source,
     call = call

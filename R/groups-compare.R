@@ -23,7 +23,7 @@
 #'   p-value is never adjusted to less than the number of pairs over `runs + 1`.
 #' @inheritParams shape_test
 #' @return An `htest`, or for pairs a `pairwise.htest`.
-#' @seealso [dose_ratio()], `vignette("groups-and-covariates")`
+#' @seealso [group_contrast()], `vignette("groups-and-covariates")`
 #' @examplesIf rlang::is_installed("survival")
 #' fits <- ifr_fit(survival::Surv(time, status) ~ celltype, survival::veteran, shape = "monotone")
 #' set.seed(1)
@@ -34,6 +34,14 @@ compare_groups <- function(fits, runs = 999, ..., pairwise = FALSE) {
   check_no_dots(...)
   name <- label_of(substitute(fits))
   fits <- check_comparable(fits)
+  if (any(vapply(fits, is_model_curve, NA))) {
+    abort_ifrfit("argument", c(
+      "The curves of a regression share their baseline and their data, so they cannot be
+       compared as independent groups.",
+      i = "Test the model's terms with {.fn drop1}, use {.fn group_contrast}, or
+           fit the groups with {.fn ifr_fit}."
+    ))
+  }
   runs <- check_runs(runs)
   pairwise <- check_flag(pairwise)
   if (length(fits) > 30) {
@@ -150,26 +158,17 @@ pairwise_tests <- function(rows, names, support, test) {
 }
 
 #' @param fits Any object.
-#' @return An `ifr_fits` of two or more independent groups.
+#' @return An `ifr_fits` of two or more groups.
 #' @noRd
 check_comparable <- function(fits) {
   if (!inherits(fits, "ifr_fits") || length(fits) < 2) {
     abort_ifrfit("argument", c(
       "{.arg fits} must hold a fit for each of two or more groups.",
       i = "Name the groups in the formula of {.fn ifr_fit}: {.code cbind(y, n - y) ~ x | group}, or
-           {.code Surv(time, status) ~ group}."
+           {.code Surv(time, status) ~ group}. For a model, use {.fn ifr_curves}."
     ))
   }
-  fits <- check_fits(fits)
-  if (any(vapply(fits, is_model_curve, NA))) {
-    abort_ifrfit("argument", c(
-      "The curves of a regression share their baseline and their data, so they cannot be
-       compared as independent groups.",
-      i = "Test the model's terms with {.fn drop1}, read each curve with {.fn effective_dose}, or
-           fit the groups with {.fn ifr_fit}."
-    ))
-  }
-  fits
+  check_fits(fits)
 }
 
 #' @param fits An `ifr_fits`.

@@ -5,8 +5,8 @@
 #' tables are long, with a `group` column first. Intervals hold for each group, not jointly.
 #'
 #' [plot()][plot.ifr_fit], [autoplot()][autoplot.ifr_fit], [update()][update.ifr_fit],
-#' [effective_dose()], [optimal_price()] and [optimal_replacement()] take an `ifr_fits` too. For
-#' anything else, use [lapply()]. To compare the groups, see [compare_groups()] and [dose_ratio()].
+#' [effective_dose()], [forecast_events()] and the decisions take an `ifr_fits` too. For anything
+#' else, use [lapply()]. To compare the groups, see [compare_groups()] and [group_contrast()].
 #'
 #' @param x,object An `ifr_fits`, or for `print()` its summary.
 #' @param newdata As in [predict.ifr_fit()]. If it is a data frame that has the grouping columns,
@@ -44,12 +44,12 @@ NULL
 #' @rdname ifr_fits
 #' @export
 predict.ifr_fits <- function(object, newdata = NULL, type = "cdf", interval = "none", level = 0.95,
-                             ...) {
+                             ..., given = NULL) {
   check_no_dots(...)
   fits <- check_fits(object)
   env <- parent.frame()
   predictions <- if (is.null(newdata)) prediction_table else warned_predictions
-  at <- function(fit, x) predictions(fit, x, type, interval, level)
+  at <- function(fit, x) predictions(given_survival(fit, given), x, type, interval, level)
   group <- groups_in(newdata, fits, env)
   if (is.null(group)) {
     return(group_table(fits, function(fit) at(fit, thresholds_in(newdata, fit, env))))
@@ -65,9 +65,10 @@ predict.ifr_fits <- function(object, newdata = NULL, type = "cdf", interval = "n
 
 #' @rdname ifr_fits
 #' @export
-quantile.ifr_fits <- function(x, probs = c(0.25, 0.5, 0.75), interval = "none", level = 0.95, ...) {
+quantile.ifr_fits <- function(x, probs = c(0.25, 0.5, 0.75), interval = "none", level = 0.95, ...,
+                              given = NULL) {
   check_no_dots(...)
-  group_table(x, quantile_table, probs, interval, level)
+  group_table(x, function(fit) quantile_table(given_survival(fit, given), probs, interval, level))
 }
 
 #' @rdname ifr_fits
@@ -78,9 +79,9 @@ median.ifr_fits <- function(x, na.rm = FALSE, ...) { # nolint: object_name_linte
 
 #' @rdname ifr_fits
 #' @export
-mean.ifr_fits <- function(x, limit = Inf, interval = "none", level = 0.95, ...) {
+mean.ifr_fits <- function(x, limit = Inf, interval = "none", level = 0.95, ..., given = NULL) {
   check_no_dots(...)
-  group_table(x, mean_table, limit, interval, level)
+  group_table(x, function(fit) mean_table(given_survival(fit, given), limit, interval, level))
 }
 
 #' @rdname ifr_fits

@@ -43,7 +43,7 @@ print_groups_heading <- function(fits, digits) {
   cat(view_of(first)$titles[2], ": ", toString(shapes), "\n\n", sep = "")
   print_fields(c(
     Event = first$source$event,
-    Threshold = threshold_label(first),
+    threshold_field(first),
     Groups = paste0(grouping$label, "; ", count_of(length(fits), "group")),
     Dropped = describe_dropped(fits, grouping$missing),
     Test = describe_test(first),

@@ -26,7 +26,7 @@ band_limits <- function(fit, level) {
 #' @noRd
 profile_band <- function(fit, level) {
   warn_if_poor(fit)
-  c(core_profile_band(fit$rows, fit, level), rejected = "nothing", approximate = TRUE)
+  c(core_profile_band(profiled_rows(fit), fit, level), rejected = "nothing", approximate = TRUE)
 }
 
 #' Clopper and Pearson's limits for the share of events in blocks of knots, all at once

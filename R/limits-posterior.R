@@ -40,7 +40,7 @@ posterior_limits <- function(fit, interval, level) {
     optimum = function(costs, range) {
       unlist(draw_limits(core_best_choice(draws, costs, range)$optimum, level), use.names = FALSE)
     },
-    approximate = TRUE, costly = FALSE, rejected = "nothing"
+    draws = draws, approximate = TRUE, costly = FALSE, rejected = "nothing"
   )
 }
 

@@ -3,6 +3,7 @@
 #   `mean(limit)`: functions that give a list of `lower` and `upper`.
 # * `curves()`: a list of two curves, `lower` and `upper`, that bound the cumulative hazard.
 # * `optimum(costs, range)`: a double vector of two, the limits of the best choice.
+# * `draws`: those of a posterior, from which any other answer takes its limits; or `NULL`.
 # * `approximate`: logical, false only where the level is guaranteed.
 # * `costly`: logical. Does each point take fits of its own?
 # * `rejected`: string. What the data contradict: `"nothing"`, the `"shape"` or `"every cdf"`.
@@ -17,13 +18,44 @@
 #' @return List, as above.
 #' @noRd
 limits_of <- function(fit, interval, level, type = "cdf") {
-  method_of(fit)$limits(check_fit(fit, knots = TRUE), interval, level, type)
+  fit <- check_fit(fit, knots = TRUE)
+  # The band and the profile know only the fitted curve itself.
+  derived <- !is.null(fit$curve[["given"]]) || is_average(fit)
+  if (!derived) {
+    return(method_of(fit)$limits(fit, interval, level, type))
+  }
+  if (has_draws(fit)) {
+    return(posterior_limits(fit, interval, level))
+  }
+  what <- if (is_average(fit)) "an average curve" else "an answer given survival"
+  warn_no_limits(what)
+  none <- function(at, ...) no_limits(length(at))
+  list(
+    cumhaz = none, rate = none, threshold = none, mean = none, approximate = TRUE, costly = FALSE,
+    rejected = "nothing"
+  )
 }
+
+#' Say that `what` (string) has limits only from a penalised fit
+#' @noRd
+warn_no_limits <- function(what) {
+  warn_ifrfit("limits", c(
+    "The maximum-likelihood fit has no limits for {what}, so they are {.code NA}.",
+    i = "Fit with {.code method = \"penalised\"}."
+  ))
+}
+
+#' A list of `lower` and `upper`, of this `size` (number) and missing
+#' @noRd
+no_limits <- function(size) list(lower = rep(NA_real_, size), upper = rep(NA_real_, size))
 
 #' @inheritParams limits_of
 #' @return String: the kind of interval that summaries, plots and decisions show unless told.
 #' @noRd
 default_interval <- function(fit, type = "cdf") {
+  if (is_average(fit) && !has_draws(fit)) {
+    return("none")
+  }
   method_of(fit)$intervals[[if (is_rate(type)) "rate" else "curve"]]
 }
 

@@ -54,7 +54,7 @@ plot_edges <- function(axis) {
 #' @return String: the place for a legend that the curves come least near.
 #' @noRd
 free_corner <- function(scene) {
-  curves <- scene$curves
+  curves <- scene$bars %||% scene$curves
   share <- function(values, axis) {
     scale <- if (is_log_axis(scene, axis)) log else identity
     ends <- scale(scene[[paste0(axis, "lim")]])
@@ -107,6 +107,11 @@ draw_scene <- function(scene, col, lwd, lty, pch = 21, cex = 1, ...) {
       stretch$x, near(stretch$estimate),
       col = colours[i], lwd = lwd[i], lty = if (stretch$extrapolated[1]) broken else lty[i], ...
     )
+  }
+  if (!is.null(scene$bars)) {
+    bars <- scene$bars
+    graphics::segments(bars$x, bars$lower, bars$x, bars$upper, col = colours[bars$group], lwd = lwd)
+    graphics::points(bars$x, bars$estimate, pch = 19, col = colours[bars$group])
   }
   if (!is.null(scene$mark)) draw_mark(scene$mark)
   if (!is.null(scene$floor)) draw_floor(scene$floor)

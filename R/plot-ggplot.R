@@ -30,6 +30,13 @@ autoplot.ifr_decision <- function(object, xlim = NULL, ...) { # nolint: object_n
   gg_scene(decision_scene(object, xlim))
 }
 
+#' @rdname forecast_events
+#' @exportS3Method ggplot2::autoplot
+autoplot.ifr_forecast <- function(object, ...) { # nolint: object_name_linter.
+  check_no_dots(...)
+  gg_scene(forecast_scene(object))
+}
+
 #' @param scene A scene.
 #' @return A `ggplot`.
 #' @noRd
@@ -52,6 +59,16 @@ gg_scene <- function(scene) {
   steps <- if (!is.null(scene$steps)) {
     gg_by_group(scene, ggplot2::geom_path, near(scene$steps, "y"), linewidth = 0.35)
   }
+  bars <- if (!is.null(scene$bars)) {
+    mapping <- aes(.data$x, .data$estimate, colour = .data$group)
+    list(
+      ggplot2::geom_linerange(
+        aes(.data$x, ymin = .data$lower, ymax = .data$upper, colour = .data$group), scene$bars,
+        na.rm = TRUE
+      ),
+      ggplot2::geom_point(mapping, scene$bars, size = 2.5), ggplot2::expand_limits(x = 0)
+    )
+  }
   line_types <- c(`FALSE` = "solid", `TRUE` = "dashed")
   line <- aes(
     .data$x, .data$estimate,
@@ -62,7 +79,8 @@ gg_scene <- function(scene) {
     band +
     gg_points(scene) +
     steps +
-    ggplot2::geom_line(line, stretches, linewidth = 0.8) +
+    bars +
+    (if (nrow(stretches) > 0) ggplot2::geom_line(line, stretches, linewidth = 0.8)) +
     gg_at_risk(scene) +
     gg_mark(scene$mark) +
     gg_floor(scene$floor) +

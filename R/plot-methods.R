@@ -44,7 +44,13 @@
 #' @export
 plot.ifr_fit <- function(x, type = "cdf", interval = NULL, level = 0.95, xlim = NULL, col = NULL,
                          lwd = 2, lty = 1, pch = 21, cex = 1, log = "", legend = NULL, ...) {
-  scene <- fit_scene(x, type, interval, level, xlim, log)
+  plot_scene(fit_scene(x, type, interval, level, xlim, log), col, lwd, lty, pch, cex, legend, ...)
+  invisible(x)
+}
+
+#' Draw a `scene` as a new plot; the other arguments are those of `plot.ifr_fit()`
+#' @noRd
+plot_scene <- function(scene, col, lwd, lty, pch = 21, cex = 1, legend = NULL, ...) {
   corners <- c("topleft", "topright", "bottomleft", "bottomright", "top", "bottom", "left", "right")
   legend <- check_choice(legend %||% free_corner(scene), c(corners, "none"), "legend")
   open_plot(scene, ...)
@@ -55,7 +61,6 @@ plot.ifr_fit <- function(x, type = "cdf", interval = NULL, level = 0.95, xlim = 
       title = scene$legend, col = colours, lwd = lwd, lty = lty, bty = "n", inset = 0.02
     )
   }
-  invisible(x)
 }
 
 #' @rdname plot.ifr_fit
@@ -105,8 +110,15 @@ added_scene <- function(x, type, interval, level) {
 #' plot(price)
 #' @export
 plot.ifr_decision <- function(x, xlim = NULL, col = NULL, lwd = 2, lty = 1, ...) {
-  scene <- decision_scene(x, xlim)
-  open_plot(scene, ...)
-  draw_scene(scene, col, lwd, lty)
+  plot_scene(decision_scene(x, xlim), col, lwd, lty, ...)
+  invisible(x)
+}
+
+#' @rdname forecast_events
+#' @param x An `ifr_forecast`.
+#' @inheritParams plot.ifr_fit
+#' @export
+plot.ifr_forecast <- function(x, col = NULL, lwd = 2, lty = 1, legend = NULL, ...) {
+  plot_scene(forecast_scene(x), col, lwd, lty, legend = legend, ...)
   invisible(x)
 }

@@ -5,6 +5,7 @@
 # * `steps`: data frame of `group`, `x` and `y`, an estimate that assumes no shape; or `NULL`.
 # * `at_risk`: data frame of `group`, `x`, `y` and `label`, to write below the curves; or `NULL`.
 #   Its `risk_heading` is a list of `x`, `y` and `label`.
+# * `bars`: data frame like `curves`, whose rows are shown one by one; or `NULL`.
 # * `mark`: list of the `x` and `y` of an optimum; or `NULL`.
 # * `floor`: list of the `y` and `label` of a level that the curve only approaches; or `NULL`.
 # * `xlab`, `ylab` and `legend` (its title, or `NULL` for no legend): strings.

@@ -6,7 +6,10 @@
 #'   fit, of its `lower` and `upper` limits, which are `NA` for a plateau that was given.
 #' @noRd
 feature_table <- function(fit, level) {
-  present <- c(turning_point = shape_table()[[fit$shape]]$turns, plateau = has_plateau(fit))
+  present <- c(
+    turning_point = shape_table()[[fit$shape]]$turns && !is_average(fit),
+    plateau = has_plateau(fit)
+  )
   features <- names(present)[present]
   table <- list(feature = features, estimate = as.double(unlist(unclass(fit)[features])))
   draws <- if (length(features) && !is.null(level)) method_of(fit)$draws(fit, level)

@@ -21,7 +21,7 @@ print_heading <- function(fit, more, digits) {
   cat(view$titles[1], ": ", shape_in_words(fit$shape), "\n\n", sep = "")
   print_fields(c(
     Event = fit$source$event,
-    Threshold = paste0(threshold_label(fit), "; ", count_of(nrow(knots), "value"), ", ", span),
+    threshold_field(fit, "; ", count_of(nrow(knots), "value"), ", ", span),
     view$describe(fit),
     Dropped = describe_dropped(list(fit)),
     Test = describe_test(fit),
@@ -34,6 +34,13 @@ print_heading <- function(fit, more, digits) {
     Solver = describe_solver(fit$solver),
     more
   ))
+}
+
+#' The line (named string) on the threshold of a fit (`ifr_fit`), and then any strings
+#' @noRd
+threshold_field <- function(fit, ...) {
+  times <- fit$source$response == "times" || !is.null(fit$source[["folded"]])
+  stats::setNames(paste0(threshold_label(fit), ...), if (times) "Time" else "Threshold")
 }
 
 #' @inheritParams print_heading

@@ -234,8 +234,12 @@ as_fitted <- function(columns, covariates, size) {
 
 #' The `model_matrix()` of `newdata`, with a warning for rows of which the data say nothing
 #' @noRd
-new_matrix <- function(model, newdata) {
-  matrix <- model_matrix(model$covariates, new_frame(model, newdata))
+new_matrix <- function(model, newdata) frame_matrix(model, new_frame(model, newdata))
+
+#' The same for a `frame` (data frame) that is laid out as the model's own
+#' @noRd
+frame_matrix <- function(model, frame) {
+  matrix <- model_matrix(model$covariates, frame)
   z <- cbind(rep(1, nrow(matrix$z)), matrix$z)
   gaps <- abs(z %*% model$relations) > 1e-6 * (abs(z) %*% abs(model$relations)) + 1e-12
   unseen <- rowSums(gaps, na.rm = TRUE) > 0

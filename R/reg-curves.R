@@ -8,11 +8,18 @@
 #' no tests; use the model for those. A curve is extrapolated outside the thresholds of the whole
 #' data. Covariates outside their range in the data are not marked.
 #'
+#' An average curve is the mean survival of the model's own subjects, had they all had the values in
+#' one row of `newdata`. The [contrast][group_contrast] of two is an effect that is adjusted for the
+#' other covariates. Its limits take those subjects as fixed, and need a penalised model. It need not
+#' have the baseline's shape, as the frail go first.
+#'
 #' @param model,x,object An `ifr_reg`.
 #' @param newdata Data frame with a column for each variable on the right of the formula. Its row
 #'   names, or else its values, name the curves. By default, each combination of covariates in the
 #'   data if there are at most six; otherwise the rows at the 10th, 50th and 90th percentile of
 #'   risk.
+#' @param average Logical: average over the model's subjects? `newdata` then holds only the
+#'   variables to set, and by default none is.
 #' @param ... Arguments of [plot.ifr_fit()] or [autoplot.ifr_fit()].
 #' @return `ifr_curves()` gives an [ifr_fits]. `plot()` draws it and returns `x` invisibly, and
 #'   `autoplot()` gives a `ggplot`.
@@ -23,43 +30,81 @@
 #' curves <- ifr_curves(model, data.frame(age = 60, sex = 1:2, row.names = c("man", "woman")))
 #' median(curves, interval = "pointwise")
 #' plot(curves, type = "survival")
+#' plot(ifr_curves(model, data.frame(sex = 1:2), average = TRUE), type = "survival")
 #' @export
-ifr_curves <- function(model, newdata = NULL) {
+ifr_curves <- function(model, newdata = NULL, average = FALSE) {
   model <- check_model(model)
-  profiles <- if (is.null(newdata)) typical_profiles(model) else new_profiles(model, newdata)
+  average <- check_flag(average)
+  profiles <- curve_profiles(model, newdata, average)
   fit <- model$baseline
   count <- length(profiles$names)
-  if (count * length(model$predictor) > 5e7) {
+  if (count * nrow(fit$knots) > 5e7) {
     abort_ifrfit("limit", c(
-      "{count_of(count, 'curve')} times the model's rows pass the limit of 50 million.",
-      i = "Ask for fewer at a time. For each subject's relative hazard, use {.fn predict}."
+      "{count_of(count, 'curve')} times the model's thresholds pass the limit of 50 million.",
+      i = "Ask for fewer at a time. For each subject's survival, use {.fn predict}."
     ))
   }
-  scaled <- standardise(model, profiles$matrix)
-  check_profiles(scaled$predictor)
-  censored <- kind_of(fit)$as_censored(fit$rows)
-  used <- rep_len((censored$rows$weights %||% 1) > 0, length(censored$from))
-  rows <- lapply(censored$rows, `[`, used)
-  predictor <- model$predictor[censored$from[used]]
-  source <- fit$source
-  source[c("model", "omitted")] <- list(TRUE, NULL)
+  fit$source[c("model", "omitted")] <- list(TRUE, NULL)
+  shared <- share_model(model, fit$source)
   task <- list(settings = replace(unclass(fit), "background", settings_of(fit)["background"]))
   whole <- replace(unclass(fit), "log_kernel", NA_real_)
-  # In an environment, which is never changed, so that saved curves hold one copy between them.
-  shared <- list2env(list(model = model), parent = emptyenv())
+  if (average) whole$turning_point <- NA_real_
   curve <- function(i) {
-    own <- core_conditional(model$state, fit, scaled$z[i, ], scaled$offset[i])
-    profiled <- list(offset = predictor - scaled$predictor[i], spread = own$spread)
-    source$profile <- paste(c(profiles$label, profiles$names[i]), collapse = ": ")
-    input <- list(rows = c(rows, if (length(own$spread$x)) profiled), source = source)
-    result <- curve_result(own, fit$knots$x, whole)
-    if (fit$method == "penalised") {
-      result$posterior <- list(shared = shared, z = scaled$z[i, ], offset = scaled$offset[i])
-    }
-    new_ifr_fit(input, task, result, NULL)
+    subjects <- profiles$subjects(i)
+    own <- if (average) average_curve(model, subjects) else subject_curve(model, subjects, 1)
+    fit <- new_ifr_fit(shared, task, curve_result(list(curve = own), fit$knots$x, whole), NULL)
+    fit[c("rows", "source")] <- NULL
+    subjects$name <- paste(c(profiles$label, profiles$names[i]), collapse = ": ")
+    fit[c("shared", "subjects")] <- list(shared, subjects)
+    fit
   }
   curves <- stats::setNames(lapply(seq_len(count), curve), make.unique(profiles$names))
   new_ifr_fits(curves, list(label = profiles$label, terms = profiles$terms), NULL)
+}
+
+#' What all the curves of a model have in common, which `check_fit()` gives back to each
+#'
+#' @param model An `ifr_reg`.
+#' @param source List: that of its curves.
+#' @return An environment, which is never changed, so that saved curves hold one copy between them.
+#' @noRd
+share_model <- function(model, source) {
+  censored <- kind_of(model$baseline)$as_censored(model$baseline$rows)
+  used <- rep_len((censored$rows$weights %||% 1) > 0, length(censored$from))
+  rows <- if (all(used)) censored$rows else lapply(censored$rows, `[`, used)
+  shared <- list(model = model, rows = rows, from = censored$from[used], source = source)
+  list2env(shared, parent = emptyenv())
+}
+
+#' The one way from a model to a subject's curve
+#'
+#' @param model An `ifr_reg`.
+#' @param subjects List from `standardise()`.
+#' @param i Whole number: which of them.
+#' @param draws List from `posterior_draws()`, of any curve of the model; or `NULL`.
+#' @return List: the curve, or with `draws` its draws.
+#' @noRd
+subject_curve <- function(model, subjects, i, draws = NULL) {
+  z <- subjects$z[i, ]
+  if (is.null(draws)) {
+    return(core_conditional(model$state, model$baseline, z, subjects$offset[i])$curve)
+  }
+  draws$predictor <- drop(z %*% draws$coefficients) + subjects$offset[i]
+  draws
+}
+
+#' The rows (list) behind the profile limits of a fit (`ifr_fit`), with their hazards relative to it
+#' @noRd
+profiled_rows <- function(fit) {
+  model <- fit[["shared"]]$model
+  if (is.null(model)) {
+    return(fit$rows)
+  }
+  own <- fit$subjects
+  c(fit$rows, list(
+    offset = model$predictor[fit$shared$from] - own$predictor,
+    spread = core_conditional(model$state, model$baseline, own$z, own$offset)$spread
+  ))
 }
 
 #' @rdname ifr_curves

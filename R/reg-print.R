@@ -57,7 +57,7 @@ print_model <- function(model, digits) {
   cat("Proportional hazards: ", shape_in_words(fit$shape), "\n\n", sep = "")
   print_fields(c(
     Event = fit$source$event,
-    Threshold = threshold_label(fit),
+    threshold_field(fit),
     view_of(fit)$describe(fit),
     Dropped = describe_dropped(list(fit)),
     Test = describe_test(fit),

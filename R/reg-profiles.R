@@ -26,17 +26,32 @@ check_predictor <- function(predictor) {
 }
 
 #' @inheritParams ifr_curves
-#' @return List of the curves' `matrix` (see `model_matrix()`), their `names`, the `label` of those,
-#'   and the `terms` that make them from data, if any do.
+#' @return List of the curves' `names`, the `label` of those, the `terms` that make them from data
+#'   if any do, and a function that gives the `subjects` of one: see `standardise()`.
 #' @noRd
-new_profiles <- function(model, newdata) {
-  matrix <- new_matrix(model, newdata)
+curve_profiles <- function(model, newdata, average) {
+  if (average) {
+    return(average_profiles(model, newdata))
+  }
+  profiles <- if (is.null(newdata)) {
+    typical_profiles(model)
+  } else {
+    c(list(matrix = new_matrix(model, newdata)), profile_names(model, newdata))
+  }
+  subjects <- standardise(model, profiles$matrix)
+  check_profiles(subjects$predictor)
+  c(profiles, subjects = function(i) take_subjects(subjects, i))
+}
+
+#' The `names`, `label` and `terms` (list) of the rows of `newdata` under a model (`ifr_reg`)
+#' @noRd
+profile_names <- function(model, newdata) {
   newdata <- as.data.frame(newdata, optional = TRUE)
   needed <- needed_columns(model_predvars(model), newdata, model$baseline$source)
-  columns <- as.list(newdata)[needed]
+  columns <- as.list(newdata)[intersect(needed, names(newdata))]
   simple <- length(columns) > 0 && all(lengths(columns) == nrow(newdata))
   if (is.character(attr(newdata, "row.names")) || !simple) {
-    return(list(matrix = matrix, names = rownames(newdata), label = "profile"))
+    return(list(names = rownames(newdata), label = "profile"))
   }
   term <- function(name, column) {
     symbol <- as.symbol(name)
@@ -45,12 +60,48 @@ new_profiles <- function(model, newdata) {
   terms <- unname(Map(term, names(columns), columns))
   values <- lapply(evaluate_new(terms, newdata, NULL), as_categories)
   list(
-    matrix = matrix, names = do.call(paste, c(lapply(values, as.character), sep = ", ")),
+    names = do.call(paste, c(lapply(values, as.character), sep = ", ")),
     label = toString(names(columns)), terms = terms
   )
 }
 
-#' The same as `new_profiles()`, for typical subjects of a model (ifr_reg)
+#' The model's own subjects, with the variables of each row of `newdata` set
+#'
+#' @inherit curve_profiles params return
+#' @noRd
+average_profiles <- function(model, newdata) {
+  covariates <- model$covariates
+  source <- model$baseline$source
+  weights <- as.double(row_trials(model$baseline))
+  if (!is.null(newdata) && !is.list(newdata)) abort_argument("newdata", "a data frame", newdata)
+  values <- with_formula_errors(as.data.frame(newdata, optional = TRUE), "newdata")
+  terms <- model_predvars(model)
+  needed <- lapply(terms, function(term) needed_columns(list(term), values, source))
+  unknown <- setdiff(names(values), unlist(needed))
+  if (length(unknown)) {
+    abort_ifrfit("data", c(
+      "{.arg newdata} sets {.field {unknown}}, which the model does not use.",
+      i = "For an average, give only the variables to set: some of {.field {unique(unlist(needed))}}."
+    ))
+  }
+  if (!is.null(newdata)) check_profiles(ifelse(stats::complete.cases(values), 0, NA))
+  set <- vapply(needed, function(names) any(names %in% names(values)), NA)
+  subjects <- function(i) {
+    size <- length(weights)
+    data <- c(lapply(values, take_rows, rep(i, size)), covariates$data, covariates$frame)
+    columns <- evaluate_new(terms[set], data[!duplicated(names(data))], source)
+    frame <- covariates$frame
+    frame[set] <- as_fitted(columns, list(frame = frame[set], units = covariates$units[set]), size)
+    own <- standardise(model, frame_matrix(model, frame))
+    check_profiles(own$predictor)
+    own <- take_subjects(c(own, list(weights = weights)), which(weights > 0))
+    pool_subjects(own, subject_pools[["estimate"]])[names(own)]
+  }
+  names <- if (is.null(newdata)) list(names = "all", label = "subjects") else profile_names(model, values)
+  c(names, subjects = subjects)
+}
+
+#' The `names`, `label` and `matrix` (list) of a few typical subjects of a model (`ifr_reg`)
 #' @noRd
 typical_profiles <- function(model) {
   frame <- model$covariates$frame

@@ -10,6 +10,14 @@ has_plateau <- function(fit) isTRUE(fit$plateau_argument) || fit$plateau < 1
 #' @noRd
 is_model_curve <- function(fit) isTRUE(fit$source[["model"]])
 
+#' Is a fit (`ifr_fit`) the mean of the curves of a regression's subjects?
+#' @noRd
+is_average <- function(fit) !is.null(fit[["subjects"]][["weights"]])
+
+#' Does a fit (`ifr_fit`) have a posterior?
+#' @noRd
+has_draws <- function(fit) fit$method == "penalised"
+
 #' @param share Double vector: shares of positive results.
 #' @inheritParams has_plateau
 #' @return Double vector: the values of the cdf that would give them, which may be outside 0 to 1.

@@ -18,7 +18,7 @@ delayedAssign("censored_view", list(
   band = profile_band,
   guaranteed = FALSE,
   profile = function(fit, points, level, cutoff, inverse) {
-    core_profile_limits(fit$rows, fit, points, cutoff, inverse)
+    core_profile_limits(profiled_rows(fit), fit, points, cutoff, inverse)
   },
   marks = censored_marks
 ))

@@ -2,7 +2,10 @@
 # are no sample of it.
 delayedAssign("curve_view", utils::modifyList(censored_view, list(
   titles = c("Curve of a regression", "Curves of a regression"),
-  describe = function(fit) c(Subjects = fit$source$profile),
+  describe = function(fit) {
+    name <- fit[["subjects"]]$name %||% fit$source$profile
+    c(Subjects = paste0(name, if (is_average(fit)) "; averaged over those of the data"))
+  },
   tally = function(fit) NULL,
   doubts = risk_set_doubt,
   misfit = function(fit) c(statistic = NA, df = NA),

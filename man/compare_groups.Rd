@@ -48,5 +48,5 @@ compare_groups(fits[1:3], runs = 199, pairwise = TRUE)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-\code{\link[=dose_ratio]{dose_ratio()}}, \code{vignette("groups-and-covariates")}
+\code{\link[=group_contrast]{group_contrast()}}, \code{vignette("groups-and-covariates")}
 }

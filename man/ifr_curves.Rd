@@ -6,7 +6,7 @@
 \alias{autoplot.ifr_reg}
 \title{The distributions that a regression gives}
 \usage{
-ifr_curves(model, newdata = NULL)
+ifr_curves(model, newdata = NULL, average = FALSE)
 
 \method{plot}{ifr_reg}(x, newdata = NULL, ...)
 
@@ -19,6 +19,9 @@ autoplot.ifr_reg(object, newdata = NULL, ...)
 names, or else its values, name the curves. By default, each combination of covariates in the
 data if there are at most six; otherwise the rows at the 10th, 50th and 90th percentile of
 risk.}
+
+\item{average}{Logical: average over the model's subjects? \code{newdata} then holds only the
+variables to set, and by default none is.}
 
 \item{...}{Arguments of \code{\link[=plot.ifr_fit]{plot.ifr_fit()}} or \code{\link[=autoplot.ifr_fit]{autoplot.ifr_fit()}}.}
 }
@@ -35,6 +38,11 @@ Their limits include the uncertainty of the coefficients. All are approximate, a
 The curves share one baseline and have no rows of their own, so they have no residuals and take
 no tests; use the model for those. A curve is extrapolated outside the thresholds of the whole
 data. Covariates outside their range in the data are not marked.
+
+An average curve is the mean survival of the model's own subjects, had they all had the values in
+one row of \code{newdata}. The \link[=group_contrast]{contrast} of two is an effect that is adjusted for the
+other covariates. Its limits take those subjects as fixed, and need a penalised model. It need not
+have the baseline's shape, as the frail go first.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
@@ -44,5 +52,6 @@ model <- ifr_reg(survival::Surv(time, status) ~ age + factor(sex), survival::lun
 curves <- ifr_curves(model, data.frame(age = 60, sex = 1:2, row.names = c("man", "woman")))
 median(curves, interval = "pointwise")
 plot(curves, type = "survival")
+plot(ifr_curves(model, data.frame(sex = 1:2), average = TRUE), type = "survival")
 \dontshow{\}) # examplesIf}
 }

@@ -28,14 +28,22 @@
   type = "cdf",
   interval = "none",
   level = 0.95,
-  ...
+  ...,
+  given = NULL
 )
 
-\method{quantile}{ifr_fits}(x, probs = c(0.25, 0.5, 0.75), interval = "none", level = 0.95, ...)
+\method{quantile}{ifr_fits}(
+  x,
+  probs = c(0.25, 0.5, 0.75),
+  interval = "none",
+  level = 0.95,
+  ...,
+  given = NULL
+)
 
 \method{median}{ifr_fits}(x, na.rm = FALSE, ...)
 
-\method{mean}{ifr_fits}(x, limit = Inf, interval = "none", level = 0.95, ...)
+\method{mean}{ifr_fits}(x, limit = Inf, interval = "none", level = 0.95, ..., given = NULL)
 
 \method{confint}{ifr_fits}(object, parm = NULL, level = 0.95, ...)
 
@@ -78,6 +86,10 @@ an imperfect test, all are those of the true state.}
 
 \item{...}{Passed to the method for one fit, where there is no argument for it here.}
 
+\item{given}{Number, or \code{NULL}: an age. The answers are then those for one who is still
+event-free at that age, on the same scale: remaining life is a quantile or a mean less \code{given}.
+Only a penalised fit has limits for them.}
+
 \item{probs}{Numeric vector of probabilities.}
 
 \item{na.rm}{Has no effect: a fit holds no missing values.}
@@ -100,8 +112,8 @@ tables are long, with a \code{group} column first. Intervals hold for each group
 }
 \details{
 \link[=plot.ifr_fit]{plot()}, \link[=autoplot.ifr_fit]{autoplot()}, \link[=update.ifr_fit]{update()},
-\code{\link[=effective_dose]{effective_dose()}}, \code{\link[=optimal_price]{optimal_price()}} and \code{\link[=optimal_replacement]{optimal_replacement()}} take an \code{ifr_fits} too. For
-anything else, use \code{\link[=lapply]{lapply()}}. To compare the groups, see \code{\link[=compare_groups]{compare_groups()}} and \code{\link[=dose_ratio]{dose_ratio()}}.
+\code{\link[=effective_dose]{effective_dose()}}, \code{\link[=forecast_events]{forecast_events()}} and the decisions take an \code{ifr_fits} too. For anything
+else, use \code{\link[=lapply]{lapply()}}. To compare the groups, see \code{\link[=compare_groups]{compare_groups()}} and \code{\link[=group_contrast]{group_contrast()}}.
 }
 \examples{
 # A simulated assay of two strains

@@ -10,7 +10,8 @@
   type = "cdf",
   interval = "none",
   level = 0.95,
-  ...
+  ...,
+  given = NULL
 )
 }
 \arguments{
@@ -29,6 +30,10 @@ an imperfect test, all are those of the true state.}
 \item{level}{Number: the confidence level.}
 
 \item{...}{Must be empty.}
+
+\item{given}{Number, or \code{NULL}: an age. The answers are then those for one who is still
+event-free at that age, on the same scale: remaining life is a quantile or a mean less \code{given}.
+Only a penalised fit has limits for them.}
 }
 \value{
 Numeric vector with one value a threshold, and \code{NA} for \code{NA}. With an interval, a data
@@ -85,5 +90,7 @@ predict(fit, c(10, 25, 40))
 predict(fit, data.frame(hours = c(10, 25, 40)), type = "hazard")
 predict(fit, c(10, 25, 40), type = "survival", interval = "pointwise")
 predict(update(fit, method = "penalised"), c(10, 25, 40), "hazard", interval = "pointwise")
+# The chance to crack by 40, for a wheel that is sound at 25
+predict(fit, 40, given = 25)
 \dontshow{\}) # examplesIf}
 }

@@ -6,11 +6,18 @@
 \alias{mean.ifr_fit}
 \title{Quantiles and means of the fitted distribution}
 \usage{
-\method{quantile}{ifr_fit}(x, probs = c(0.25, 0.5, 0.75), interval = "none", level = 0.95, ...)
+\method{quantile}{ifr_fit}(
+  x,
+  probs = c(0.25, 0.5, 0.75),
+  interval = "none",
+  level = 0.95,
+  ...,
+  given = NULL
+)
 
 \method{median}{ifr_fit}(x, na.rm = FALSE, ...)
 
-\method{mean}{ifr_fit}(x, limit = Inf, interval = "none", level = 0.95, ...)
+\method{mean}{ifr_fit}(x, limit = Inf, interval = "none", level = 0.95, ..., given = NULL)
 }
 \arguments{
 \item{x}{An \code{ifr_fit}.}
@@ -21,7 +28,11 @@
 
 \item{level}{Number: the confidence level.}
 
-\item{...}{For \code{median()}, \code{interval} and \code{level}. Otherwise must be empty.}
+\item{...}{For \code{median()}, \code{interval}, \code{level} and \code{given}. Otherwise must be empty.}
+
+\item{given}{Number, or \code{NULL}: an age. The answers are then those for one who is still
+event-free at that age, on the same scale: remaining life is a quantile or a mean less \code{given}.
+Only a penalised fit has limits for them.}
 
 \item{na.rm}{Has no effect: a fit holds no missing values.}
 
@@ -51,6 +62,8 @@ quantile(fit, c(0.1, 0.5, 0.9))
 median(fit, interval = "pointwise")
 mean(fit)
 mean(fit, limit = 13, interval = "simultaneous")
+# The mean wait that is left at 13
+mean(fit, given = 13) - 13
 \dontshow{\}) # examplesIf}
 }
 \seealso{

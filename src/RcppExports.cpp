@@ -97,6 +97,44 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_mix
+Rcpp::NumericVector core_mix(const Rcpp::List& members, const std::vector<double>& weights, const std::vector<double>& points);
+RcppExport SEXP _ifrfit_core_mix(SEXP membersSEXP, SEXP weightsSEXP, SEXP pointsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type members(membersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type points(pointsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_mix(members, weights, points));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_count_events
+Rcpp::NumericVector core_count_events(const Rcpp::List& list, const Rcpp::List& fleet, const std::vector<double>& horizons, int bins, double by_age);
+RcppExport SEXP _ifrfit_core_count_events(SEXP listSEXP, SEXP fleetSEXP, SEXP horizonsSEXP, SEXP binsSEXP, SEXP by_ageSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type list(listSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fleet(fleetSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type horizons(horizonsSEXP);
+    Rcpp::traits::input_parameter< int >::type bins(binsSEXP);
+    Rcpp::traits::input_parameter< double >::type by_age(by_ageSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_count_events(list, fleet, horizons, bins, by_age));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_parabolas
+Rcpp::List core_parabolas(const Rcpp::NumericVector& points, const std::vector<double>& cumhaz, double upper_end);
+RcppExport SEXP _ifrfit_core_parabolas(SEXP pointsSEXP, SEXP cumhazSEXP, SEXP upper_endSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type cumhaz(cumhazSEXP);
+    Rcpp::traits::input_parameter< double >::type upper_end(upper_endSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_parabolas(points, cumhaz, upper_end));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_end_masses
 Rcpp::NumericVector core_end_masses(const Rcpp::List& list);
 RcppExport SEXP _ifrfit_core_end_masses(SEXP listSEXP) {
@@ -508,6 +546,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_evaluate", (DL_FUNC) &_ifrfit_core_evaluate, 3},
     {"_ifrfit_core_invert", (DL_FUNC) &_ifrfit_core_invert, 2},
     {"_ifrfit_core_mean", (DL_FUNC) &_ifrfit_core_mean, 2},
+    {"_ifrfit_core_mix", (DL_FUNC) &_ifrfit_core_mix, 3},
+    {"_ifrfit_core_count_events", (DL_FUNC) &_ifrfit_core_count_events, 5},
+    {"_ifrfit_core_parabolas", (DL_FUNC) &_ifrfit_core_parabolas, 3},
     {"_ifrfit_core_end_masses", (DL_FUNC) &_ifrfit_core_end_masses, 1},
     {"_ifrfit_core_payoff", (DL_FUNC) &_ifrfit_core_payoff, 3},
     {"_ifrfit_core_best_choice", (DL_FUNC) &_ifrfit_core_best_choice, 3},

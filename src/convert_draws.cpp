@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/curve/sketch.h"
+
 namespace ifrfit {
 
 Layout as_layout(const Rcpp::List& list) {
@@ -39,26 +41,45 @@ Rcpp::List to_r(const Draws& draws, const Model& model) {
 }
 
 Curves::Curves(const Rcpp::List& list) {
+  if (has(list, "given")) given_ = number(list, "given");
   if (!has(list, "parameters")) {
     single_ = as_curve(list);
     return;
   }
-  layout_ = as_layout(list);
   model_ = as_model(list["settings"]);
   parameters_ = list["parameters"];
   plateaus_ = Rcpp::as<Vector>(list["plateau"]);
   predictors_ = has(list, "predictor") ? Rcpp::as<Vector>(list["predictor"]) : Vector(size(), 0.0);
+  if (has(list, "points")) {
+    points_ = as_points(list["points"]);
+  } else {
+    layout_ = as_layout(list);
+  }
+  const std::size_t each = points_.empty() ? layout_.size() : points_.size();
   require(drawn() && predictors_.size() == size() &&
-              static_cast<std::size_t>(parameters_.size()) == size() * layout_.size(),
+              static_cast<std::size_t>(parameters_.size()) == size() * each,
           "The draws are incomplete.");
 }
 
-std::optional<Curve> Curves::operator[](std::size_t i) const {
+std::optional<Curve> Curves::whole(std::size_t i) const {
   if (!drawn()) return single_;
-  const double* own = parameters_.begin() + i * layout_.size();
-  Curve curve = curve_of(layout_, model_, {own, own + layout_.size()}, predictors_[i]);
+  const std::size_t each = static_cast<std::size_t>(parameters_.size()) / size();
+  Vector own(parameters_.begin() + i * each, parameters_.begin() + (i + 1) * each);
+  Curve curve = points_.empty() ? curve_of(layout_, model_, std::move(own), predictors_[i])
+                                : parabolas(points_, own, model_.support.upper);
   curve.plateau = plateaus_[i];
   return well_formed(curve) ? std::optional(std::move(curve)) : std::nullopt;
+}
+
+std::optional<Curve> Curves::operator[](std::size_t i) const {
+  std::optional<Curve> curve = whole(i);
+  if (curve && given_ > -infinity) return given_survival(std::move(*curve), given_);
+  return curve;
+}
+
+Vector as_points(const Rcpp::NumericVector& x) {
+  require(x.size() > 2 && x.size() % 2 == 1, "The points of a curve are incomplete.");
+  return {x.begin(), x.end()};
 }
 
 }  // namespace ifrfit

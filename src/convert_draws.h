@@ -7,17 +7,19 @@
 namespace ifrfit {
 
 Layout as_layout(const Rcpp::List& list);
+// For parabolas().
+Vector as_points(const Rcpp::NumericVector& x);
 Rcpp::List to_r(const Draws& draws, const Model& model);
 
 // One curve, or the curves of the draws of a posterior. Whatever can be asked of the one can be
-// asked of the others.
+// asked of the others. With an age that is `given`, each is the curve of those who outlive it.
 class Curves {
  public:
   explicit Curves(const Rcpp::List& list);
 
   std::size_t size() const { return drawn() ? plateaus_.size() : 1; }
   bool drawn() const { return !plateaus_.empty(); }
-  // Empty for a draw whose numbers overflow.
+  // Empty for a draw whose numbers overflow, or in which nobody outlives the given age.
   std::optional<Curve> operator[](std::size_t i) const;
 
   // Gives function(curve, value) for each of the values, and keeps NA and NaN as they are. For
@@ -43,7 +45,12 @@ class Curves {
   }
 
  private:
+  std::optional<Curve> whole(std::size_t i) const;
+
+  double given_ = -infinity;
   Curve single_;
+  // Draws are the parameters of a layout, or for an average its H at some points.
+  Vector points_;
   Layout layout_;
   Model model_;
   Rcpp::NumericVector parameters_;

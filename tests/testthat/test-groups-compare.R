@@ -119,8 +119,8 @@ test_that("what cannot be compared is refused", {
   for (comparison in list(compare_groups, dose_ratio)) {
     expect_bad_argument(comparison(fits[1]), "two or more groups")
     expect_bad_argument(comparison(fits[[1]]), "two or more groups")
-    expect_bad_argument(comparison(curves), "share their baseline")
   }
+  expect_bad_argument(compare_groups(curves), "share their baseline")
   many <- quiet_fit(survival::Surv(time, failed) ~ factor(seq_along(time) %% 31), lives)
   expect_refusal(compare_groups(many), "31 groups, and the limit is 30", "limit")
   expect_bad_argument(dose_ratio(fits, reference = "west"), "one of the groups")

@@ -1,3 +1,5 @@
+# The scenes of a decision and of a forecast.
+
 #' @param decision An `ifr_decision`.
 #' @inheritParams fit_scene
 #' @return A scene.
@@ -47,8 +49,38 @@ decision_xlim <- function(decision) {
 #' @return String.
 #' @noRd
 choice_label <- function(choice, threshold) {
-  if (threshold %in% c("x", choice, tolower(choice), "age", "Age")) {
+  if (threshold %in% c("x", choice, tolower(choice), "age", "Age", "time", "Time")) {
     return(choice)
   }
   paste0(choice, ": ", threshold)
+}
+
+#' The scene of a forecast (`ifr_forecast`), which has bars where there are too few horizons to join
+#' @noRd
+forecast_scene <- function(forecast) {
+  needed <- c("horizon", "expected", "lower", "upper", "extrapolated")
+  if (!all(needed %in% names(forecast)) || nrow(forecast) == 0) {
+    abort_argument("x", "a forecast with all its columns", forecast)
+  }
+  rows <- new_table(list(
+    group = droplevels(forecast[["group"]] %||% factor(rep("fit", nrow(forecast)))),
+    x = forecast$horizon, estimate = forecast$expected, lower = forecast$lower,
+    upper = forecast$upper
+  ))
+  firm <- tapply(rows$x * (forecast$extrapolated <= much_extrapolated), rows$group, max)
+  now <- rows[!duplicated(rows$group), ]
+  now[-1] <- 0
+  joined <- length(unique(rows$x)) >= 5
+  curves <- unique(rbind(now, if (joined) rows))
+  top <- max(1, rows$estimate, rows$upper, na.rm = TRUE)
+  width <- if (max(rows$x) > 0) max(rows$x) else 1
+  # Side by side, so that the bars of groups do not hide each other.
+  rows$x <- rows$x + width * 0.012 * (as.integer(rows$group) - (1 + nlevels(rows$group)) / 2)
+  list(
+    curves = curves[order(curves$x), if (anyNA(rows$lower) || !joined) 1:3 else 1:5],
+    bars = if (!joined) rows,
+    observed = data.frame(group = names(firm), from = 0, to = as.vector(firm)),
+    xlim = range(0, width, rows$x), ylim = c(0, top), legend = attr(forecast, "legend"),
+    xlab = choice_label("Horizon", attr(forecast, "threshold") %||% "x"), ylab = "Events to come"
+  )
 }
