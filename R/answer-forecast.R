@@ -15,7 +15,7 @@
 #' @param level Number: the chance that the count lies within the limits.
 #' @param weights Whole numbers: how many units there are of each `age`. By default, one.
 #' @param ... For `plot()`, arguments of [graphics::plot.default()]. Otherwise must be empty.
-#' @return A data frame of class `ifr_forecast`: any `group`, the `horizon`, the units `at_risk`, the
+#' @return Data frame of class `ifr_forecast`: any `group`, the `horizon`, the units `at_risk`, the
 #'   `expected` count, its `lower` and `upper` limits, and the share of it that is `extrapolated`
 #'   to ages past the data. There is a warning if that is over a fifth, and the plots are then
 #'   dashed. With five horizons or more they draw a band.
@@ -39,7 +39,7 @@ forecast_events <- function(object, horizon, age = NULL, newdata = NULL, level =
   table <- if (grouped) {
     group_forecasts(object, horizon, fleet, newdata, level, parent.frame())
   } else if (is.null(model)) {
-    if (!is.null(newdata)) abort_argument("newdata", "left out, as the fit has no covariates", newdata)
+    if (!is.null(newdata)) abort_argument("newdata", "NULL for a single fit", newdata)
     fit_forecast(fit, horizon, fleet %||% survivors_of(fit), level)
   } else {
     model_forecast(model, horizon, fleet, newdata, level)
@@ -50,9 +50,6 @@ forecast_events <- function(object, horizon, age = NULL, newdata = NULL, level =
     legend = if (grouped) attr(object, "grouping")$label
   )
 }
-
-# The share of a forecast past the data from which it is flagged, as a mean is.
-much_extrapolated <- 0.2
 
 #' The `horizon` (any object) as doubles, on the scale of a fit (`ifr_fit`)
 #' @noRd
@@ -66,7 +63,8 @@ check_horizon <- function(horizon, fit) {
 
 #' @inheritParams forecast_events
 #' @param fit An `ifr_fit`.
-#' @return A *fleet*: a list of each `age`, and its `weights` or `NULL`. `NULL` if no age is given.
+#' @return A *fleet*: a list of each `age`, any `weights`, and the row of any `newdata` that it comes
+#'   `from`. `NULL` if no age is given.
 #' @noRd
 read_fleet <- function(age, weights, newdata, fit) {
   if (is.null(age)) {
@@ -75,7 +73,7 @@ read_fleet <- function(age, weights, newdata, fit) {
     }
     abort_argument("age", "given with `newdata` or `weights`: the age of each unit now", age)
   }
-  if (!is.null(newdata) && !is.data.frame(newdata)) abort_argument("newdata", "a data frame", newdata)
+  if (!is.data.frame(newdata %||% data.frame())) abort_argument("newdata", "a data frame", newdata)
   age <- as_numbers_in(age, fit$source$units, "age")
   lowest <- min(0, fit$support[1])
   if (length(age) && !isTRUE(max(age) < Inf && min(age) > -Inf && min(age) >= lowest)) {
@@ -88,7 +86,7 @@ read_fleet <- function(age, weights, newdata, fit) {
   if (!is.null(weights) && !(is.numeric(weights) && core_are_counts(as.double(weights)))) {
     abort_argument("weights", "whole numbers of units", weights)
   }
-  sizes <- c(age = length(age), weights = if (!is.null(weights)) length(weights), newdata = nrow(newdata))
+  sizes <- c(age = length(age), weights = nrow(cbind(weights)), newdata = nrow(newdata))
   size <- if (all(sizes > 0)) max(sizes) else 0
   if (!all(sizes %in% c(1, size))) {
     abort_ifrfit("argument", c(
@@ -97,7 +95,9 @@ read_fleet <- function(age, weights, newdata, fit) {
     ))
   }
   each <- function(values) if (length(values) == size) values else rep_len(values, size)
-  list(age = each(age), weights = if (!is.null(weights)) each(as.double(weights)))
+  fleet <- list(age = each(age), weights = if (!is.null(weights)) each(as.double(weights)))
+  if (!is.null(newdata)) fleet$from <- each(seq_len(nrow(newdata)))
+  if (any(weights == 0)) take_units(fleet, fleet$weights > 0) else fleet
 }
 
 #' The right-censored rows of a fit (`ifr_fit`) as a fleet, with the row that each comes `from`
@@ -130,12 +130,13 @@ group_forecasts <- function(fits, horizon, fleet, newdata, level, env) {
   group <- groups_in(newdata, fits, env)
   if (!is.null(newdata) && (is.null(group) || anyNA(group))) {
     abort_ifrfit("data", c(
-      "{.arg newdata} must give the group of every unit, by {.field {attr(fits, 'grouping')$label}}.",
+      "{.arg newdata} must give the group of every unit, by
+       {.field {attr(fits, 'grouping')$label}}.",
       i = "Leave it out to apply each fit to all the units."
     ))
   }
   forecast <- function(name) {
-    own <- if (is.null(group)) fleet else take_units(fleet, group == name)
+    own <- if (is.null(group)) fleet else take_units(fleet, group[fleet$from] == name)
     fit_forecast(fits[[name]], horizon, own %||% survivors_of(fits[[name]]), level)
   }
   stack_groups(map_groups(stats::setNames(nm = names(fits)), forecast))
@@ -148,7 +149,8 @@ group_forecasts <- function(fits, horizon, fleet, newdata, level, env) {
 #' @return Data frame with the columns of a forecast.
 #' @noRd
 fit_forecast <- function(fit, horizon, fleet, level, count = NULL) {
-  count <- count %||% function(draws) count_events(draws %||% fit$curve, fit, fleet, horizon, 128)
+  last <- firm_range(fit)[2]
+  count <- count %||% function(draws) count_events(draws %||% fit$curve, fleet, horizon, 128, last)
   at_risk <- sum(fleet$weights %||% length(fleet$age))
   counts <- matrix(if (at_risk > 0) count(NULL) else 0, 4, length(horizon))
   limits <- if (at_risk == 0) {
@@ -160,23 +162,23 @@ fit_forecast <- function(fit, horizon, fleet, level, count = NULL) {
   }
   extrapolated <- ifelse(counts[1, ] > 0, 1 - counts[4, ] / counts[1, ], 0)
   new_table(c(
-    list(horizon = horizon, at_risk = rep(as.double(at_risk), length(horizon)), expected = counts[1, ]),
-    limits, list(extrapolated = extrapolated)
+    list(horizon = horizon, at_risk = at_risk + 0 * horizon, expected = counts[1, ]), limits,
+    list(extrapolated = extrapolated)
   ))
 }
 
 #' The count's mean, variance, skew and mean within the data; for each horizon, of each draw
 #'
 #' @param curves List: a curve, or its draws.
-#' @param bins Whole number: into how many the ages are pooled in each draw.
+#' @param bins Whole number: into how many the ages are pooled in each draw. The estimate, which is
+#'   one curve, can afford 32 times as many.
+#' @param last Number: the age at which the data end.
 #' @inheritParams fit_forecast
 #' @return Double vector.
 #' @noRd
-count_events <- function(curves, fit, fleet, horizon, bins, last = firm_range(fit)[2]) {
+count_events <- function(curves, fleet, horizon, bins, last) {
   drawn <- !is.null(curves$parameters)
-  if (!drawn) {
-    check_outlived(curves, max(if (is.null(fleet$weights)) fleet$age else fleet$age[fleet$weights > 0]))
-  }
+  if (!drawn) check_outlived(curves, max(fleet$age))
   core_count_events(curves, fleet, horizon, if (drawn) bins else 32 * bins, last)
 }
 
@@ -192,10 +194,8 @@ model_forecast <- function(model, horizon, fleet, newdata, level) {
   } else {
     subjects <- standardise(model, new_matrix(model, newdata %||% data.frame(row.names = 1)))
     check_profiles(subjects$predictor)
-    fleet$from <- rep_len(seq_along(subjects$predictor), length(fleet$age))
-    if (!is.null(fleet$weights)) fleet <- take_units(fleet, fleet$weights > 0)
   }
-  subjects <- take_subjects(subjects, fleet$from)
+  subjects <- take_subjects(subjects, fleet$from %||% rep(1, length(fleet$age)))
   subjects$weights <- fleet$weights %||% rep(1, length(fleet$age))
   last <- firm_range(model$baseline)[2]
   count <- function(draws) {
@@ -203,7 +203,7 @@ model_forecast <- function(model, horizon, fleet, newdata, level) {
     units <- split(seq_along(fleet$age), pooled$pool)
     add <- function(total, i) {
       curves <- subject_curve(model, pooled, i, draws)
-      total + count_events(curves, NULL, take_units(fleet, units[[i]]), horizon, 32, last)
+      total + count_events(curves, take_units(fleet, units[[i]]), horizon, 32, last)
     }
     Reduce(add, seq_along(units), 0)
   }
@@ -213,7 +213,7 @@ model_forecast <- function(model, horizon, fleet, newdata, level) {
 #' Quantiles of the count, over the draws and its chance in each
 #'
 #' In one draw it is a sum of unlike Bernoulli trials. The shifted binomial with its first three
-#' moments is close to that (Pekoz, Rollin, Cekanavicius and Shwartz, 2009), and exact for like ones.
+#' moments is close to that (Pekoz and others, 2009), and exact for like ones.
 #' @param counts Double vector from `count_events()`.
 #' @param horizons,at_risk Whole numbers.
 #' @param level Number.
@@ -255,7 +255,7 @@ check_forecast <- function(table, fit) {
   if (all(table$at_risk == 0)) {
     abort_ifrfit("data", c(
       "Nobody is left at risk, so there is nothing to forecast.",
-      i = "The units are the right-censored rows of the data, unless you give the {.arg age} of each."
+      i = "The units are the data's right-censored rows, unless you give the {.arg age} of each."
     ))
   }
   if (!has_draws(fit)) warn_no_limits("a forecast")
@@ -263,7 +263,8 @@ check_forecast <- function(table, fit) {
   if (table$extrapolated[worst] > much_extrapolated) {
     warn_ifrfit("tail", c(
       "Within the horizon {format_number(table$horizon[worst])},
-       {format_percent(table$extrapolated[worst], 2)} of the expected events come at ages past the data.",
+       {format_percent(table$extrapolated[worst], 2)} of the expected events come at ages past the
+       data.",
       i = "They rest on the form of the curve. The column {.field extrapolated} has each share."
     ))
   }

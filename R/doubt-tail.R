@@ -93,6 +93,10 @@ rests_on_tail <- function(fit, tail, answer, scale = NULL, much = 0.2) {
   any(abs(answer(fit$curve) - answer(tail$curve)) > much * scale, na.rm = TRUE)
 }
 
+# The share of a mean or a forecast that may lie past the data. For a constant hazard, a mean passes
+# it once over a quarter outlive them.
+much_extrapolated <- 0.2
+
 # A mean feels the tail only by its mass, and is far more precise than a quantile out there.
 much_for_a_mean <- 0.06
 
@@ -143,8 +147,8 @@ describe_unseen_life <- function(fit, limit = Inf) {
   # With a plateau the whole mean is infinite by assumption.
   limit <- limit[which(limit > last & (limit < Inf | fit$plateau == 1))]
   means <- if (length(limit)) core_mean(fit$curve, c(last, max(limit)))
-  # For a constant hazard, this is where over a quarter outlive the data.
-  if (isTRUE(diff(means) > 0.2 * (last - min(knots[1], view_of(fit)$start(fit))))) {
+  start <- max(min(knots[1], view_of(fit)$start(fit)), fit$curve[["given"]])
+  if (isTRUE(diff(means) > much_extrapolated * (last - start))) {
     sprintf(
       "The data stop at %s, which %s outlive. Up to there the mean is %s; the rest is extrapolated.",
       format_number(last), format_percent(core_evaluate(fit$curve, last, "survival"), 2),

@@ -110,7 +110,7 @@ contrast_question <- function(type, at, fit) {
   )
 }
 
-#' The question (list) of the thresholds at which shares `p` (double) respond; see `effective_dose()`
+#' The question (list), called `what` (string), of the `effective_dose()` of `p` and `risk`
 #' @noRd
 dose_question <- function(p, risk, what) {
   list(

@@ -77,5 +77,7 @@ average_points <- function(fit, curves, fineness, more = NULL) {
     vapply(curves, `[[`, 0, "end"), ends[2] + span * (2^seq(0, 16, 1 / fineness) - 1) / 8
   )
   x <- sort(unique(x[x >= support[1] & x <= min(support[2], ends[2] + 1e4 * span)]))
+  # Between points that differ only by rounding, a slope would be noise.
+  x <- x[c(diff(x) >= 1e-10 * abs(x[-1]), TRUE)]
   c(rbind(x, x / 2 + c(x[-1], NA) / 2))[-2 * length(x)]
 }

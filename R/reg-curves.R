@@ -10,8 +10,8 @@
 #'
 #' An average curve is the mean survival of the model's own subjects, had they all had the values in
 #' one row of `newdata`. The [contrast][group_contrast] of two is an effect that is adjusted for the
-#' other covariates. Its limits take those subjects as fixed, and need a penalised model. It need not
-#' have the baseline's shape, as the frail go first.
+#' other covariates. Its limits take those subjects as fixed, and need a penalised model. It need
+#' not have the baseline's shape, as the frail go first.
 #'
 #' @param model,x,object An `ifr_reg`.
 #' @param newdata Data frame with a column for each variable on the right of the formula. Its row

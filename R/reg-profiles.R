@@ -81,7 +81,7 @@ average_profiles <- function(model, newdata) {
   if (length(unknown)) {
     abort_ifrfit("data", c(
       "{.arg newdata} sets {.field {unknown}}, which the model does not use.",
-      i = "For an average, give only the variables to set: some of {.field {unique(unlist(needed))}}."
+      i = "Give only the variables to set: some of {.field {unique(unlist(needed))}}."
     ))
   }
   if (!is.null(newdata)) check_profiles(ifelse(stats::complete.cases(values), 0, NA))
@@ -97,8 +97,8 @@ average_profiles <- function(model, newdata) {
     own <- take_subjects(c(own, list(weights = weights)), which(weights > 0))
     pool_subjects(own, subject_pools[["estimate"]])[names(own)]
   }
-  names <- if (is.null(newdata)) list(names = "all", label = "subjects") else profile_names(model, values)
-  c(names, subjects = subjects)
+  everyone <- list(names = "all", label = "subjects")
+  c(if (is.null(newdata)) everyone else profile_names(model, values), subjects = subjects)
 }
 
 #' The `names`, `label` and `matrix` (list) of a few typical subjects of a model (`ifr_reg`)

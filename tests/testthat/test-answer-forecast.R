@@ -94,7 +94,7 @@ test_that("a forecast that has no meaning is refused", {
   expect_bad_argument(forecast_events(fit, 1, 1:3, weights = 1:2), "have 3 and 2 values")
   expect_bad_argument(forecast_events(fit, 1, 1, weights = 0.5), "whole numbers of units")
   expect_bad_argument(forecast_events(fit, 1, weights = 2), "`age` must be given")
-  expect_bad_argument(forecast_events(fit, 1, 1, running), "has no covariates")
+  expect_bad_argument(forecast_events(fit, 1, 1, running), "NULL for a single fit")
   expect_bad_argument(forecast_events(fit, 1, 1, list(1)), "a data frame")
   expect_bad_argument(forecast_events(lives_fit(support = c(0, 30)), 1, 31), "no survivors")
   all_failed <- quiet_fit(survival::Surv(time) ~ 1, lives)

@@ -53,6 +53,12 @@ test_that("the maximum likelihood gives the estimate, and names the method that 
   expect_equal(unlist(table[-1]), c(predict(parts_fit(), 8, given = 4), NA, NA), ignore_attr = TRUE)
 })
 
+test_that("a remaining life that lies mostly past the data is warned of", {
+  fit <- lives_fit(method = "penalised")
+  expect_silent(mean(fit, given = 1))
+  expect_caution(mean(fit, given = max(lives$time) - 1), "rests on time past the data", "tail")
+})
+
 test_that("an age is one number that someone outlives", {
   expect_bad_argument(mean(parts_fit(support = c(0, 14)), given = 14), "no survivors at the age 14")
   expect_bad_argument(median(parts_fit(), given = 1:2), "`given` must be a finite number")

@@ -16,7 +16,8 @@ test_that("a contrast is that of the groups' own answers, within its limits", {
       difference <- group_contrast(fits, type, at)
       ratio <- group_contrast(fits, type, at, "ratio", reference = "b")
       expect_named(difference, c("group", "at", "estimate", "lower", "upper"))
-      expect_equal(c(difference$estimate, ratio$estimate), c(own[, 2] - own[, 1], own[, 1] / own[, 2]))
+      expect_equal(difference$estimate, own[, 2] - own[, 1])
+      expect_equal(ratio$estimate, own[, 1] / own[, 2])
       expect_true(with(rbind(difference, ratio), all(lower < estimate & estimate < upper)))
     }
     expect_equal(dose_ratio(fits), group_contrast(fits, "quantile", scale = "ratio")[-2])
@@ -35,7 +36,7 @@ test_that("curves of one model share their error", {
   model <- lives_model(method = "penalised")
   ratio <- group_contrast(ifr_curves(model, cbind(both, load = 2)), "hazard", c(1, 9), "ratio")
   expect_equal(ratio[1, 3:5], ratio[2, 3:5], ignore_attr = TRUE)
-  expect_equal(unlist(ratio[1, 4:5]), exp(confint(model)[1, ]), tolerance = 0.04, ignore_attr = TRUE)
+  expect_equal(as.double(ratio[1, 4:5]), exp(unname(confint(model)[1, ])), tolerance = 0.04)
 })
 
 test_that("where the maximum likelihood has no limits, it gives the estimate", {
@@ -78,6 +79,14 @@ test_that("an average curve is the mean of everyone's own, in every answer", {
       expect_equal(mean(curve, 10), area, tolerance = 1e-3)
     }
   }
+})
+
+test_that("the hazard of an average is sound at the data's own times too", {
+  model <- lives_model(method = "penalised")
+  x <- c(range(lives$time), model$baseline$curve$pieces[2:20, "start"])
+  everyone <- function(type) unname(colMeans(predict(model, lives, type, times = x)))
+  hazard <- predict(ifr_curves(model, average = TRUE)$all, x, "hazard")
+  expect_lt(max(abs(hazard * everyone("survival") / everyone("density") - 1)), 1e-3)
 })
 
 test_that("an average over like subjects has the limits of their own curve", {
