@@ -191,10 +191,15 @@ drawn_contrasts <- function(fits, question, contrast, place, level) {
   }
   draws <- function(fit) limits_of(fit, "pointwise", level)$draws
   answers <- map_groups(fits, function(fit) question$drawn(draws(fit)))
-  base <- answers[[place]]
   # Every sampler starts from one seed, which would tie the draws of independent groups together.
-  if (!is_model_curve(fits[[1]])) base <- base[, order(scattered(ncol(base))), drop = FALSE]
-  lapply(answers[-place], function(own) {
+  # The later of a pair is shuffled, so that either may be the reference.
+  shuffled <- function(i, other) {
+    tied <- i > other && !is_model_curve(fits[[1]])
+    answers[[i]][, if (tied) order(scattered(ncol(answers[[i]]))) else TRUE, drop = FALSE]
+  }
+  lapply(seq_along(fits)[-place], function(i) {
+    own <- shuffled(i, place)
+    base <- shuffled(place, i)
     values <- contrast(own, base)
     # Infinity against infinity might be anything.
     open <- is.nan(values) & !is.na(own) & !is.na(base)

@@ -47,7 +47,7 @@ units' groups. Without it, each of a set of fits is applied to all the units.}
 \item{legend}{String: where the legend of groups goes, as in \code{\link[graphics:legend]{graphics::legend()}}; or \code{"none"}.}
 }
 \value{
-A data frame of class \code{ifr_forecast}: any \code{group}, the \code{horizon}, the units \code{at_risk}, the
+Data frame of class \code{ifr_forecast}: any \code{group}, the \code{horizon}, the units \code{at_risk}, the
 \code{expected} count, its \code{lower} and \code{upper} limits, and the share of it that is \code{extrapolated}
 to ages past the data. There is a warning if that is over a fifth, and the plots are then
 dashed. With five horizons or more they draw a band.
