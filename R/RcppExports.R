@@ -9,14 +9,6 @@ core_profile_band <- function(rows, settings, level) {
     .Call(`_ifrfit_core_profile_band`, rows, settings, level)
 }
 
-core_sieve_ratio <- function(rows, settings, wider) {
-    .Call(`_ifrfit_core_sieve_ratio`, rows, settings, wider)
-}
-
-core_sieve_simulate <- function(task, rows, settings, wider, boundary) {
-    .Call(`_ifrfit_core_sieve_simulate`, task, rows, settings, wider, boundary)
-}
-
 core_evaluate <- function(list, x, type) {
     .Call(`_ifrfit_core_evaluate`, list, x, type)
 }
@@ -81,16 +73,8 @@ core_simultaneous_tail <- function(values, level) {
     .Call(`_ifrfit_core_simultaneous_tail`, values, level)
 }
 
-core_shapes <- function() {
-    .Call(`_ifrfit_core_shapes`)
-}
-
-core_fit <- function(data, settings) {
-    .Call(`_ifrfit_core_fit`, data, settings)
-}
-
-core_isotonic <- function(knots) {
-    .Call(`_ifrfit_core_isotonic`, knots)
+core_fit <- function(data, settings, judged = FALSE) {
+    .Call(`_ifrfit_core_fit`, data, settings, judged)
 }
 
 core_damage <- function(fit, knots) {
@@ -157,20 +141,20 @@ core_tally <- function(x, y, n) {
     .Call(`_ifrfit_core_tally`, x, y, n)
 }
 
-core_bin <- function(knots, bins) {
-    .Call(`_ifrfit_core_bin`, knots, bins)
+core_shapes <- function() {
+    .Call(`_ifrfit_core_shapes`)
 }
 
-core_simulate_events <- function(task, design, settings) {
-    .Call(`_ifrfit_core_simulate_events`, task, design, settings)
+core_verdict <- function(data, settings) {
+    .Call(`_ifrfit_core_verdict`, data, settings)
 }
 
-core_boundary_cdf <- function(fit) {
-    .Call(`_ifrfit_core_boundary_cdf`, fit)
+core_evidence <- function(data, settings, wider) {
+    .Call(`_ifrfit_core_evidence`, data, settings, wider)
 }
 
-core_simulate_ratios <- function(task, design, settings, wider) {
-    .Call(`_ifrfit_core_simulate_ratios`, task, design, settings, wider)
+core_simulate_evidence <- function(task, data, settings, wider, needed) {
+    .Call(`_ifrfit_core_simulate_evidence`, task, data, settings, wider, needed)
 }
 
 core_simulate_errors <- function(task, design, settings, truth) {

@@ -86,11 +86,11 @@ study_settings <- function(dots, request, x, known, fit = NULL) {
   defaults[c("interpolation", "tail")] <- NULL
   defaults$method <- "penalised"
   settings <- c(changes, defaults[setdiff(names(defaults), names(changes))])
-  shape <- check_choice(settings[["shape"]] %||% "ifr", names(shape_table()), "shape")
+  shape <- check_shape(settings[["shape"]] %||% "ifr")
   if (!shape_table()[[shape]]$penalised) {
     abort_ifrfit("argument", c(
       "The thresholds are chosen from a penalised fit, and the shape {.val {shape}} has none.",
-      i = "Give {.code shape = \"monotone\"}, which holds it. The finished study can be fitted with
+      i = "Give {.code shape = \"any\"}, which holds it. The finished study can be fitted with
            any shape."
     ))
   }

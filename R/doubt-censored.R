@@ -8,7 +8,7 @@ censored_doubts <- function(fit) {
   events <- rows$right < fit$support[2]
   if (!is.null(rows[["weights"]])) events <- events & rows$weights > 0
   c(
-    if (any(events)) c(rounding_doubt(fit), misfit_doubt(fit)) else no_events_doubt(),
+    if (any(events)) c(rounding_doubt(fit), shape_doubt(fit)) else no_events_doubt(),
     if (!is.null(rows[["entry"]])) c(risk_set_doubt(fit), entry_doubt(fit))
   )
 }

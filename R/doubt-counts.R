@@ -8,7 +8,7 @@ count_doubts <- function(fit) {
   controls <- knots$x[1] == fit$support[1]
   events <- sum(knots$y) - controls * knots$y[1]
   trials <- sum(knots$n) - controls * knots$n[1]
-  excess <- if (length(fit$rows$x) > length(knots$x)) excess_dispersion(fit)
+  excess <- excess_dispersion(fit)
   c(
     if (events == 0) no_events_doubt(),
     if (events == trials) {
@@ -22,7 +22,7 @@ count_doubts <- function(fit) {
     if (fit$trend < -2.326 * sqrt(excess %||% fit$dispersion)) {
       falling_share_doubt()
     } else {
-      misfit_doubt(fit, excess)
+      shape_doubt(fit)
     },
     if (!controls && fit$has_background && is.na(fit$known_background)) {
       doubt(
@@ -39,7 +39,8 @@ count_doubts <- function(fit) {
 #' @return Number: the dispersion of the replicates, if it is clearly above the fit's; or `NULL`.
 #' @noRd
 excess_dispersion <- function(fit) {
-  replicates <- if (fit$dispersion_df == Inf) replicate_dispersion(fit$rows)
+  repeated <- fit$dispersion_df == Inf && length(fit$rows[["x"]]) > length(fit$knots$x)
+  replicates <- if (repeated) replicate_dispersion(fit$rows)
   if (is.null(replicates)) {
     return(NULL)
   }

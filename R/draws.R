@@ -22,7 +22,7 @@ most_draws <- 60000
 #' @noRd
 posterior_draws <- function(fit, tail = 0.025) {
   count <- draw_count(fit, tail)
-  settings <- unclass(fit)[draw_settings]
+  settings <- unclass(fit)[model_settings]
   model <- fit[["shared"]]$model
   data <- if (!is.null(model)) {
     list(model$baseline$rows, model$predictor, model$state)
@@ -50,11 +50,6 @@ posterior_draws <- function(fit, tail = 0.025) {
   }
   c(draws, given = fit$curve[["given"]])
 }
-
-draw_settings <- c(
-  "shape", "support", "method", "has_background", "known_background", "plateau_argument",
-  "sensitivity", "specificity", "dispersion", "dispersion_df", "control"
-)
 
 #' The draws (number) that put enough of them beyond a `tail` (number) of a fit (`ifr_fit`)
 #' @noRd

@@ -44,10 +44,10 @@ changed_settings <- function(fit, changes) {
 
 #' @param shape String.
 #' @inheritParams refit
-#' @return An `ifr_fit` of the same rows by the same method, with no warnings.
+#' @return An `ifr_fit` of the same rows by the same method, with no verdict and no warnings.
 #' @noRd
 with_shape <- function(shape, fit) {
   settings <- changed_settings(fit, c(list(shape = shape), method_of(fit)$plain))
   task <- prepare_task(input_of(fit), with_support(settings, fit))
-  new_ifr_fit(input_of(fit), task, run_task(task), NULL)
+  new_ifr_fit(input_of(fit), task, core_fit(task$data, task$settings), NULL)
 }

@@ -40,7 +40,7 @@ prepare_task <- function(input, settings) {
 #' @param task List from `prepare_task()`.
 #' @return List: the core's result.
 #' @noRd
-run_task <- function(task) core_fit(task$data, task$settings)
+run_task <- function(task) core_fit(task$data, task$settings, judged = TRUE)
 
 #' @inheritParams fit_input
 #' @param task List from `prepare_task()`.
@@ -49,6 +49,7 @@ run_task <- function(task) core_fit(task$data, task$settings)
 #' @noRd
 finish_fit <- function(input, task, result, call) {
   fit <- new_ifr_fit(input, task, result, call)
+  if (is_rejected(fit) && !is.null(excess_dispersion(fit))) fit$verdict <- full_verdict(fit)
   warn_of_doubts(fit, fit_doubts(fit))
   fit
 }

@@ -78,7 +78,7 @@ structural_damage <- function(fit) {
     lengths(fit[single_fields]) == 1,
     lengths(fit$solver[c("converged", "iterations", "gap")]) == 1,
     lengths(fit$source[c("threshold", "event", "response")]) == 1,
-    is.null(fit$misfit) || (length(fit$misfit) == 2 && !is.character(fit$misfit))
+    is.null(fit[["verdict"]]) || is.list(fit$verdict) && is.double(fit$verdict$evidence)
   )
   if (!all(whole)) "Its knots, rows or results are incomplete."
 }

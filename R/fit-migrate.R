@@ -9,7 +9,7 @@ migrate_fit <- function(fit) {
     added <- list(
       method = "mle", plateau = 1, turning_point = NA_real_, dispersion = 1,
       known_background = NA_real_, plateau_argument = FALSE, sensitivity = 1, specificity = 1,
-      dispersion_df = Inf, misfit = NULL, posterior = NULL
+      dispersion_df = Inf, posterior = NULL
     )
     fit[names(added)] <- added
   }

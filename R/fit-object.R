@@ -34,7 +34,7 @@ new_ifr_fit <- function(input, task, result, call) {
     df = result$df,
     approximate = result$approximate,
     trend = result$trend,
-    misfit = result$misfit,
+    verdict = result$verdict,
     rows = input$rows,
     source = input$source,
     call = call
@@ -63,3 +63,9 @@ input_of <- function(fit) unclass(fit)[c("rows", "source")]
 #' What the core fits of a fit (`ifr_fit`): a list of its knots, or of its censored rows
 #' @noRd
 fitted_data <- function(fit) if (is_censored(fit)) fit$rows else unclass(fit$knots)[c("x", "y", "n")]
+
+# The fields of a fit that the core reads as its model.
+model_settings <- c(
+  "shape", "support", "method", "has_background", "known_background", "plateau_argument",
+  "sensitivity", "specificity", "dispersion", "dispersion_df", "control"
+)

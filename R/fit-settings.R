@@ -25,7 +25,7 @@ check_settings <- function(shape = "ifr", support = NULL, interpolation = "smoot
   if (identical(settings, default_settings)) {
     return(settings)
   }
-  settings$shape <- check_choice(shape, names(shape_table()))
+  settings$shape <- check_shape(shape)
   settings$interpolation <- check_choice(interpolation, c("smooth", "linear", "schumaker", "grid"))
   settings$tail <- check_choice(tail, c("continue", "cutoff"))
   settings$control <- check_control(control)

@@ -83,7 +83,7 @@ group_test <- function(rows, settings, runs, resamples) {
   if (!large) {
     comparison <- list(
       statistic = bars[1], tie = 1e-3, size = length(rows$left),
-      simulate = simulate_groups, nulls = function() list(list(rows, settings, bars[1] / bars))
+      simulate = simulate_groups, arguments = list(rows, settings, bars[1] / bars)
     )
     p <- max(p_value(comparison, settings, runs), if (resamples) p)
   }
@@ -194,7 +194,7 @@ pooled_rows <- function(fits) {
 #' @noRd
 pooled_settings <- function(fits) {
   field <- function(name) vapply(fits, function(fit) as.double(fit[[name]]), 0)
-  settings <- judging_settings(fits[[1]], "monotone")
+  settings <- replace(unclass(fits[[1]])[model_settings], "shape", "monotone")
   df <- field("dispersion_df")
   settings$has_background <- any(field("has_background") > 0)
   settings$dispersion_df <- sum(df)

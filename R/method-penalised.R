@@ -9,10 +9,6 @@ delayedAssign("penalised_method", list(
   draws = checked_draws,
   doubts = function(fit) c(slope_doubt(fit), plateau_doubt(fit)),
   thin_tail = function(fit) NULL,
-  # It may miss by its smoothness alone.
-  confirms = function(fit, size) screen_shape(fit$shape, fit) < size,
-  simulate_ratios = simulate_penalised_ratios,
-  boundary = function(knots, settings) list(),
   curve = function(fit) "penalised",
   form = describe_form,
   df = "effective df",

@@ -8,9 +8,6 @@
 #' * `limits(fit, interval, level, type)`: see `limits_of()`. `intervals`: the default one for a
 #'   `curve` and for a `rate`. `draws(fit, level)`: see `checked_draws()`; or `NULL`.
 #' * `doubts(fit)`: list from `doubt()`. `thin_tail(fit)`: see that function.
-#' * `confirms(fit, size)`: is a misfit of the curve the fault of its shape?
-#' * `simulate_ratios(task, design, settings, wider)` and `boundary(knots, settings)`: for counts,
-#'   likelihood ratios under a truth, and a list of the other truths that a test should try.
 #' * `curve(fit)` and `form(fit)`: strings that describe it, or `NULL`. `df` and `background`: what
 #'   it calls its degrees of freedom, and says of a background that no rows show.
 #' @noRd

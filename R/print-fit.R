@@ -18,7 +18,7 @@ print_heading <- function(fit, more, digits) {
   knots <- fit$knots
   span <- paste(format_number(unique(range(knots$x)), digits), collapse = " to ")
   view <- view_of(fit)
-  cat(view$titles[1], ": ", shape_in_words(fit$shape), "\n\n", sep = "")
+  cat(view$titles[1], ", assuming ", shape_in_words(fit$shape), "\n\n", sep = "")
   print_fields(c(
     Event = fit$source$event,
     threshold_field(fit, "; ", count_of(nrow(knots), "value"), ", ", span),

@@ -1,13 +1,9 @@
 #' @param fit An `ifr_fit`.
-#' @param poor Logical: say that the fit is poor?
 #' @return Character vector: what is unusual about the fit, a paragraph each.
 #' @noRd
-fit_notes <- function(fit, poor = looks_poor(fit)) {
-  doubts <- fit_doubts(fit)
-  gross <- vapply(doubts, function(doubt) doubt$kind == "shape", NA)
+fit_notes <- function(fit) {
   c(
-    if (poor && !any(gross)) poor_fit_note,
-    doubts_in_words(doubts[poor | !gross]),
+    doubts_in_words(fit_doubts(fit)),
     view_of(fit)$notes(fit),
     if (fit$approximate) {
       paste0(

@@ -4,11 +4,11 @@
 #' `summary()` adds quantiles and the mean with confidence limits, and the lack of fit. For a
 #' penalised fit it also says how close the curve is to a Weibull.
 #'
-#' The lack of fit is the statistic of [shape_test()], so it judges the shape whatever the method.
-#' Its p-value comes from a quick form of that test, which pools many knots into a few dozen,
-#' simulates from one truth only, stops early where the p-value is large, and uses no random numbers
-#' of yours. A fit is called poor if the p-value is at most 0.01, or if the confidence band rejects
-#' the shape. `print()` goes by a rough chi-square rule in place of the test.
+#' The lack of fit is the statistic of [shape_test()], which is twice the evidence on which the fit
+#' warned or did not. Its p-value comes from a quick form of that test, which stops early where the
+#' p-value is large and uses no random numbers of yours. A fit is called poor if it warned, or if
+#' the confidence band rejects the shape. A fit that sits on the edge of its shape, without being
+#' rejected, has a note: its hazard is level where the data alone would have it go the other way.
 #'
 #' @param object,x An `ifr_fit`, or for `print()` its summary.
 #' @param probs Numeric vector: the probabilities of the quantiles.
@@ -72,14 +72,18 @@ event_mean <- function(fit, level) {
 
 #' @param fit An `ifr_fit`.
 #' @param rejected String: what the band rejects.
-#' @return List of `statistic`, `p.value` and `poor`.
+#' @return List of `statistic`, `p.value` and `poor`, and any note on the `edge` of the shape.
 #' @noRd
 judge_shape <- function(fit, rejected) {
-  tested <- fit$shape != "monotone" && !is.na(fit$log_kernel)
-  p <- if (tested) quick_p_value(compare(fit, quick = TRUE), fit) else NA_real_
+  poor <- is_rejected(fit) || rejected != "nothing"
+  if (fit$shape == "monotone" || is_model_curve(fit)) {
+    return(list(statistic = if (is_model_curve(fit)) NA_real_ else 0, p.value = NA_real_, poor = poor))
+  }
+  verdict <- full_verdict(fit)
+  comparison <- compare(fit, evidence = verdict$evidence)
   list(
-    statistic = if (is.na(fit$log_kernel)) NA_real_ else lack_of_fit(fit), p.value = p,
-    poor = isTRUE(p <= 0.01) || rejected != "nothing"
+    statistic = comparison$statistic, p.value = quick_p_value(comparison, fit), poor = poor,
+    edge = if (!poor) edge_note(fit, verdict)
   )
 }
 
@@ -129,7 +133,7 @@ lack_field <- function(lack) {
   }
   paste0(
     "p ", if (lack$p.value <= 0.0025) "<=" else "=", " ", format_number(lack$p.value, 2),
-    " for this shape against any cdf (likelihood ratio ",
+    " for this shape against any (penalised likelihood ratio ",
     format_number(round(lack$statistic, 3), 3), ")"
   )
 }
@@ -160,13 +164,15 @@ print_quantiles <- function(quantiles, digits) {
 #' @noRd
 summary_notes <- function(summary) {
   fit <- check_fit(summary$fit)
-  if (identical(summary$rejected, "every cdf")) {
-    return(c(no_cdf_note, fit_notes(fit, poor = FALSE)))
+  band <- if (identical(summary$rejected, "every cdf")) {
+    no_cdf_note
+  } else if (summary$band_rejects) {
+    paste0(
+      if (!is_rejected(fit)) "Poor fit. ",
+      "The band rejects the shape, so the limits above assume none."
+    )
   }
-  c(
-    fit_notes(fit, summary$lack_of_fit$poor),
-    if (summary$band_rejects) "The band rejects the shape, so the limits above assume none."
-  )
+  c(fit_notes(fit), band, summary$lack_of_fit$edge)
 }
 
 no_cdf_note <- paste(

@@ -34,6 +34,8 @@ check_model <- function(model) {
 #' @noRd
 migrate_model <- function(model) {
   model$covariates <- migrate_covariates(model$covariates)
+  model$alternatives <- list(smooth = model$rivals$same, unshaped = model$rivals$any)
+  model$baseline$verdict <- list(evidence = if (isTRUE(model$poor_fit)) Inf else 0, bar = 1)
   model$format_version <- current_model_format
   model
 }
@@ -51,7 +53,7 @@ is_whole_model <- function(model) {
   all(
     vapply(numbers, is.double, NA), lengths(numbers) == c(kept, kept, 1, columns, size),
     is.logical(model$infinite), length(model$infinite) == columns,
-    length(names(model$coefficients)) == columns, lengths(model$rivals) %in% c(0, kept),
+    length(names(model$coefficients)) == columns, lengths(model$alternatives) %in% c(0, kept),
     identical(dim(model$relations), c(columns + 1L, columns - kept)),
     inherits(covariates$terms, "terms"), identical(nrow(covariates$frame), size),
     vapply(covariates$frame, NROW, 0) == size, is.call(model$call),

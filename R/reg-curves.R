@@ -47,7 +47,8 @@ ifr_curves <- function(model, newdata = NULL, average = FALSE) {
   fit$source[c("model", "omitted")] <- list(TRUE, NULL)
   shared <- share_model(model, fit$source)
   task <- list(settings = replace(unclass(fit), "background", settings_of(fit)["background"]))
-  whole <- replace(unclass(fit), "log_kernel", NA_real_)
+  whole <- unclass(fit)
+  whole[c("log_kernel", "verdict")] <- list(NA_real_, fit$verdict[c("evidence", "bar")])
   if (average) whole$turning_point <- NA_real_
   curve <- function(i) {
     subjects <- profiles$subjects(i)

@@ -25,22 +25,23 @@ new_ifr_reg <- function(input, task, problem, result, call) {
     covariates = input$covariates,
     relations = problem$aliases$relations,
     state = state,
+    alternatives = list(unshaped = result$unshaped),
     call = call
   )
   model$predictor <- standardise(model, problem)$predictor
-  model[c("rivals", "poor_fit")] <- check_baseline(model, problem, result)
   class(model) <- "ifr_reg"
   model
 }
 
 #' @param conditional List from `core_conditional()`.
 #' @param x Double vector: the knots.
-#' @param whole List with the `log_kernel`, `df`, `turning_point` and `solver` of the model.
+#' @param whole List with the `log_kernel`, `df`, `turning_point`, `solver` and `verdict` of the
+#'   model.
 #' @return List like that of `run_task()`.
 #' @noRd
 curve_result <- function(conditional, x, whole) {
   curve <- conditional$curve
-  c(whole[c("log_kernel", "df", "turning_point", "solver")], list(
+  c(whole[c("log_kernel", "df", "turning_point", "solver", "verdict")], list(
     x = x, cdf = core_evaluate(curve, x, "cdf"), curve = curve,
     background = -expm1(-curve$background), plateau = 1, approximate = FALSE, trend = NA_real_
   ))

@@ -84,7 +84,7 @@ model_notes <- function(model) {
   aliased <- names(which(is.na(model$coefficients)))
   c(
     doubts_in_words(model_doubts(model)),
-    if (is.null(few_events_doubt(model))) doubts_in_words(few_events_doubt(model, 0.25)),
+    if (is.null(inflation_doubt(model))) doubts_in_words(inflation_doubt(model, 0.35)),
     if (length(aliased)) {
       sprintf("No estimate for %s: constant, or set by the other columns.", first_few(aliased))
     }

@@ -14,6 +14,7 @@ fit_model <- function(input, settings, call) {
     task$settings[c("dispersion", "dispersion_df")] <- model_dispersion(solve(task))
   }
   model <- solve(task)
+  model$alternatives$smooth <- smooth_coefficients(model, problem)
   warn_of_doubts(model$baseline, model_doubts(model))
   model
 }
@@ -32,7 +33,7 @@ new_problem <- function(input, covariates) {
 #' @param problem List from `new_problem()`.
 #' @param settings List from `check_settings()`, or an `ifr_fit`.
 #' @param columns Logical vector: the columns of the model matrix to use.
-#' @param full Logical: are the covariance and the screens for a wrong shape wanted?
+#' @param full Logical: are the covariance and the verdict on the shape wanted?
 #' @return List: the core's result.
 #' @noRd
 regress <- function(problem, settings, columns, full = TRUE) {

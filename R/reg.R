@@ -76,7 +76,7 @@ check_model_settings <- function(settings) {
     abort_ifrfit("argument", c(
       "A regression takes no {.arg plateau}: under proportional hazards it would differ between
        subjects.",
-      i = "Use {.code shape = \"monotone\"}, whose curves may level off, or {.fn ifr_fit} by group."
+      i = "Use {.code shape = \"any\"}, whose curves may level off, or {.fn ifr_fit} by group."
     ))
   }
   if (!is.na(settings$known_background)) {

@@ -4,11 +4,10 @@
 #' narrowest one that the data do not reject.
 #'
 #' Shapes are tried from narrow to wide: `"cfr"`; then `"ifr"` and `"dfr"`; then `"ifra"`,
-#' `"dfra"`, `"igfr"`, `"bathtub"` and `"unimodal"`; then `"nbu"` and `"nwu"`; then `"monotone"`.
-#' At each step the one that fits best is tested against any cdf at the 5% level, by a quick form of
-#' [shape_test()] that uses no random numbers of yours. A constant hazard is also tested against
-#' `"ifr"` and `"dfr"`, at 2.5% each. Not being rejected is no proof: with few subjects a constant
-#' hazard seldom is, so prefer the shape that you know to hold.
+#' `"dfra"`, `"igfr"`, `"bathtub"` and `"unimodal"`; then `"nbu"` and `"nwu"`; then `"any"`, which
+#' the table calls `"monotone"`. A shape is rejected exactly when its fit would warn: see
+#' [shape_test()]. Not being rejected is no proof: with few subjects a constant hazard seldom is, so
+#' prefer the shape that you know to hold.
 #'
 #' Do not choose among maximum-likelihood fits by `AIC`: their degrees of freedom count kinks that
 #' the data chose, which favours the wider shapes. With exact times their log-likelihoods differ by
@@ -21,8 +20,9 @@
 #'   many runs.
 #' @param ... Must be empty.
 #' @return Data frame with one row a shape, in the order given: `shape`, `df`, `logLik`, `AIC`,
-#'   `lack_of_fit` (the statistic of [shape_test()]), whether the fit is `approximate`, and whether
-#'   it is `suggested`, which is true in one row; with `runs`, also `p.value`.
+#'   `lack_of_fit` (the statistic of [shape_test()]), whether the fit is `approximate`, whether
+#'   it is `suggested`, which is true in one row, and whether it is `rejected`; with `runs`, also
+#'   `p.value`.
 #' @examplesIf rlang::is_installed("survival")
 #' fit <- ifr_fit(cbind(failed, inspected - failed) ~ hours, survival::turbine)
 #' compare_shapes(fit)
@@ -35,10 +35,15 @@ compare_shapes <- function(fit, shapes = NULL, runs = 0, ...) {
   runs <- check_runs(runs, lowest = 0)
   shapes <- shapes %||% possible_shapes(fit)
   if (length(shapes) == 0) abort_argument("shapes", "at least one shape", shapes)
-  shapes <- unique(vapply(shapes, check_choice, "", names(shape_table()), arg = "shapes"))
-  fits <- lapply(shapes, with_shape, fit = fit)
+  shapes <- unique(vapply(shapes, check_shape, "", arg = "shapes"))
+  fits <- lapply(shapes, function(shape) {
+    own <- with_shape(shape, fit)
+    own$verdict <- if (shape == "monotone") list(evidence = 0, bar = Inf) else full_verdict(own)
+    own
+  })
   column <- function(value, type = 0) vapply(fits, value, type)
-  lack <- round(column(lack_of_fit), 6)
+  lack <- round(column(function(fit) 2 * fit$verdict$evidence), 6)
+  rejected <- column(is_rejected, NA)
   table <- new_table(list(
     shape = shapes,
     df = unlist(lapply(fits, `[[`, "df")),
@@ -46,7 +51,8 @@ compare_shapes <- function(fit, shapes = NULL, runs = 0, ...) {
     AIC = column(function(fit) if (has_atoms(fit)) NA_real_ else stats::AIC(fit)),
     lack_of_fit = lack,
     approximate = column(function(fit) fit$approximate, NA),
-    suggested = seq_along(shapes) == suggest_shape(fits, lack)
+    suggested = seq_along(shapes) == suggest_shape(shapes, lack, rejected),
+    rejected = rejected
   ))
   if (runs > 0) {
     table$p.value <- column(function(fit) {
@@ -75,36 +81,16 @@ possible_shapes <- function(fit) {
   names(Filter(possible, shape_table()))
 }
 
-#' @param fits List of `ifr_fit`, one a shape.
-#' @param lack Double vector: their lack of fit.
-#' @return Whole number: the position of the suggested one.
+#' The position (integer) of the narrowest of `shapes` that is not `rejected`, and has least `lack`
 #' @noRd
-suggest_shape <- function(fits, lack) {
-  rank <- vapply(fits, function(fit) shape_table()[[fit$shape]]$rank, 0)
-  ordered <- order(rank, round(lack, 3))
-  rejected <- Inf
-  for (i in ordered[!duplicated(rank[ordered])]) {
-    # A wider shape that fits no better than a rejected one is rejected with it.
-    gains <- lack[i] < rejected - 1e-3 || fits[[i]]$shape == "monotone"
-    if (gains && !is_rejected(fits[[i]])) {
-      return(i)
-    }
-    rejected <- min(rejected, lack[i])
+suggest_shape <- function(shapes, lack, rejected) {
+  rank <- vapply(shape_table()[shapes], `[[`, 0, "rank")
+  if (!all(rejected)) {
+    return(order(rejected, rank, round(lack, 3))[1])
   }
   warn_ifrfit("shape", c(
     "The data reject every one of these shapes, so the suggested one is only the least bad.",
-    i = "Add wider {.arg shapes}, such as {.val monotone}."
+    i = "Add wider {.arg shapes}, such as {.val any}."
   ))
-  ordered[which.min(round(lack[ordered], 3))]
-}
-
-#' @inheritParams has_atoms
-#' @return Logical: do the data reject its shape?
-#' @noRd
-is_rejected <- function(fit) {
-  against <- function(wider, size) {
-    quick_p_value(compare(fit, wider = wider, quick = TRUE), fit, runs = 199) < size + 1e-9
-  }
-  directed <- fit$shape == "cfr" && (against("ifr", 0.025) || against("dfr", 0.025))
-  directed || (fit$shape != "monotone" && against("monotone", 0.05))
+  order(round(lack, 3), rank)[1]
 }

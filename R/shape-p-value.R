@@ -1,55 +1,31 @@
-# A comparison of two shapes is a list of:
+# Monte Carlo p-values. A comparison of two hypotheses is a list of:
 # * `statistic`: the likelihood ratio over the dispersion. Those within `tie` of it count as equal.
-# * `nulls()`: a list with one element for each truth under the narrower shape, which holds the
-#   arguments that `simulate(task, ...)` needs to draw ratios from that truth.
-# * `size`: the rows or knots of one run; and `df`, the most parameters that the wider shape has.
+# * `simulate(task, ...)`, which draws ratios under the narrower one, and its `arguments`.
+# * `size`: the rows or knots of one run.
 
-#' The Monte Carlo p-value, from the user's random stream
-#'
-#' @param comparison List, as above.
-#' @param fit An `ifr_fit`.
-#' @param runs Whole number.
-#' @return Number: the largest over the truths.
+#' The p-value (number) of a comparison on a fit (`ifr_fit`), from the user's random stream
 #' @noRd
 p_value <- function(comparison, fit, runs) {
-  under <- function(null) {
-    tasks <- simulation_tasks(runs, comparison$size)
-    ratios <- do.call(map_tasks, c(list(tasks, comparison$simulate), null, label = "Simulating"))
-    (1 + sum(is_as_large(unlist(ratios), comparison, fit))) / (runs + 1)
+  if (comparison$statistic <= comparison$tie) {
+    return(1)
   }
-  max(vapply(comparison$nulls(), under, 0))
+  tasks <- list(simulation_tasks(runs, comparison$size), comparison$simulate)
+  ratios <- do.call(map_tasks, c(tasks, comparison$arguments, label = "Simulating"))
+  (1 + sum(is_as_large(unlist(ratios), comparison, fit))) / (runs + 1)
 }
 
-#' The same from a private stream, and with few runs where it is large
-#'
-#' @inheritParams p_value
-#' @return Number.
+#' The same from a private stream, by Besag and Clifford's rule: stop at the tenth that is as large
 #' @noRd
 quick_p_value <- function(comparison, fit, runs = 399) {
   if (comparison$statistic <= comparison$tie) {
     return(1)
   }
-  # No run would reach a ratio that is far out even if every parameter were free.
-  bound <- c(statistic = comparison$statistic * fit$dispersion, df = comparison$df)
-  if (rough_p_value(bound, fit) < 1e-6) {
-    return(1 / (runs + 1))
-  }
-  max(vapply(comparison$nulls(), sequential_p_value, 0, comparison, fit, runs))
-}
-
-#' Besag and Clifford's p-value: the runs stop at the tenth ratio that is as large
-#'
-#' @param null One element of the comparison's `nulls()`.
-#' @inheritParams p_value
-#' @return Number.
-#' @noRd
-sequential_p_value <- function(null, comparison, fit, runs) {
   enough <- 10
   ratios <- numeric()
   while (length(ratios) < runs) {
     done <- length(ratios)
     task <- list(runs = min(max(2 * enough, done), runs - done), seed = done + 1)
-    ratios <- c(ratios, do.call(comparison$simulate, c(list(task), null)))
+    ratios <- c(ratios, do.call(comparison$simulate, c(list(task), comparison$arguments)))
     large <- which(is_as_large(ratios, comparison, fit))
     if (length(large) >= enough) {
       return(enough / large[enough])
@@ -58,30 +34,33 @@ sequential_p_value <- function(null, comparison, fit, runs) {
   (1 + length(large)) / (runs + 1)
 }
 
-#' @param ratios Double vector, simulated with no dispersion.
-#' @inheritParams p_value
-#' @return Logical vector: is each as large as the statistic?
+#' Is each of the `ratios` (double), simulated with no dispersion, as large as the statistic?
 #' @noRd
 is_as_large <- function(ratios, comparison, fit) {
-  df <- fit$dispersion_df
-  # Each run gets the error of an estimated dispersion, from quantiles that are evenly spread.
-  if (df < Inf) ratios <- ratios * df / stats::qchisq((seq_along(ratios) * 0.618034) %% 1, df)
+  ratios <- ratios * dispersion_factors(length(ratios), fit$dispersion_df)^2
   ratios >= comparison$statistic - comparison$tie
 }
 
-#' @inheritParams p_value
-#' @param narrow,wider Strings: two shapes.
-#' @param quick Logical: may the data be coarsened?
+#' Compare two shapes (strings) on the rows of a fit (`ifr_fit`), by the evidence of the verdict
+#'
+#' @param evidence Number, if it is known.
 #' @return A comparison.
 #' @noRd
-compare <- function(fit, narrow = fit$shape, wider = "monotone", quick = FALSE) {
-  view_of(fit)$comparison(fit, narrow, wider, quick)
+compare <- function(fit, narrow = fit$shape, wider = "monotone", evidence = NULL) {
+  data <- fitted_data(fit)
+  settings <- replace(judged_settings(fit), "shape", narrow)[model_settings]
+  evidence <- evidence %||% core_evidence(data, settings, wider)
+  # A run that falls short need not be worked out in full, unless a dispersion may scale it up.
+  needed <- if (fit$dispersion_df == Inf) evidence - 1e-3 else 0
+  list(
+    statistic = 2 * evidence, tie = 1e-3, size = length(data[[1]]), simulate = simulate_ratios,
+    arguments = list(data, replace(settings, "dispersion", 1), wider, needed)
+  )
 }
 
-#' @inheritParams p_value
-#' @return Number: the statistic of the fit's shape against any cdf.
+#' Twice the evidence (double) in each run of `core_simulate_evidence()`
 #' @noRd
-lack_of_fit <- function(fit) if (fit$shape == "monotone") 0 else compare(fit)$statistic
+simulate_ratios <- function(...) 2 * core_simulate_evidence(...)
 
 #' @param gain,df Double vectors: the log-likelihood that so many coefficients add.
 #' @param fit An `ifr_fit`, or settings with its dispersion.

@@ -1,22 +1,23 @@
 #' Test the shape of a fit
 #'
-#' A likelihood-ratio test with a Monte Carlo p-value.
+#' A Monte Carlo p-value for the evidence on which a fit warns of its shape.
 #'
-#' With `null = "shape"`, the fitted shape is tested against any cdf: a small p-value says that the
-#' shape is not tenable. Data is simulated from the fit, and again from the fit at which all its
-#' constraints bind (a constant hazard, or for `"igfr"` a Pareto law). The larger of the two
-#' p-values is reported, which makes the test conservative.
+#' Every fit asks whether the data prefer the penalised fit of no shape to that of its own shape,
+#' whatever its method. The evidence is the difference of their log marginal likelihoods. It counts
+#' only as far as a hazard that is constant within a few bins gains too, since a smooth curve dips
+#' before a jump. The first few failures have bins of their own. A fit warns when the evidence
+#' reaches 1.7 (2.2 for `"cfr"`), which corresponds to a p-value of about 0.05. The shapes that have
+#' no penalised fit go by the bins alone, less one for each degree of freedom.
 #'
-#' With `null = "constant"`, a constant hazard is tested against the fitted shape: for `"ifr"`, a
-#' small p-value is evidence of ageing. Data is simulated from the constant-hazard fit.
+#' With `null = "shape"` the statistic is twice that evidence, and a small p-value says that the
+#' shape is not tenable. With `null = "constant"`, a constant hazard is tested against the fitted
+#' shape: for `"ifr"`, a small p-value is evidence of ageing.
 #'
-#' A penalised fit is tested by the maximum likelihood of its shape, as its smoothness is not in
-#' question. With a plateau or an imperfect test, counts are simulated from the penalised fit
-#' alone and refitted in the same way.
-#'
-#' For censored rows both hazards are constant within a few bins of equal events, and the rows are
-#' resampled. So the test holds for exact times and does not depend on their unit, but it is
-#' approximate. Below a plateau it keeps the survivors who are expected to have the event.
+#' Data is simulated from the fit at which all the shape's constraints bind (a constant hazard, or
+#' for `"igfr"` a Pareto law), which makes the test conservative; with a plateau or an imperfect
+#' test, from the penalised fit. Counts are drawn afresh. Censored rows are resampled on the
+#' clock of their own cumulative hazard, so their test
+#' is approximate.
 #'
 #' The statistic is divided by the fit's `dispersion`; overdispersion that is not allowed for gives
 #' small p-values. The tests repeat under [set.seed()], and can run in parallel: see
@@ -43,7 +44,7 @@ shape_test <- function(fit, null = c("shape", "constant"), runs = 999, ...) {
   runs <- check_runs(runs)
   if (fit$shape == c(shape = "monotone", constant = "cfr")[[null]]) {
     abort_ifrfit("argument", c(
-      "There is nothing to test: with the shape {.val {fit$shape}}, both hypotheses are the same.",
+      "There is nothing to test: with {shape_in_words(fit$shape)}, both hypotheses are the same.",
       i = "Use {.code null = \"{setdiff(nulls, null)}\"}, or fit another shape."
     ))
   }
@@ -61,7 +62,7 @@ shape_test <- function(fit, null = c("shape", "constant"), runs = 999, ...) {
     p.value = p_value(comparison, fit, runs),
     method = paste(
       if (view_of(fit)$resamples) "Approximate Monte Carlo" else "Monte Carlo",
-      "likelihood-ratio test:", shape_in_words(shapes[1])
+      "penalised likelihood-ratio test:", shape_in_words(shapes[1])
     ),
     alternative = shape_in_words(shapes[2]),
     data.name = name

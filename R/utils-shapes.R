@@ -10,9 +10,15 @@ shape_table <- local({
   function() table %||% (table <<- core_shapes())
 })
 
-#' @param shape String.
-#' @return String such as `"increasing failure rate (ifr)"`.
+#' The name (string) in `shape_table()` of the shape that a user gave as `arg`
+#' @noRd
+check_shape <- function(shape, arg = "shape") {
+  shape <- check_choice(shape, c("any", names(shape_table())), arg)
+  if (shape == "any") "monotone" else shape
+}
+
+#' A shape (string) in words, such as `"increasing failure rate (ifr)"`
 #' @noRd
 shape_in_words <- function(shape) {
-  paste0(shape_table()[[shape]]$description, " (", shape, ")")
+  paste0(shape_table()[[shape]]$description, if (shape != "monotone") paste0(" (", shape, ")"))
 }

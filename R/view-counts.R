@@ -22,11 +22,6 @@ delayedAssign("counts_view", list(
     if (share_falls(fit)) falling_share_doubt() else scatter_doubt(fit)
   },
   scatter = count_scatter,
-  misfit = count_misfit,
-  shape_misfit = function(fit, shape) {
-    core_fit(coarse_knots(fit), judging_settings(fit, shape))$misfit
-  },
-  comparison = count_comparison,
   resamples = FALSE,
   band = guaranteed_band,
   guaranteed = TRUE,

@@ -7,7 +7,6 @@ delayedAssign("curve_view", utils::modifyList(censored_view, list(
     c(Subjects = paste0(name, if (is_average(fit)) "; averaged over those of the data"))
   },
   tally = function(fit) NULL,
-  doubts = risk_set_doubt,
-  misfit = function(fit) c(statistic = NA, df = NA),
+  doubts = function(fit) c(shape_doubt(fit, name = "model"), risk_set_doubt(fit)),
   marks = function(fit, x) NULL
 )))

@@ -25,7 +25,8 @@ observed_points <- function(fit) {
 #' @return List of `steps` (`x` and `cdf`), and perhaps `at_risk` (`x` and `n`).
 #' @noRd
 censored_marks <- function(fit, x) {
-  free <- core_fit(fit$rows, plain_settings(fit, "monotone"))$curve
+  plain <- list(shape = "monotone", method = "mle", interpolation = "linear", tail = "continue")
+  free <- core_fit(fit$rows, replace(unclass(fit), names(plain), plain))$curve
   knots <- fit$knots$x
   if (length(knots) > 1000) knots <- knots[round(seq(1, length(knots), length.out = 1000))]
   from <- censored_start(fit)

@@ -12,10 +12,7 @@
 #' * `doubts(fit)`: list from `doubt()`. `notes(fit)`: character vector of lesser remarks.
 #' * `model_doubts(fit)` and `scatter(fit)`: for the `fitted_rows()` of a regression, its doubts and
 #'   what `count_scatter()` gives.
-#' * `misfit(fit)`: a `statistic` against any cdf, and its rough `df`; cheap to get.
-#' * `shape_misfit(fit, shape)`: the same for any shape on the fit's data, at the cost of a fit.
-#' * `comparison(fit, narrow, wider, quick)`: a likelihood ratio of two shapes; see `p_value()`.
-#'   `resamples`: logical. Does a test draw from the rows, and so hold only approximately?
+#' * `resamples`: logical. Does a test draw from the rows, and so hold only approximately?
 #' * `band(fit, level)`: two curves that enclose the cumulative hazard; see `band_limits()`.
 #'   `guaranteed`: logical. Does that come from the data alone, whatever the method?
 #' * `profile(fit, points, level, cutoff, inverse)`: likelihood-ratio limits; see `profile_at()`.

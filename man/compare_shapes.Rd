@@ -19,8 +19,9 @@ many runs.}
 }
 \value{
 Data frame with one row a shape, in the order given: \code{shape}, \code{df}, \code{logLik}, \code{AIC},
-\code{lack_of_fit} (the statistic of \code{\link[=shape_test]{shape_test()}}), whether the fit is \code{approximate}, and whether
-it is \code{suggested}, which is true in one row; with \code{runs}, also \code{p.value}.
+\code{lack_of_fit} (the statistic of \code{\link[=shape_test]{shape_test()}}), whether the fit is \code{approximate}, whether
+it is \code{suggested}, which is true in one row, and whether it is \code{rejected}; with \code{runs}, also
+\code{p.value}.
 }
 \description{
 Fits each shape to the rows of \code{fit}, with its method and other settings, and suggests the
@@ -28,11 +29,10 @@ narrowest one that the data do not reject.
 }
 \details{
 Shapes are tried from narrow to wide: \code{"cfr"}; then \code{"ifr"} and \code{"dfr"}; then \code{"ifra"},
-\code{"dfra"}, \code{"igfr"}, \code{"bathtub"} and \code{"unimodal"}; then \code{"nbu"} and \code{"nwu"}; then \code{"monotone"}.
-At each step the one that fits best is tested against any cdf at the 5\% level, by a quick form of
-\code{\link[=shape_test]{shape_test()}} that uses no random numbers of yours. A constant hazard is also tested against
-\code{"ifr"} and \code{"dfr"}, at 2.5\% each. Not being rejected is no proof: with few subjects a constant
-hazard seldom is, so prefer the shape that you know to hold.
+\code{"dfra"}, \code{"igfr"}, \code{"bathtub"} and \code{"unimodal"}; then \code{"nbu"} and \code{"nwu"}; then \code{"any"}, which
+the table calls \code{"monotone"}. A shape is rejected exactly when its fit would warn: see
+\code{\link[=shape_test]{shape_test()}}. Not being rejected is no proof: with few subjects a constant hazard seldom is, so
+prefer the shape that you know to hold.
 
 Do not choose among maximum-likelihood fits by \code{AIC}: their degrees of freedom count kinks that
 the data chose, which favours the wider shapes. With exact times their log-likelihoods differ by

@@ -46,11 +46,11 @@ who have the event. \code{print()} returns its argument invisibly.
 penalised fit it also says how close the curve is to a Weibull.
 }
 \details{
-The lack of fit is the statistic of \code{\link[=shape_test]{shape_test()}}, so it judges the shape whatever the method.
-Its p-value comes from a quick form of that test, which pools many knots into a few dozen,
-simulates from one truth only, stops early where the p-value is large, and uses no random numbers
-of yours. A fit is called poor if the p-value is at most 0.01, or if the confidence band rejects
-the shape. \code{print()} goes by a rough chi-square rule in place of the test.
+The lack of fit is the statistic of \code{\link[=shape_test]{shape_test()}}, which is twice the evidence on which the fit
+warned or did not. Its p-value comes from a quick form of that test, which stops early where the
+p-value is large and uses no random numbers of yours. A fit is called poor if it warned, or if
+the confidence band rejects the shape. A fit that sits on the edge of its shape, without being
+rejected, has a note: its hazard is level where the data alone would have it go the other way.
 }
 \examples{
 \dontshow{if (rlang::is_installed("MASS")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

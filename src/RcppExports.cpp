@@ -37,32 +37,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_sieve_ratio
-Rcpp::NumericVector core_sieve_ratio(const Rcpp::List& rows, const Rcpp::List& settings, const std::string& wider);
-RcppExport SEXP _ifrfit_core_sieve_ratio(SEXP rowsSEXP, SEXP settingsSEXP, SEXP widerSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type wider(widerSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_sieve_ratio(rows, settings, wider));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_sieve_simulate
-Rcpp::NumericVector core_sieve_simulate(const Rcpp::List& task, const Rcpp::List& rows, const Rcpp::List& settings, const std::string& wider, bool boundary);
-RcppExport SEXP _ifrfit_core_sieve_simulate(SEXP taskSEXP, SEXP rowsSEXP, SEXP settingsSEXP, SEXP widerSEXP, SEXP boundarySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type wider(widerSEXP);
-    Rcpp::traits::input_parameter< bool >::type boundary(boundarySEXP);
-    rcpp_result_gen = Rcpp::wrap(core_sieve_simulate(task, rows, settings, wider, boundary));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_evaluate
 Rcpp::NumericVector core_evaluate(const Rcpp::List& list, const Rcpp::NumericVector& x, const std::string& type);
 RcppExport SEXP _ifrfit_core_evaluate(SEXP listSEXP, SEXP xSEXP, SEXP typeSEXP) {
@@ -254,33 +228,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_shapes
-Rcpp::List core_shapes();
-RcppExport SEXP _ifrfit_core_shapes() {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    rcpp_result_gen = Rcpp::wrap(core_shapes());
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_fit
-Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings);
-RcppExport SEXP _ifrfit_core_fit(SEXP dataSEXP, SEXP settingsSEXP) {
+Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings, bool judged);
+RcppExport SEXP _ifrfit_core_fit(SEXP dataSEXP, SEXP settingsSEXP, SEXP judgedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit(data, settings));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_isotonic
-Rcpp::List core_isotonic(const Rcpp::List& knots);
-RcppExport SEXP _ifrfit_core_isotonic(SEXP knotsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type knots(knotsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_isotonic(knots));
+    Rcpp::traits::input_parameter< bool >::type judged(judgedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fit(data, settings, judged));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -478,49 +434,49 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_bin
-Rcpp::List core_bin(const Rcpp::List& knots, int bins);
-RcppExport SEXP _ifrfit_core_bin(SEXP knotsSEXP, SEXP binsSEXP) {
+// core_shapes
+Rcpp::List core_shapes();
+RcppExport SEXP _ifrfit_core_shapes() {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type knots(knotsSEXP);
-    Rcpp::traits::input_parameter< int >::type bins(binsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_bin(knots, bins));
+    rcpp_result_gen = Rcpp::wrap(core_shapes());
     return rcpp_result_gen;
 END_RCPP
 }
-// core_simulate_events
-Rcpp::List core_simulate_events(const Rcpp::List& task, const Rcpp::List& design, const Rcpp::List& settings);
-RcppExport SEXP _ifrfit_core_simulate_events(SEXP taskSEXP, SEXP designSEXP, SEXP settingsSEXP) {
+// core_verdict
+Rcpp::List core_verdict(const Rcpp::List& data, const Rcpp::List& settings);
+RcppExport SEXP _ifrfit_core_verdict(SEXP dataSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_simulate_events(task, design, settings));
+    rcpp_result_gen = Rcpp::wrap(core_verdict(data, settings));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_boundary_cdf
-Rcpp::NumericVector core_boundary_cdf(const Rcpp::List& fit);
-RcppExport SEXP _ifrfit_core_boundary_cdf(SEXP fitSEXP) {
+// core_evidence
+double core_evidence(const Rcpp::List& data, const Rcpp::List& settings, const std::string& wider);
+RcppExport SEXP _ifrfit_core_evidence(SEXP dataSEXP, SEXP settingsSEXP, SEXP widerSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_boundary_cdf(fit));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_simulate_ratios
-Rcpp::NumericVector core_simulate_ratios(const Rcpp::List& task, const Rcpp::List& design, const Rcpp::List& settings, const std::string& wider);
-RcppExport SEXP _ifrfit_core_simulate_ratios(SEXP taskSEXP, SEXP designSEXP, SEXP settingsSEXP, SEXP widerSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type wider(widerSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_simulate_ratios(task, design, settings, wider));
+    rcpp_result_gen = Rcpp::wrap(core_evidence(data, settings, wider));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_simulate_evidence
+Rcpp::NumericVector core_simulate_evidence(const Rcpp::List& task, const Rcpp::List& data, const Rcpp::List& settings, const std::string& wider, double needed);
+RcppExport SEXP _ifrfit_core_simulate_evidence(SEXP taskSEXP, SEXP dataSEXP, SEXP settingsSEXP, SEXP widerSEXP, SEXP neededSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type wider(widerSEXP);
+    Rcpp::traits::input_parameter< double >::type needed(neededSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_simulate_evidence(task, data, settings, wider, needed));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -541,8 +497,6 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_profile_limits", (DL_FUNC) &_ifrfit_core_profile_limits, 5},
     {"_ifrfit_core_profile_band", (DL_FUNC) &_ifrfit_core_profile_band, 3},
-    {"_ifrfit_core_sieve_ratio", (DL_FUNC) &_ifrfit_core_sieve_ratio, 3},
-    {"_ifrfit_core_sieve_simulate", (DL_FUNC) &_ifrfit_core_sieve_simulate, 5},
     {"_ifrfit_core_evaluate", (DL_FUNC) &_ifrfit_core_evaluate, 3},
     {"_ifrfit_core_invert", (DL_FUNC) &_ifrfit_core_invert, 2},
     {"_ifrfit_core_mean", (DL_FUNC) &_ifrfit_core_mean, 2},
@@ -559,9 +513,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_draw_normal", (DL_FUNC) &_ifrfit_core_draw_normal, 3},
     {"_ifrfit_core_draw_limits", (DL_FUNC) &_ifrfit_core_draw_limits, 2},
     {"_ifrfit_core_simultaneous_tail", (DL_FUNC) &_ifrfit_core_simultaneous_tail, 2},
-    {"_ifrfit_core_shapes", (DL_FUNC) &_ifrfit_core_shapes, 0},
-    {"_ifrfit_core_fit", (DL_FUNC) &_ifrfit_core_fit, 2},
-    {"_ifrfit_core_isotonic", (DL_FUNC) &_ifrfit_core_isotonic, 1},
+    {"_ifrfit_core_fit", (DL_FUNC) &_ifrfit_core_fit, 3},
     {"_ifrfit_core_damage", (DL_FUNC) &_ifrfit_core_damage, 2},
     {"_ifrfit_core_compare_groups", (DL_FUNC) &_ifrfit_core_compare_groups, 3},
     {"_ifrfit_core_blocks", (DL_FUNC) &_ifrfit_core_blocks, 2},
@@ -578,10 +530,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_are_counts", (DL_FUNC) &_ifrfit_core_are_counts, 1},
     {"_ifrfit_core_finite_range", (DL_FUNC) &_ifrfit_core_finite_range, 2},
     {"_ifrfit_core_tally", (DL_FUNC) &_ifrfit_core_tally, 3},
-    {"_ifrfit_core_bin", (DL_FUNC) &_ifrfit_core_bin, 2},
-    {"_ifrfit_core_simulate_events", (DL_FUNC) &_ifrfit_core_simulate_events, 3},
-    {"_ifrfit_core_boundary_cdf", (DL_FUNC) &_ifrfit_core_boundary_cdf, 1},
-    {"_ifrfit_core_simulate_ratios", (DL_FUNC) &_ifrfit_core_simulate_ratios, 4},
+    {"_ifrfit_core_shapes", (DL_FUNC) &_ifrfit_core_shapes, 0},
+    {"_ifrfit_core_verdict", (DL_FUNC) &_ifrfit_core_verdict, 2},
+    {"_ifrfit_core_evidence", (DL_FUNC) &_ifrfit_core_evidence, 3},
+    {"_ifrfit_core_simulate_evidence", (DL_FUNC) &_ifrfit_core_simulate_evidence, 5},
     {"_ifrfit_core_simulate_errors", (DL_FUNC) &_ifrfit_core_simulate_errors, 4},
     {NULL, NULL, 0}
 };

@@ -1,6 +1,5 @@
 #include "convert.h"
 #include "core/inference/censored_limits.h"
-#include "core/inference/sieve.h"
 
 using Rcpp::Named;
 
@@ -21,16 +20,6 @@ ifrfit::ProfiledRows as_profiled(const Rcpp::List& rows, const ifrfit::Model& mo
                   "The rows' offsets are incomplete.");
   for (double& value : result.risk) value = std::exp(value);
   return result;
-}
-
-template <typename Action>
-auto with_sieve(const Rcpp::List& rows, const Rcpp::List& settings, const std::string& wider,
-                const Action& action) {
-  const ifrfit::Model model = ifrfit::as_model(settings);
-  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Sieve sieve(ifrfit::as_observations(rows, model, interrupt), model,
-                      ifrfit::as_shape(wider), interrupt);
-  return action(sieve);
 }
 
 }  // namespace
@@ -64,24 +53,4 @@ Rcpp::List core_profile_band(const Rcpp::List& rows, const Rcpp::List& settings,
       ifrfit::profile_band(as_profiled(rows, model, interrupt), model, level, interrupt);
   return Rcpp::List::create(Named("lower") = ifrfit::to_r(band.lower),
                             Named("upper") = ifrfit::to_r(band.upper));
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_sieve_ratio(const Rcpp::List& rows, const Rcpp::List& settings,
-                                     const std::string& wider) {
-  return with_sieve(rows, settings, wider,
-                    [](ifrfit::Sieve& sieve) { return ifrfit::to_r(sieve.compare()); });
-}
-
-// `task` has `runs` and a `seed`.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_sieve_simulate(const Rcpp::List& task, const Rcpp::List& rows,
-                                        const Rcpp::List& settings, const std::string& wider,
-                                        bool boundary) {
-  using Null = ifrfit::Sieve::Null;
-  return with_sieve(rows, settings, wider, [&](ifrfit::Sieve& sieve) {
-    return ifrfit::to_r(sieve.simulate(boundary ? Null::boundary : Null::fit,
-                                       Rcpp::as<std::size_t>(task["runs"]),
-                                       Rcpp::as<std::uint32_t>(task["seed"])));
-  });
 }

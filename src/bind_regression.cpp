@@ -1,5 +1,4 @@
 #include "convert.h"
-#include "core/inference/screen.h"
 #include "core/regression/proportional.h"
 #include "core/regression/regress.h"
 
@@ -55,8 +54,8 @@ Rcpp::List core_factor_columns(const Rcpp::NumericMatrix& z, const std::vector<b
 }
 
 // The `state` of the result is on the scale of the columns of `z` less their `centre`, over their
-// `scale`. A `full` result also has the covariance, and two screens for a wrong shape: the `misfit`
-// of the baseline, and the `freed` coefficients.
+// `scale`. A `full` result also has the covariance and the `verdict` on the shape, with the
+// `unshaped` coefficients if that is rejected.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
                         std::vector<double> offset, const Rcpp::List& settings, bool full) {
@@ -66,20 +65,15 @@ Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
   const ifrfit::RegressionFit fit = ifrfit::regress(
       data, covariates, model, ifrfit::as_curve_options(settings),
       full ? ifrfit::StandardErrors::wanted : ifrfit::StandardErrors::unwanted, interrupt);
-  ifrfit::Vector freed = fit.regression.coefficients;
-  ifrfit::Misfit misfit;
-  if (full && !freed.empty() && !model.shape.assumes_nothing()) {
-    const ifrfit::Pilot pilot = ifrfit::as_pilot(data, covariates, fit.regression.baseline, freed);
-    freed = ifrfit::freed_coefficients(data, covariates, pilot, model.test, interrupt);
-  }
-  const bool finite =
-      std::find(fit.infinite.begin(), fit.infinite.end(), true) == fit.infinite.end();
-  if (full && finite && model.test.perfect()) {
-    misfit =
-        ifrfit::screen(data, covariates.risk(fit.regression.coefficients.data()), model, interrupt);
+  Rcpp::RObject verdict;
+  Rcpp::RObject unshaped;
+  if (const auto own =
+          full ? ifrfit::judge(fit, data, covariates, model, interrupt) : std::nullopt) {
+    verdict = ifrfit::to_r(own->verdict);
+    unshaped = ifrfit::to_r(own->unshaped);
   }
   return Rcpp::List::create(
-      Named("freed") = ifrfit::to_r(freed), Named("misfit") = ifrfit::to_r(misfit),
+      Named("verdict") = verdict, Named("unshaped") = unshaped,
       Named("state") = state_of(fit.regression, covariates), Named("infinite") = fit.infinite,
       Named("log_kernel") = fit.log_likelihood, Named("df") = fit.degrees_of_freedom,
       Named("turning_point") = ifrfit::or_missing(fit.turning_point),

@@ -22,46 +22,6 @@ ifrfit::Simulation as_simulation(const Rcpp::List& design, const Rcpp::List& tas
 
 }  // namespace
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_bin(const Rcpp::List& knots, int bins) {
-  return ifrfit::to_r(ifrfit::bin(ifrfit::as_counts(knots), static_cast<std::size_t>(bins)));
-}
-
-// A list of the events of each run, for what has to be fitted from R.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_simulate_events(const Rcpp::List& task, const Rcpp::List& design,
-                                const Rcpp::List& settings) {
-  const ifrfit::Simulation simulation = as_simulation(design, task, ifrfit::as_model(settings));
-  ifrfit::Random random(simulation.seed);
-  Rcpp::List events(simulation.runs);
-  for (auto&& run : events) {
-    run = ifrfit::to_r(random.redraw(simulation.design, simulation.cdf).events);
-  }
-  return events;
-}
-
-// The cdf at the knots of the fit at which every constraint of the shape binds.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_boundary_cdf(const Rcpp::List& fit) {
-  const ifrfit::Counts counts = ifrfit::as_counts(fit["knots"]);
-  const ifrfit::Model model = ifrfit::as_model(fit);
-  ifrfit::require_compatible(counts, model);
-  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Vector cdf =
-      ifrfit::estimate(counts, ifrfit::boundary_model(model), interrupt).cumulative_hazard;
-  for (double& value : cdf) value = ifrfit::to_cdf(value);
-  return ifrfit::to_r(cdf);
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_simulate_ratios(const Rcpp::List& task, const Rcpp::List& design,
-                                         const Rcpp::List& settings, const std::string& wider) {
-  const ifrfit::Model model = ifrfit::as_model(settings);
-  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  return ifrfit::to_r(ifrfit::simulate_likelihood_ratios(as_simulation(design, task, model), model,
-                                                         ifrfit::as_shape(wider), interrupt));
-}
-
 // `truth` is a list of rising points `x` and the true `cdf` at them.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_simulate_errors(const Rcpp::List& task, const Rcpp::List& design,

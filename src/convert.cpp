@@ -241,9 +241,16 @@ Rcpp::List to_r(Counts counts) {
                             Rcpp::Named("n") = to_r(trials));
 }
 
-Rcpp::NumericVector to_r(const Misfit& misfit) {
-  return Rcpp::NumericVector::create(Rcpp::Named("statistic") = or_missing(misfit.statistic),
-                                     Rcpp::Named("df") = or_missing(misfit.degrees_of_freedom));
+Rcpp::List to_r(const Verdict& verdict) {
+  Rcpp::List list = Rcpp::List::create(Rcpp::Named("evidence") = verdict.evidence,
+                                       Rcpp::Named("bar") = verdict.bar);
+  if (!verdict.departure) return list;
+  const auto& [unshaped, span, share, tenable] = *verdict.departure;
+  list["curve"] = to_r(unshaped);
+  list["span"] = to_r(Vector{span.lower, span.upper});
+  list["share"] = share;
+  list["tenable"] = std::vector<std::string>(tenable.begin(), tenable.end());
+  return list;
 }
 
 Rcpp::List to_r(const Report& report) {

@@ -13,7 +13,7 @@
 
 #include "core/data/covariates.h"
 #include "core/data/observations.h"
-#include "core/inference/sieve.h"
+#include "core/inference/verdict.h"
 #include "core/interval.h"
 #include "core/mle/complete.h"
 
@@ -62,7 +62,7 @@ Rcpp::NumericVector to_r(const Matrix& matrix);
 // A list of `x`, `y` and `n`.
 Rcpp::List to_r(Counts counts);
 Rcpp::List to_r(const Curve& curve);
-Rcpp::NumericVector to_r(const Misfit& misfit);
+Rcpp::List to_r(const Verdict& verdict);
 Rcpp::List to_r(const Report& report);
 // A list of `lower` and `upper`.
 Rcpp::List to_r(const std::vector<Interval>& intervals);

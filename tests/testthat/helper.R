@@ -6,7 +6,9 @@ parts <- data.frame(
 )
 parts$sound <- parts$seen - parts$failed
 counts_formula <- cbind(failed, sound) ~ age
-parts_fit <- function(...) ifr_fit(counts_formula, parts, ...)
+# Their hazard rises, so they contradict some shapes.
+whatever_shape <- function(code) suppressWarnings(code, classes = "ifrfit_warning_shape")
+parts_fit <- function(...) whatever_shape(ifr_fit(counts_formula, parts, ...))
 
 # The same data, one row a unit.
 units <- with(parts, data.frame(

@@ -48,7 +48,7 @@ test_that("print and summary say what is unusual about a fit", {
   expect_match(printed(summary(flat_fit(shape = "igfr"))), "30% lies below the first threshold")
   expect_match(printed(ifr_fit(sqrt(1:3), 1:3, 5, "nwu")), "approximate")
   expect_match(printed(ifr_fit(0:2, 1:3, 10)), "Background: a mass of")
-  expect_match(printed(summary(flat_fit())), "Poor fit.*compare_shapes.*assume none")
+  expect_match(printed(summary(flat_fit())), "Poor fit.*update.*assume none")
   expect_match(printed(ifr_fit(1:3, c(2, 5, 5), 5)), "From 2 on, every subject had the event")
   expect_no_match(printed(summary(parts_fit())), "\\*")
   falling <- ifr_fit(1:4, c(100, 500, 300, 800), 1000, shape = "monotone")

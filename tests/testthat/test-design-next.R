@@ -94,8 +94,8 @@ test_that("a fit stands for its rows and its settings", {
   expect_equal(choose(parts_fit(shape = "ifra"), shape = "ifr"), choose(so_far))
   expect_equal(choose(so_far, shape = "bathtub"), choose(so_far, shape = "monotone"))
   expect_equal(choose(so_far, dispersion = "estimate", method = "penalized"), choose(so_far))
-  tested <- parts_fit(method = "penalised", sensitivity = 0.9, support = c(1, Inf))
-  expect_equal(choose(tested), choose(so_far, sensitivity = 0.9, support = c(1, Inf)))
+  tested <- parts_fit(method = "penalised", sensitivity = 0.75, support = c(1, Inf))
+  expect_equal(choose(tested), choose(so_far, sensitivity = 0.75, support = c(1, Inf)))
   expect_false(identical(choose(tested), choose(so_far)))
 })
 

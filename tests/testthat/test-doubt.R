@@ -8,42 +8,6 @@ test_that("replicates that disagree warn with the dispersion of a glm, unless it
   expect_silent(ifr_fit(x, c(6, 9, 8, 19, 22, 21, 39, 35, 37), 50))
 })
 
-test_that("a gross misfit warns, and names shapes that fit", {
-  x <- 1:12
-  y <- round(500 * pweibull(x, 0.5, 6))
-  for (method in c("mle", "penalised")) {
-    expect_caution(
-      fit <- ifr_fit(x, y, 500, method = method), "contradict the shape \"ifr\".*Try \"dfr\"",
-      "shape"
-    )
-    expect_length(grep("Poor fit", capture.output(fit)), 1)
-    expect_silent(compare_shapes(fit))
-  }
-  expect_silent(ifr_fit(x, y, 500, shape = "dfr"))
-})
-
-test_that("of shapes that are as wide, the one that fits best is named first", {
-  x <- 1:40
-  y <- round(100 * -expm1(-2.5 * pgamma(x, 2, scale = 5)))
-  expect_caution(ifr_fit(x, y, 100), "Try (\"dfr\", )?\"unimodal\"", "shape")
-})
-
-test_that("a hazard that jumps is no fault of a penalised fit's shape", {
-  x <- 1:30 / 5
-  y <- round(1e7 * -expm1(-0.1 * x - pmax(x - 3.1, 0)))
-  expect_silent(fit <- ifr_fit(x, y, 1e7, method = "penalised"))
-  expect_false(summary(fit)$lack_of_fit$poor)
-})
-
-test_that("sound data seldom warns", {
-  set.seed(1)
-  warns <- function(x, n) {
-    fit <- tryCatch(ifr_fit(x, rbinom(length(x), n, pexp(x)), n), ifrfit_warning = identity)
-    inherits(fit, "warning")
-  }
-  expect_lte(sum(replicate(100, warns(rep(1:5 / 2, 3), 30) + warns(1:200 / 80, 1))), 4)
-})
-
 test_that("a plateau that the data do not reach is not identified", {
   plateau_fit <- function(x, plateau = TRUE) {
     ifr_fit(x, round(70 * pgamma(x, 4, 0.4)), 100, method = "penalised", plateau = plateau)
@@ -83,16 +47,6 @@ test_that("censored rows with no events, or with a late start, say so", {
   expect_identical(effective_dose(slight, c(0.05, 0.5))$extrapolated, c(TRUE, FALSE))
   parted <- quiet_fit(survival::Surv(c(0, 0, 5, 5), c(2, 3, 7, 9), rep(1, 4)) ~ 1)
   expect_match(printed(parted), "nobody is at risk from 3 until the next entry, at 5")
-})
-
-test_that("a gross misfit of censored rows warns from the fit", {
-  skip_if_not_installed("survival")
-  relapses <- survival::colon[survival::colon$etype == 1, ]
-  relapse_fit <- function(...) ifr_fit(survival::Surv(time, status) ~ 1, relapses, ...)
-  expect_caution(fit <- relapse_fit(), "contradict the shape \"ifr\"", "shape")
-  expect_length(grep("Poor fit", capture.output(fit)), 1)
-  expect_caution(relapse_fit(method = "penalised"), "Try .*\"unimodal\"", "shape")
-  expect_silent(relapse_fit(method = "penalised", shape = "unimodal"))
 })
 
 test_that("exact times on a coarse grid warn, unless they are given as intervals", {

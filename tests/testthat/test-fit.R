@@ -35,11 +35,11 @@ test_that("no shape depends on the unit of x, or on where the support starts", {
   for (shape in all_shapes) {
     expected <- predict(parts_fit(shape = shape), at)
     for (unit in c(1e-30, 7, 1e30)) {
-      fit <- ifr_fit(parts$age * unit, parts$failed, parts$seen, shape = shape)
+      fit <- quiet_fit(parts$age * unit, parts$failed, parts$seen, shape = shape)
       expect_equal(predict(fit, at * unit), expected, tolerance = 1e-6)
     }
     if (shape == "igfr") next
-    moved <- ifr_fit(parts$age - 50, parts$failed, parts$seen, shape, c(-50, Inf))
+    moved <- quiet_fit(parts$age - 50, parts$failed, parts$seen, shape, c(-50, Inf))
     expect_equal(predict(moved, at - 50), expected, tolerance = 1e-6)
   }
 })
@@ -94,7 +94,7 @@ test_that("doubtful fits warn", {
 
 test_that("settings with no meaning are refused", {
   expect_bad_argument(
-    parts_fit(shape = "weibull"), "`shape` must be one of \"ifr\".*not \"weibull\""
+    parts_fit(shape = "weibull"), "`shape` must be one of \"any\", \"ifr\".*not \"weibull\""
   )
   expect_bad_argument(parts_fit(shape = "nbu", interpolation = "schumaker"), "does not keep")
   expect_bad_argument(parts_fit(shape = "dfr", tail = "cutoff"), "breaks the shape")
@@ -157,7 +157,11 @@ test_that("R's time limit stops compiled code, and the package works afterwards"
   on.exit(setTimeLimit())
   expect_error(class = "simpleError", regexp = "time limit", {
     setTimeLimit(elapsed = 0.2, transient = TRUE)
-    core_simulate_ratios(task, fit$knots, fit, "monotone")
+    core_simulate_evidence(task, fit$knots, fit, "monotone", 0)
+  })
+  expect_error(class = "simpleError", regexp = "time limit", {
+    setTimeLimit(elapsed = 0.2, transient = TRUE)
+    core_draw(fit$knots, replace(fit, "shape", "ifr"), rep(1, 1e6))
   })
   setTimeLimit()
   expect_true(parts_fit()$solver$converged)

@@ -7,7 +7,7 @@ test_that("a constant hazard agrees with its glm in every method", {
     list(broken ~ age, data = units[-3, ])
   )
   for (case in cases) {
-    fit <- do.call(ifr_fit, c(case, shape = "cfr"))
+    fit <- whatever_shape(do.call(ifr_fit, c(case, shape = "cfr")))
     case[[1]][[3]] <- quote(offset(log(age)))
     model <- do.call(glm, c(case, list(family = binomial("cloglog"), epsilon = 1e-14)))
     for (method in c(fitted, residuals, deviance, nobs, df.residual, AIC, weights)) {
@@ -40,13 +40,13 @@ test_that("update changes settings without the data, and anything else with it",
     copy <- parts
     ifr_fit(counts_formula, copy)
   })
-  expect_equal(update(gone, shape = "dfr")$knots, parts_fit(shape = "dfr")$knots)
+  expect_equal(update(gone, shape = "igfr")$knots, parts_fit(shape = "igfr")$knots)
   fit <- ifr_fit(cbind(failed, sound) ~ age, sites, shape = "ifra")
   expect_identical(update(fit, subset = site == "north")$knots, parts_fit(shape = "ifra")$knots)
   expect_identical(update(fit, . ~ . | site)$north$knots, parts_fit(shape = "ifra")$knots)
-  expect_identical(update(update(fit, shape = "cfr"), data = parts)$shape, "cfr")
+  expect_identical(update(update(fit, shape = "igfr"), data = parts)$shape, "igfr")
   expect_identical(update(fit, shape = "nbu", evaluate = FALSE)$shape, "nbu")
-  expect_identical(update(site_fits(), shape = "cfr")$south$shape, "cfr")
+  expect_identical(update(site_fits(), shape = "igfr")$south$shape, "igfr")
   grouped <- ifr_fit(cbind(failed, sound) ~ age | site, sites)
   expect_equal(formula(update(grouped, . ~ sqrt(.))), cbind(failed, sound) ~ sqrt(age) | site)
   expect_named(update(grouped, . ~ . | toupper(.)), c("NORTH", "SOUTH"))

@@ -40,12 +40,12 @@ test_that("groups are made of new data as they were of the data", {
 
 test_that("update takes each name from where it was meant", {
   make <- function(d, k, form) ifr_fit(cbind(failed, sound) ~ I(age * k), d, shape = form)
-  fit <- make(parts, 2, "cfr")
+  fit <- make(parts, 2, "igfr")
   k <- 100
   form <- "dfr"
   d <- parts[1:3, ]
   again <- (function(d) lapply(list(fit), update, data = d)[[1]])(parts[1:4, ])
-  expect_identical(again$knots, make(parts[1:4, ], 2, "cfr")$knots)
+  expect_identical(again$knots, make(parts[1:4, ], 2, "igfr")$knots)
   expect_identical(again$call$data, quote(d))
   expect_refusal(update(fit, subset = age > 2), "no longer holds the rows")
   d <- rbind(parts, parts)

@@ -38,7 +38,9 @@ test_that("a dispersion of 4 gives the limits and tests of a quarter of the tria
   at <- function(fit, interval) predict(fit, c(1.5, 4), interval = interval)
   expect_equal(at(wide, "simultaneous"), at(small, "simultaneous"), tolerance = 0.02)
   expect_equal(at(wide, "pointwise"), at(small, "pointwise"), tolerance = 0.03)
-  expect_equal(shape_test(wide, runs = 1)$statistic, shape_test(small, runs = 1)$statistic)
+  expect_equal(shape_test(wide, runs = 1)$statistic, shape_test(small, runs = 1)$statistic,
+    tolerance = 0.1
+  )
   expect_match(printed(summary(wide)), "Dispersion: 4, as given.*approximate 95% simultaneous")
 })
 

@@ -61,7 +61,7 @@ test_that("pointwise intervals repeat, and leave the random stream alone", {
 })
 
 test_that("past 100 points, pointwise limits are those of the outer neighbours", {
-  fit <- parts_fit(shape = "cfr")
+  fit <- ifr_fit(1:5 * 2, round(30 * pexp(1:5 / 4)), 30, shape = "cfr")
   x <- seq(1, 9, length.out = 150)
   many <- predict(fit, x, interval = "pointwise")[1:6, ]
   few <- predict(fit, x[1:6], interval = "pointwise")

@@ -42,7 +42,7 @@ test_that("nor does a spike between two close subjects", {
 test_that("every type of every shape is drawn in silence", {
   for (shape in all_shapes) {
     for (type in c("cdf", "survival", "density", "hazard", "cumhaz")) {
-      expect_silent(plot(parts_fit(shape = shape), type, level = 0.9999))
+      expect_silent(whatever_shape(plot(parts_fit(shape = shape), type, level = 0.9999)))
     }
   }
   expect_silent(plot(site_fits(), interval = "pointwise", log = "x", main = "Sites", col = 1:2))

@@ -1,11 +1,10 @@
-test_that("the summary's p-value is near chi-square where that holds, and uses a private stream", {
+test_that("the summary's p-value is near that of the test, and uses a private stream", {
   fit <- ifr_fit(1:4, c(2680, 4440, 6000, 6930), 1e4, shape = "cfr")
   set.seed(1)
   before <- .Random.seed
   lack <- summary(fit)$lack_of_fit
   expect_identical(.Random.seed, before)
-  expect_equal(lack$statistic, deviance(fit))
-  expect_lt(abs(log(lack$p.value / pchisq(deviance(fit), 3, lower.tail = FALSE))), log(2))
+  expect_lt(abs(log(lack$p.value / shape_test(fit, runs = 499)$p.value)), log(2))
   expect_match(printed(summary(fit)), "Lack of fit: p = 0.[0-9]+ for this shape")
   expect_match(printed(summary(flat_fit())), "p <= 0.0025")
 })
@@ -78,7 +77,7 @@ test_that("print counts the subjects of each kind", {
     site = rep(c("a", "b"), each = 5)
   )
   formula <- survival::Surv(left, right, type = "interval2") ~ site
-  fits <- ifr_fit(formula, rows, weights = count, shape = "cfr")
+  fits <- whatever_shape(ifr_fit(formula, rows, weights = count, shape = "cfr"))
   expect_match(printed(fits$a), paste(
     "Censored-data fit.*1 exact time, 2 right-censored, 3 left-censored, 4 interval-censored",
     "Dropped: 1 row with no weight"

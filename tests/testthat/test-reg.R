@@ -142,11 +142,11 @@ test_that("coefficients that few events or a wrong shape bias give a warning", {
   expect_silent(ifr_reg(formula, survival::capacitor, method = "penalised"))
   formula <- survival::Surv(start, stop, event) ~ age + transplant
   for (method in c("mle", "penalised")) {
-    expect_caution(ifr_reg(formula, survival::heart, method = method), "on the shape", "shape")
+    expect_caution(ifr_reg(formula, survival::heart, method = method), "moves transplant1 from", "shape")
     expect_silent(ifr_reg(formula, survival::heart, shape = "dfr", method = method))
   }
   small <- expect_silent(lives_model(data = lives[1:40, ]))
-  expect_match(printed(small), "can inflate the coefficients")
+  expect_match(printed(small), "can inflate the estimates")
 })
 
 test_that("a solver that stops early warns", {
@@ -265,7 +265,7 @@ test_that("a baseline that the data contradict warns, but a mixture that hides i
   relapses <- survival::colon[survival::colon$etype == 1, ]
   relapse_model <- function(...) ifr_reg(survival::Surv(time, status) ~ sex, relapses, ...)
   for (method in c("mle", "penalised")) {
-    expect_caution(model <- relapse_model(method = method), "contradict a baseline", "shape")
+    expect_caution(model <- relapse_model(method = method), "update\\(model, shape", "shape")
     expect_length(grep("Poor fit", capture.output(model)), 1)
   }
   expect_silent(relapse_model(method = "penalised", shape = "unimodal"))
@@ -296,5 +296,13 @@ test_that("many covariates do not make a true shape look poor", {
   withr::local_seed(7)
   z <- matrix(rnorm(2500), 100)
   time <- rexp(100)
-  expect_false(suppressWarnings(ifr_reg(survival::Surv(time) ~ z, shape = "cfr"))$poor_fit)
+  expect_silent(ifr_reg(survival::Surv(time) ~ z, shape = "cfr"))
+})
+
+test_that("many coefficients are inflated together, though none moves by much", {
+  withr::local_seed(1)
+  z <- matrix(rnorm(6000), 300)
+  time <- sqrt(rexp(300) / exp(drop(z %*% rep(c(0.4, -0.4), 10))))
+  seen <- runif(300, 0.3, 1.5)
+  expect_caution(ifr_reg(time <= seen ~ z, threshold = seen), "for 20 coefficients", "result")
 })

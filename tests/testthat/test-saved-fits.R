@@ -18,7 +18,11 @@ test_that("fits of format 2 open whole", {
   for (case in saved$cases) {
     fit <- case$fit
     expect_identical(fit$format_version, 2L)
-    expect_equal(predict(fit, saved$at, interval = "pointwise"), case$cdf, tolerance = 0.02)
+    found <- predict(fit, saved$at, interval = "pointwise")
+    expect_equal(found$estimate, case$cdf$estimate)
+    # Penalised limits were those of a normal approximation.
+    slack <- if (fit$method == "mle") 0.01 else 0.06
+    expect_lt(max(abs(found[c("lower", "upper")] - case$cdf[c("lower", "upper")])), slack)
     expect_equal(predict(fit, saved$at, "hazard"), case$hazard)
     expect_equal(logLik(fit), case$log_likelihood)
     expect_equal(residuals(fit), case$residuals)
@@ -42,7 +46,7 @@ test_that("a fit holds none of its caller's objects", {
 test_that("a damaged fit is refused before compiled code uses it", {
   fit <- parts_fit()
   for (field in setdiff(names(fit), "call")) {
-    absent <- if (!field %in% c("misfit", "posterior")) list(NULL)
+    absent <- if (field != "verdict") list(NULL)
     for (value in c(absent, list("text", list()))) {
       broken <- fit
       broken[field] <- list(value)

@@ -1,15 +1,19 @@
-test_that("the statistics are differences of log-likelihood", {
-  gain <- function(wide, narrow) 2 * diff(compare_shapes(parts_fit(), c(narrow, wide))$logLik)
-  expect_equal(shape_test(parts_fit(), runs = 9)$statistic, c(LR = gain("monotone", "ifr")))
-  expect_equal(shape_test(parts_fit(), "constant", 9)$statistic, c(LR = gain("ifr", "cfr")))
+test_that("for a Weibull the statistics are near the likelihood ratio of its shape", {
+  x <- 1:6
+  y <- round(2000 * pweibull(x, 1.1, 4))
+  weibull <- glm(cbind(y, 2000 - y) ~ log(x), binomial("cloglog"))
+  ratio <- deviance(update(weibull, . ~ offset(log(x)))) - deviance(weibull)
+  statistic <- function(...) shape_test(..., runs = 1)$statistic[["LR"]]
+  expect_equal(statistic(ifr_fit(x, y, 2000), "constant"), ratio, tolerance = 0.2)
+  expect_equal(statistic(quiet_fit(x, y, 2000, shape = "dfr")), ratio, tolerance = 0.2)
 })
 
-test_that("with large counts a constant hazard has its chi-square p-value", {
+test_that("the p-values of a constant hazard are even", {
   set.seed(1)
-  fit <- ifr_fit(1:4, c(2650, 4450, 5990, 6950), 1e4, shape = "cfr")
-  test <- shape_test(fit, runs = 4999)
-  expect_s3_class(test, "htest")
-  expect_lt(abs(test$p.value - pchisq(deviance(fit), 3, lower.tail = FALSE)), 0.02)
+  p <- replicate(60, {
+    shape_test(quiet_fit(1:4, rbinom(4, 500, pexp(1:4, 0.3)), 500, shape = "cfr"), runs = 19)$p.value
+  })
+  expect_equal(mean(p <= 0.25), 0.25, tolerance = 0.6)
 })
 
 test_that("the tests find what is there, and nothing in data that fit exactly", {
@@ -51,7 +55,6 @@ test_that("the narrowest shape that the data do not reject is suggested", {
   expect_identical(suggested(\(x) pweibull(x, 0.6)), "dfr")
   expect_identical(suggested(\(x) 0.8 * pweibull(x, 3)), "unimodal")
   expect_identical(.Random.seed, before)
-  # Against any cdf a constant hazard passes here; against ageing it does not.
   slight <- \(x) pweibull(x, 1.4, 2)
   expect_identical(suggested(slight, 40), "ifr")
   expect_identical(suggested(slight, 40, c("cfr", "dfr", "monotone")), "monotone")

@@ -62,8 +62,12 @@ CensoredProfile::CensoredProfile(const Observations& data, const Vector& risk, c
     : model_(model.roughly()),
       subjects_(data.subjects()),
       estimator_(data, model_, interrupt,
-                 bins > 0 ? Estimator::Purpose::sieve : Estimator::Purpose::profile) {
-  if (bins > 0) estimator_.restrict_to_bins(bins);
+                 bins > 0 ? Estimator::Purpose::binned : Estimator::Purpose::profile) {
+  Vector ends;
+  for (std::size_t i = 1; i < bins; ++i) {
+    ends.push_back(static_cast<double>(i) / static_cast<double>(bins));
+  }
+  if (bins > 0) estimator_.restrict_to_bins(ends);
   if (!risk.empty()) estimator_.weigh(risk);
   best_ = estimator_.solve();
   least_loss_ = estimator_.loss(best_);

@@ -1,33 +1,11 @@
 #include "core/inference/simulate.h"
 
 #include "core/fit.h"
-#include "core/mle/isotonic.h"
 
 namespace ifrfit {
 
 Model boundary_model(const Model& model) {
-  Shape linear = shapes::cfr;
-  linear.axis = model.shape.axis;
-  return model.with_shape(linear);
-}
-
-double likelihood_ratio(const Counts& counts, const Model& model, const Shape& wider,
-                        Interrupt& interrupt) {
-  const double best = wider.assumes_nothing()
-                          ? pool_adjacent_violators(counts).log_likelihood
-                          : estimate(counts, model.with_shape(wider), interrupt).log_likelihood;
-  return 2 * std::max(0.0, best - estimate(counts, model, interrupt).log_likelihood);
-}
-
-Vector simulate_likelihood_ratios(const Simulation& simulation, const Model& model,
-                                  const Shape& wider, Interrupt& interrupt) {
-  Random random(simulation.seed);
-  Vector ratios(simulation.runs);
-  for (double& ratio : ratios) {
-    ratio =
-        likelihood_ratio(random.redraw(simulation.design, simulation.cdf), model, wider, interrupt);
-  }
-  return ratios;
+  return model.with_shape(shapes::cfr.on_axis(model.shape.axis));
 }
 
 Errors simulate_errors(const Simulation& simulation, const Model& model,

@@ -11,10 +11,6 @@ namespace ifrfit {
 // which makes it the hardest case for tests and intervals.
 Model boundary_model(const Model& model);
 
-// Twice the log-likelihood that the shape `wider` gains over `model`.
-double likelihood_ratio(const Counts& counts, const Model& model, const Shape& wider,
-                        Interrupt& interrupt);
-
 // Repeated studies: new events at the knots and trials of `design`, from the given cdf at them.
 struct Simulation {
   Counts design;
@@ -22,9 +18,6 @@ struct Simulation {
   std::size_t runs = 0;
   std::uint64_t seed = 0;
 };
-
-Vector simulate_likelihood_ratios(const Simulation& simulation, const Model& model,
-                                  const Shape& wider, Interrupt& interrupt);
 
 // The largest difference between the fitted and the true cdf in each run.
 struct Errors {

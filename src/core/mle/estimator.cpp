@@ -22,7 +22,7 @@ Estimator::Estimator(const Observations& data, const Model& model, Interrupt& in
       end_(model.support.upper) {
   require_compatible(data, model);
   require(!data.has_exact_times() || model.shape.takes_exact_times() ||
-              (purpose == Purpose::sieve && model.shape.local()),
+              (purpose == Purpose::binned && model.shape.local()),
           "This shape has no maximum-likelihood estimate for exact times.");
   find_limits();
   require(origin_ == 1 || model.shape.local(), "This shape needs a row that enters at the start.");
@@ -42,7 +42,7 @@ void Estimator::find_limits() {
     if (row.left > row.entry) alive = std::max(alive, row.left);
   }
   if (origin_ == never) origin_ = 1;
-  if (model_.shape.ageing == Ageing::no || purpose_ == Purpose::sieve || alive <= origin_) return;
+  if (model_.shape.ageing == Ageing::no || purpose_ == Purpose::binned || alive <= origin_) return;
 
   std::uint32_t first_event = never;  // at that time or later
   bool survived = false;
@@ -130,15 +130,14 @@ void Estimator::weigh(const Vector& risk) {
   if (problem_.survivors[0] == 0) prefer_small_background(problem_);
 }
 
-std::size_t Estimator::restrict_to_bins(std::size_t bins) {
+std::size_t Estimator::restrict_to_bins(const Vector& ends) {
   const Vector shares = data_.event_shares();
-  const double step = 1 / static_cast<double>(bins);
   problem_.bends = {problem_.first_sloped() + 1, problem_.size()};
-  double next = step;
-  for (std::size_t i = 1; i < shares.size() && shares[i] < 1 - step / 2; ++i) {
-    if (shares[i] < next - 1e-9 || end_of_[i + 1] <= problem_.first_sloped() + 2) continue;
-    problem_.bends.push_back(end_of_[i + 1]);
-    next = std::max(next + step, shares[i] + step / 2);
+  for (const double share : ends) {
+    const std::size_t point = std::min(rank_in(shares, share - 1e-9), shares.size() - 1);
+    const std::size_t end = end_of_[point + 1];
+    if (end > problem_.first_sloped() + 1 && shares[point] < 1 - 1e-9)
+      problem_.bends.push_back(end);
   }
   sort_unique(problem_.bends);
   return problem_.bends.size() - 1;

@@ -22,7 +22,7 @@ class Estimator {
   enum class Purpose {
     estimate,
     profile,  // H stays finite at the points past that last time, where it then costs nothing
-    sieve     // H stays finite, and an exact time takes the hazard on its left
+    binned    // H stays finite, and an exact time takes the hazard on its left
   };
   // A linear function of H at the rows of the problem.
   using Functional = std::vector<std::pair<std::size_t, double>>;
@@ -34,8 +34,8 @@ class Estimator {
 
   // Takes up the data's weights again, with each row's relative hazard if `risk` is not empty.
   void weigh(const Vector& risk);
-  // Lets H bend only between about this many bins of equal events. Returns how many there are.
-  std::size_t restrict_to_bins(std::size_t bins);
+  // Lets H bend only where the events reach these rising shares. Returns the number of bins.
+  std::size_t restrict_to_bins(const Vector& ends);
 
   Solution solve() { return solve(model_.shape); }
   // Under another shape, but on the axis of the model's.
@@ -66,8 +66,8 @@ class Estimator {
   Observation translate(const Observation& row) const;
   // Asks ahead for the `values` at the left ends of the rows after this one.
   void fetch_left_ends(std::size_t row, const Vector& values) const;
-  bool atoms() const { return model_.shape.assumes_nothing() && purpose_ != Purpose::sieve; }
-  bool splits_exact_times() const { return atoms() || purpose_ == Purpose::sieve; }
+  bool atoms() const { return model_.shape.assumes_nothing() && purpose_ != Purpose::binned; }
+  bool splits_exact_times() const { return atoms() || purpose_ == Purpose::binned; }
   Solution solve_by_ramps(const Shape& shape);
   void start_from_sample(const Shape& shape, Ramps& seeds) const;
   // H at the earliest entry, for each unit of H at the next row.

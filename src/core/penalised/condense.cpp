@@ -3,9 +3,7 @@
 #include <unordered_map>
 
 namespace ifrfit {
-namespace {
 
-// Rows with the same ends and much the same risk become one, with their mean risk.
 Condensed join_rows(const Observations& data, const Vector& risk, Interrupt& interrupt) {
   Condensed joined{{data.x, {}}, {}};
   std::unordered_map<std::uint64_t, std::size_t> places;
@@ -39,8 +37,6 @@ Condensed join_rows(const Observations& data, const Vector& risk, Interrupt& int
   for (std::size_t i = 0; i < joined.risk.size(); ++i) joined.risk[i] /= joined.data.rows[i].weight;
   return joined;
 }
-
-}  // namespace
 
 Observations join_points(const Observations& data, const Layout& layout, std::size_t parts,
                          Interrupt& interrupt) {

@@ -19,7 +19,11 @@ struct Condensed {
   Vector risk;  // of each row
 };
 
-// Also joins the rows that are then alike. `risk` is empty, or has each row's relative hazard.
+// Rows with the same ends and much the same risk become one, with their mean risk. `risk` is empty,
+// or has each row's relative hazard. There are fewer than 65,000 points.
+Condensed join_rows(const Observations& data, const Vector& risk, Interrupt& interrupt);
+
+// Both of those.
 Condensed condense(const Observations& data, const Vector& risk, const Layout& layout,
                    Interrupt& interrupt);
 

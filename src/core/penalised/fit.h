@@ -1,6 +1,7 @@
 #ifndef IFRFIT_CORE_PENALISED_FIT_H
 #define IFRFIT_CORE_PENALISED_FIT_H
 
+#include "core/penalised/nodes.h"
 #include "core/penalised/posterior.h"
 
 namespace ifrfit {
@@ -17,7 +18,8 @@ struct PenalisedFit {
 // of its steps is not chosen: the fits for a range of sizes are averaged, each by its evidence.
 // Throws std::invalid_argument if the model has no such fit, or cannot have given the data.
 PenalisedFit fit_penalised(const Observations& data, const Covariates& covariates,
-                           const Model& model, Interrupt& interrupt);
+                           const Model& model, Interrupt& interrupt,
+                           Resolution resolution = Resolution::fine);
 
 // The rows that stand for these counts. Many knots are binned finely.
 Observations penalised_rows(const Counts& counts, const Support& support);

@@ -6,14 +6,6 @@
 
 namespace ifrfit {
 
-Cholesky factor_within(const Matrix& matrix, const Box& box) {
-  Cholesky root;
-  for (std::size_t i = 0; i < matrix.size(); ++i) {
-    if (box.lower[i] < box.upper[i]) root.add(matrix, i);
-  }
-  return root;
-}
-
 ModeSearch::ModeSearch(Scoring& scoring, const Layout& layout, const Model& model, const Box& box,
                        Vector start)
     : scoring_(scoring),
@@ -59,7 +51,7 @@ Mode ModeSearch::operator()(const Prior& prior) {
   const BoxStep last = converged ? search.proposal() : BoxStep{parameters_, 0};
   Mode mode{last.point, score_, precision(), 0, search.report()};
   mode.log_evidence = last.fall - search.best().loss - prior.log_normaliser(layout_) -
-                      factor_within(mode.precision, box_).log_determinant() / 2;
+                      Cholesky(mode.precision).log_determinant() / 2;
   // The last step costs no evaluation, so the gradient follows it by the information.
   Vector step = last.point;
   combine(step, 1, parameters_, -1);

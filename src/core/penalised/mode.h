@@ -15,9 +15,6 @@ struct Mode {
   Report report;
 };
 
-// Of the rows and columns that the box does not hold at one value.
-Cholesky factor_within(const Matrix& matrix, const Box& box);
-
 // Fisher scoring within a box. It remembers where it stopped, and starts there under a new prior.
 class ModeSearch {
  public:

@@ -59,17 +59,19 @@ class Clock {
 // root of the events. So the pieces shrink with a fifth root, where there are points to fill them.
 double steps_per_tick(const Observations& data) {
   constexpr double enough_events = 1e4;
+  constexpr double least = 0.6;
   constexpr double most = 3;
-  const double room = static_cast<double>(data.x.size()) / (2 * bulk_ticks);
-  return std::clamp(std::min(std::pow(data.events() / enough_events, 0.2), room), 1.0, most);
+  const double room = std::max(1.0, static_cast<double>(data.x.size()) / (2 * bulk_ticks));
+  return std::clamp(std::min(std::pow(data.events() / enough_events, 0.2), room), least, most);
 }
 
 }  // namespace
 
-Nodes place_nodes(const Observations& data, const Layout& layout, const Spline& pilot,
-                  double slope) {
+Nodes place_nodes(const Observations& data, const Layout& layout, const Spline& pilot, double slope,
+                  Resolution resolution) {
   const std::size_t last = data.x.size() - 1;
-  const double density = steps_per_tick(data);
+  const bool fine = resolution == Resolution::fine;
+  const double density = steps_per_tick(data) * (fine ? 1 : 0.5);
   const Clock clock(data, layout, pilot);
   Nodes nodes{{clock.time(1), clock.time(last)}, bulk_ticks * density};
   const double start = last > 1 ? clock(1) : 0;
@@ -85,7 +87,7 @@ Nodes place_nodes(const Observations& data, const Layout& layout, const Spline& 
 
   // The last ones reach as far as the pilot's H takes to grow about fourfold.
   constexpr double reach = 1.5;
-  constexpr int steps_after = 5;
+  const int steps_after = fine ? 4 : 0;
   for (int step = 1; step <= steps_after; ++step) {
     nodes.times.push_back(clock.time(last) + reach / slope * step / steps_after);
   }

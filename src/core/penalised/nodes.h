@@ -13,10 +13,13 @@ struct Nodes {
   double steps_per_span = 1;  // the steps that the clock takes over the bulk of the data
 };
 
+// A coarse fit has half the nodes, which is enough to compare shapes.
+enum class Resolution { fine, coarse };
+
 // `pilot` is a rough fit on `layout`, and `slope` its order of magnitude. A few nodes lie past
 // the data, so that the hazard is not taken to go on there exactly as it was.
-Nodes place_nodes(const Observations& data, const Layout& layout, const Spline& pilot,
-                  double slope);
+Nodes place_nodes(const Observations& data, const Layout& layout, const Spline& pilot, double slope,
+                  Resolution resolution);
 
 }  // namespace ifrfit
 

@@ -20,6 +20,7 @@ struct Posterior {
   std::vector<Component> components{};
   double log_evidence = 0;
 
+  Vector coefficients() const { return {mean.data() + layout.size(), mean.data() + mean.size()}; }
   Spline spline(const Model& model) const { return {layout, model, mean}; }
 };
 

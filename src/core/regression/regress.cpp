@@ -46,12 +46,8 @@ RegressionFit penalised(const Observations& data, const Covariates& covariates, 
                         Interrupt& interrupt) {
   const PenalisedFit fit = fit_penalised(data, covariates, model, interrupt);
   const Posterior& posterior = fit.posterior;
-  const std::size_t first = posterior.layout.size();
   Regression regression{
-      {posterior.mean.data() + first, posterior.mean.data() + posterior.mean.size()},
-      fit.covariance,
-      posterior.spline(model).curve(),
-      {}};
+      posterior.coefficients(), fit.covariance, posterior.spline(model).curve(), {}};
   std::vector<bool> infinite = held_by_prior(data, covariates, model, regression, interrupt);
   return {std::move(regression),
           std::move(infinite),
@@ -67,6 +63,28 @@ RegressionFit regress(const Observations& data, const Covariates& covariates, co
                       const CurveOptions& options, StandardErrors errors, Interrupt& interrupt) {
   if (model.method == Method::penalised) return penalised(data, covariates, model, interrupt);
   return by_maximum_likelihood(data, covariates, model, options, errors, interrupt);
+}
+
+std::optional<RegressionVerdict> judge(const RegressionFit& fit, const Observations& data,
+                                       const Covariates& covariates, const Model& model,
+                                       Interrupt& interrupt) {
+  const bool finite =
+      std::find(fit.infinite.begin(), fit.infinite.end(), true) == fit.infinite.end();
+  if (!finite || model.shape.assumes_nothing()) return std::nullopt;
+  ShapeEvidence evidence(data, covariates.risk(fit.regression.coefficients.data()), model,
+                         interrupt);
+  // Coefficients fit some of the noise, which steepens a free baseline by about their share of the
+  // events.
+  const double overfit = square(static_cast<double>(covariates.columns())) / data.events();
+  RegressionVerdict result{judge(evidence, model, false, overfit)};
+  if (result.verdict.departure && covariates.columns() > 0) {
+    const Model any = model.with_shape(shapes::monotone);
+    const Observations rows = thin_points(data, 100);
+    Fitter fitter(rows, covariates, any, Resolution::coarse, interrupt);
+    const Posterior& posterior = fitter.under(any.shape);
+    if (!posterior.components.empty()) result.unshaped = posterior.coefficients();
+  }
+  return result;
 }
 
 Conditional given(Regression regression, const Vector& covariates, double offset) {

@@ -38,8 +38,7 @@ Vector events_up_to(const Observations& data, const Pilot& pilot) {
   return events;
 }
 
-}  // namespace
-
+// Where the baseline's H is infinite, a large one stands in.
 Pilot as_pilot(const Observations& data, const Covariates& covariates, const Curve& baseline,
                Vector coefficients) {
   Pilot pilot{{0}, Vector(data.rows.size(), 0.0), std::move(coefficients)};
@@ -52,15 +51,15 @@ Pilot as_pilot(const Observations& data, const Covariates& covariates, const Cur
   return pilot;
 }
 
+}  // namespace
+
 Pilot fit_pilot(const Observations& data, const Covariates& covariates, const Model& model,
                 Interrupt& interrupt) {
   Model smooth{shapes::monotone, model.support, model.background, {}};
   smooth.method = Method::penalised;
   smooth.test = model.test;
   const Posterior posterior = fit_penalised(data, covariates, smooth, interrupt).posterior;
-  const Vector& mean = posterior.mean;
-  return as_pilot(data, covariates, posterior.spline(smooth).curve(),
-                  {mean.data() + posterior.layout.size(), mean.data() + mean.size()});
+  return as_pilot(data, covariates, posterior.spline(smooth).curve(), posterior.coefficients());
 }
 
 VaryingEffects::VaryingEffects(const Observations& data, const Covariates& covariates,
@@ -159,8 +158,8 @@ double VaryingEffects::loss(const Vector& point, const Indices& free, Vector& gr
 }
 
 // The search starts from the outer products of the scores.
-VaryingEffects::Optimum VaryingEffects::maximise(Vector start, const Indices& free,
-                                                 double tolerance) const {
+VaryingEffects::Optimum VaryingEffects::maximise(Vector start, const Indices& free) const {
+  constexpr double tolerance = 5e-6;
   const auto with = [&](const Vector& values) -> const Vector& {
     for (std::size_t f = 0; f < free.size(); ++f) start[free[f]] = values[f];
     return start;
@@ -229,20 +228,6 @@ std::vector<Vector> polynomial_patterns(std::size_t bins, std::size_t count) {
   }
   patterns.resize(count);
   return patterns;
-}
-
-Vector freed_coefficients(const Observations& data, const Covariates& covariates,
-                          const Pilot& pilot, Test test, Interrupt& interrupt) {
-  constexpr double rough = 5e-3;
-  const std::vector<std::uint32_t> ends = effect_bins(data, pilot);
-  const VaryingEffects effects(data, covariates, pilot, test, ends,
-                               polynomial_patterns(ends.size() + 1, 1), interrupt);
-  const Vector point =
-      effects.maximise(Vector(effects.size(), 0.0), effects.leading(1), rough).point;
-  Vector coefficients = pilot.coefficients;
-  for (std::size_t j = 0; j < coefficients.size(); ++j)
-    coefficients[j] += point[effects.index(0, j)];
-  return coefficients;
 }
 
 }  // namespace ifrfit

@@ -13,9 +13,6 @@ struct Pilot {
   Vector predictor;  // of each row
   Vector coefficients;
 };
-// From any fit. Where its H is infinite, a large one stands in.
-Pilot as_pilot(const Observations& data, const Covariates& covariates, const Curve& baseline,
-               Vector coefficients);
 // A smooth fit of any shape. `covariates` may be empty. Of `model`, only the support, the
 // background and the test count.
 Pilot fit_pilot(const Observations& data, const Covariates& covariates, const Model& model,
@@ -47,7 +44,7 @@ class VaryingEffects {
     double loss;  // minus the log-likelihood and the log prior
   };
   // Over the `free` parameters, with the others kept as they are at the start.
-  Optimum maximise(Vector start, const Indices& free, double tolerance = 5e-6) const;
+  Optimum maximise(Vector start, const Indices& free) const;
   // The inverse of the observed information of the `free` parameters.
   Matrix covariance(const Vector& point, const Indices& free) const;
 
@@ -76,11 +73,6 @@ std::vector<std::uint32_t> effect_bins(const Observations& data, const Pilot& pi
 
 // The first `count` of a level, a trend and a bend over the bins, each within -1 to 1.
 std::vector<Vector> polynomial_patterns(std::size_t bins, std::size_t count);
-
-// Roughly the pilot's coefficients once its baseline has a free factor in each bin: a cheap screen
-// for a shape that biases them.
-Vector freed_coefficients(const Observations& data, const Covariates& covariates,
-                          const Pilot& pilot, Test test, Interrupt& interrupt);
 
 }  // namespace ifrfit
 

@@ -37,6 +37,11 @@ struct Shape {
   // lattice shapes need it; it is null for the others.
   void (*extend)(Skeleton& skeleton) = nullptr;
 
+  Shape on_axis(Axis other) const {
+    Shape shape = *this;
+    shape.axis = other;
+    return shape;
+  }
   bool assumes_nothing() const { return tighten == nullptr; }
   bool on_lattice() const { return extend != nullptr; }
   bool turns() const { return ramps == RampKind::valley || ramps == RampKind::peak; }

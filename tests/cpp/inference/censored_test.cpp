@@ -2,7 +2,7 @@
 
 #include "core/inference/censored_limits.h"
 #include "core/inference/profile.h"
-#include "core/inference/sieve.h"
+#include "core/random.h"
 #include "core/root.h"
 #include "rows.h"
 #include "testing.h"
@@ -100,23 +100,6 @@ TEST_CASE("the band of censored rows holds the estimate, on hostile data") {
     REQUIRE(to_cdf(band.upper.cumulative_hazard(x)) >= to_cdf(inner.upper) - 1e-3);
     const Interval median = profile.inverse(0.7, cutoff);
     REQUIRE(median.lower <= median.upper);
-  }
-}
-
-TEST_CASE("a constant hazard against any has a likelihood ratio near chi-square") {
-  Generator generator(53);
-  for (const double exact : {0.0, 1.0}) {
-    // The truth is a Weibull of shape 2, which the test must see through to simulate its null.
-    Study study = draw_study(generator, {300, exact, 0.2, false});
-    Sieve ageing(study.observed(), model_of(shapes::cfr), shapes::monotone, never);
-    CHECK(ageing.compare().statistic > 60);
-    for (Vector* times : {&study.left, &study.right, &study.entry}) {
-      for (double& time : *times) time *= time;
-    }
-    Sieve sieve(study.observed(), model_of(shapes::cfr), shapes::monotone, never);
-    const Vector ratios = sieve.simulate(Sieve::Null::fit, 100, 1);
-    CHECK(std::accumulate(ratios.begin(), ratios.end(), 0.0) / 100 ==
-          Approx(sieve.compare().degrees_of_freedom).epsilon(0.3));
   }
 }
 

@@ -71,13 +71,3 @@ TEST_CASE("binomial draws have the binomial mean and variance") {
   CHECK(random.binomial(1e6, 0) == 0);
   CHECK(random.binomial(1e6, 1) == 1e6);
 }
-
-TEST_CASE("a simulated likelihood ratio is chi-square where no constraint binds") {
-  Interrupt never;
-  const Counts design = noise_free({1, 2, 3, 4}, [](double x) { return 0.3 * x; });
-  Simulation simulation{design, {}, 2000, 1};
-  for (double x : design.x) simulation.cdf.push_back(to_cdf(0.3 * x));
-  const Vector ratios =
-      simulate_likelihood_ratios(simulation, model_of(shapes::cfr), shapes::monotone, never);
-  CHECK(dot(ratios, Vector(ratios.size(), 1.0)) / 2000 == near(3, 0.2));
-}

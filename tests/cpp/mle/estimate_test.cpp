@@ -1,6 +1,6 @@
 #include <map>
 
-#include "core/mle/isotonic.h"
+#include "core/solver/likelihood.h"
 #include "testing.h"
 
 TEST_CASE("one knot is fitted exactly by every shape") {
@@ -60,14 +60,42 @@ TEST_CASE("likelihoods are ordered as the shapes nest") {
   }
 }
 
-TEST_CASE("the monotone shape equals pool-adjacent-violators") {
+namespace {
+
+struct Isotonic {
+  double log_likelihood = 0;
+  std::size_t levels = 0;
+};
+
+// Each block runs to the furthest knot up to which the share of events is least.
+Isotonic greatest_convex_minorant(const Counts& counts) {
+  Isotonic result;
+  for (std::size_t from = 0; from < counts.size(); ++result.levels) {
+    double events = 0, trials = 0, best_events = 1, best_trials = 0;
+    for (std::size_t i = from; i < counts.size(); ++i) {
+      events += counts.events[i];
+      trials += counts.trials(i);
+      if (events * best_trials > best_events * trials) continue;
+      best_events = events;
+      best_trials = trials;
+      from = i + 1;
+    }
+    result.log_likelihood -= row_loss(best_events, best_trials - best_events,
+                                      to_cumulative_hazard(best_events / best_trials));
+  }
+  return result;
+}
+
+}  // namespace
+
+TEST_CASE("the monotone shape is the slope of the greatest convex minorant") {
   Generator generator(5);
   for (const std::size_t knots : {3, 30, 300, 20000}) {
     Vector x(knots);
     for (double& at : x) at = generator.uniform();
     const Counts counts = generator.draw(x, 2, [](double at) { return at * at; });
     const Estimate estimate = fit(counts, model_of(shapes::monotone));
-    const Isotonic pooled = pool_adjacent_violators(counts);
+    const Isotonic pooled = greatest_convex_minorant(counts);
     CHECK(estimate.log_likelihood == near(pooled.log_likelihood, 1e-7));
     CHECK(estimate.degrees_of_freedom == static_cast<int>(pooled.levels));
   }
@@ -81,7 +109,7 @@ TEST_CASE("one knot of very many trials does not hide the other knots") {
     counts.events[0] += 1e5;
     counts.survivors[0] += survivors;
     CHECK(fit(counts, model_of(shapes::monotone)).log_likelihood ==
-          near(pool_adjacent_violators(counts).log_likelihood, 1e-6));
+          near(greatest_convex_minorant(counts).log_likelihood, 1e-6));
   }
 }
 

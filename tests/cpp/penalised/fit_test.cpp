@@ -2,7 +2,7 @@
 
 #include "core/curve/integrate.h"
 #include "core/decisions/optimise.h"
-#include "core/penalised/limits.h"
+#include "core/penalised/draws.h"
 #include "core/penalised/scoring.h"
 #include "rows.h"
 #include "testing.h"
@@ -88,7 +88,7 @@ TEST_CASE("a tail that levels off or is heavy has no mean and no best price") {
   }
 }
 
-TEST_CASE("hostile data get a converged fit that keeps its shape, within ordered limits") {
+TEST_CASE("hostile data get a converged fit that keeps its shape, as its draws do") {
   Generator generator(42);
   for (const Shape* shape : shapes::all) {
     for (int run = 0; shape->local() && run < (shape->turns() ? 16 : 60); ++run) {
@@ -105,75 +105,43 @@ TEST_CASE("hostile data get a converged fit that keeps its shape, within ordered
           run % 2 ? fit_penalised(data, {}, model, never) : fit_penalised(counts, model, never);
       const Curve curve = fit.posterior.spline(model).curve();
       CHECK(fit.report.status == Status::converged);
-      REQUIRE(well_formed(fit.posterior));
+      REQUIRE(well_formed(fit.posterior.layout));
       REQUIRE(well_formed(curve));
       REQUIRE(worst_violation(curve, *shape, 1.4 * data.x.back(), generator) < 1e-7);
-      const Vector x{0, data.x.back() / 3, data.x.back(), 1.2 * data.x.back()};
-      const std::vector<Interval> limits =
-          PosteriorLimits(fit.posterior, model, Target::total).at(x, 2, never);
-      for (std::size_t i = 1; i < x.size(); ++i) {
-        REQUIRE(limits[i].lower <= curve.cumulative_hazard(x[i]));
-        REQUIRE(limits[i].upper >= curve.cumulative_hazard(x[i]));
-        REQUIRE(limits[i].lower >= limits[i - 1].lower);
-      }
-      for (const Draw& own : draw(fit.posterior, model, 2, 1, never)) {
-        REQUIRE(worst_violation(own.curve, *shape, data.x.back(), generator) < 1e-6);
+      if (run % 4 > 1) continue;
+      Random random(1);
+      const Draws draws = fit_and_draw(run % 2 ? data : penalised_rows(counts, model.support), {},
+                                       model, Vector(4, 1.0), random, never);
+      for (const Vector& own : draws.parameters) {
+        const Curve drawn = curve_of(draws.layout, model, own);
+        REQUIRE(worst_violation(drawn, *shape, data.x.back(), generator) < 1e-6);
       }
     }
   }
 }
 
-TEST_CASE("the limits of a constant hazard are those of a Poisson count") {
-  Study study;
-  study.add(2, 2, 0, 100);
-  study.add(3, infinity, 0, 100);
-  const Model model = model_of(shapes::cfr);
-  const Posterior posterior = fit_penalised(study.observed(), {}, model, never).posterior;
-  const Interval hazard = PosteriorLimits(posterior, model, Target::hazard).at({1}, 2, never)[0];
-  CHECK(hazard.lower == Approx(0.2 * std::exp(-0.2)).epsilon(1e-3));
-  CHECK(hazard.upper == Approx(0.2 * std::exp(0.2)).epsilon(1e-3));
-  const PosteriorLimits total(posterior, model, Target::total);
-  CHECK(total.inverse({1}, 2, never)[0].upper == Approx(1 / hazard.lower).epsilon(1e-6));
-  CHECK(total.simultaneous_critical(0.95) == near(1.96, 0.1));
-}
-
-TEST_CASE("limits heed those seen alive and those seen failed, where the likelihood is flat") {
-  const Model model = model_of(shapes::monotone);
-  const Posterior posterior =
-      fit_penalised(counts_of({1, 2, 3, 4}, {0, 0, 50, 50}, Vector(4, 50)), model, never).posterior;
-  const std::vector<Interval> limits =
-      PosteriorLimits(posterior, model, Target::total).at({2, 3}, 2, never);
-  CHECK(to_cdf(limits[0].upper) < 0.1);
-  CHECK(to_cdf(limits[1].lower) > 0.85);
-}
-
-TEST_CASE(
-    "the limits of an increasing hazard cover a constant one, and stay finite past the data") {
-  Generator generator(43);
-  const Model model = model_of(shapes::ifr);
-  int covered = 0;
-  for (int run = 0; run < 50; ++run) {
-    const Posterior posterior =
-        fit_penalised(generator.draw({0.5, 1, 1.5, 2}, 200, to_cdf), model, never).posterior;
-    const PosteriorLimits limits(posterior, model, Target::total);
-    const Interval own = limits.at({0.8}, 2, never)[0];
-    covered += own.lower < 0.8 && 0.8 < own.upper;
-    REQUIRE(limits.inverse({10}, 2, never)[0].upper < 16);
-  }
-  CHECK(covered >= 44);
-}
-
-TEST_CASE("a plateau that the data do not reach may lie far above them") {
-  Model model = model_of(shapes::ifr);
-  model.plateau.reset();
-  const Function cdf = [](double x) { return 0.7 * to_cdf(square(x)); };
-  const auto width = [&](const Vector& x) {
-    const Posterior posterior =
-        fit_penalised(Generator(44).draw(x, 400, cdf), model, never).posterior;
-    const Vector plateaus = plateau_quantiles(posterior, model, 40);
-    CHECK((plateaus.front() < 0.7 && 0.7 < plateaus.back()));
-    return plateaus.back() - plateaus.front();
+TEST_CASE("the fit follows one early failure in a hundred, and more rows bring it closer") {
+  const Function truth = [](double x) { return 0.01 * std::pow(x, 0.4) + std::pow(x / 5, 4); };
+  const Model model = model_of(shapes::bathtub);
+  const auto worst_error = [&](int size) {
+    // The expected order statistics, so that only the bias is left.
+    Study study;
+    for (int i = 0; i < size; ++i) {
+      const double target = to_cumulative_hazard((i + 0.5) / size);
+      double low = -80, high = 4;
+      while (high - low > 1e-10)
+        (truth(std::exp((low + high) / 2)) < target ? low : high) = (low + high) / 2;
+      study.add(std::exp(low), std::exp(low));
+    }
+    const Curve curve =
+        fit_penalised(study.observed(), {}, model, never).posterior.spline(model).curve();
+    double worst = 0;
+    for (const double x : {0.01, 0.1, 0.5, 1.0, 2.0, 4.0, 7.0}) {
+      worst = std::max(worst, std::abs(std::log(curve.cumulative_hazard(x) / truth(x))));
+    }
+    return worst;
   };
-  CHECK(width({0.5, 1, 2, 3, 4, 5}) < 0.08);
-  CHECK(width({0.2, 0.4, 0.6, 0.8}) > 0.4);
+  const double small = worst_error(3000), large = worst_error(30000);
+  CHECK(small < 0.3);
+  CHECK(large < std::min(0.06, small));
 }

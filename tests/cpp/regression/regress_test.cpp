@@ -31,10 +31,10 @@ TEST_CASE("two constant hazards give the ratio of their rates, with Poisson erro
     const double scale = covariates.scale()[0];
     CHECK(fit.coefficients[0] / scale == near(std::log(1.0 / 3), 1e-3));
     CHECK(fit.covariance(0, 0) / square(scale) == Approx(1.0 / 300 + 1.0 / 200).epsilon(1e-3));
-    const Conditional first = given(fit, model, {(7 - covariates.centre()[0]) / scale}, 0);
+    const Conditional first = given(fit, {(7 - covariates.centre()[0]) / scale}, 0);
     CHECK(first.curve.hazard(3) == Approx(0.3).epsilon(1e-3));
     // The coefficient adds what the first group's own 300 events lack of all 500.
-    if (!first.posterior)
+    if (method != Method::penalised)
       CHECK(square(first.spread.at(3)) == Approx(1.0 / 300 - 1.0 / 500).epsilon(1e-3));
   }
 }

@@ -1,0 +1,142 @@
+#include "core/inference/shape_evidence.h"
+
+#include <utility>
+
+#include "core/inference/simulate.h"
+#include "core/penalised/condense.h"
+#include "core/penalised/fit.h"
+
+namespace ifrfit {
+namespace {
+
+// The binned hazard knows of neither a plateau nor a test's errors.
+bool is_plain(const Model& model) { return model.plateau == 1.0 && model.test.perfect(); }
+
+// Few knots, but enough that pooling them biases less than chance.
+Counts coarse(const Counts& counts) {
+  return bin(counts,
+             static_cast<std::size_t>(std::max(30.0, 3 * std::pow(counts.total_trials(), 0.25))));
+}
+
+// This many points move the rate of a bin by less than a quarter of its standard error. Of very
+// many single subjects a sample shows any departure that matters.
+Observations thinned(Observations data, Vector& risk, Interrupt& interrupt) {
+  constexpr std::size_t many_points = 300000;
+  constexpr std::size_t step = 13;
+  const auto single = [](const Observation& row) { return row.weight <= 1; };
+  if (data.x.size() > many_points && std::all_of(data.rows.begin(), data.rows.end(), single)) {
+    data = sample_rows(data, step);
+    Vector sampled;
+    for (std::size_t i = 0; i < risk.size(); i += step) sampled.push_back(risk[i]);
+    risk = std::move(sampled);
+  }
+  const auto points = static_cast<std::size_t>(std::min(3e4, 200 + 10 * std::sqrt(data.events())));
+  data = thin_points(std::move(data), points);
+  return risk.empty() ? pool(std::move(data), interrupt) : std::move(data);
+}
+
+}  // namespace
+
+ShapeEvidence::ShapeEvidence(Observations data, Vector risk, const Model& model,
+                             Interrupt& interrupt)
+    : narrow_(model.shape),
+      model_(model),
+      interrupt_(interrupt),
+      risk_(std::move(risk)),
+      data_(thinned(std::move(data), risk_, interrupt)) {
+  if (is_plain(model)) binned_.emplace(data_, risk_, model, interrupt);
+  model_.shape = shapes::monotone.on_axis(model.shape.axis);
+  model_.settings = Settings{};
+}
+
+ShapeEvidence::ShapeEvidence(const Counts& counts, const Model& model, Interrupt& interrupt)
+    : ShapeEvidence(observe(coarse(counts), model.support), {}, model, interrupt) {}
+
+Fitter& ShapeEvidence::smooth() {
+  if (smooth_) return *smooth_;
+  // Both fits meet the same rounding, and the binned hazard answers for what is left of it.
+  const auto points = static_cast<std::size_t>(std::min(1e3, 25 + std::sqrt(data_.events()) / 2));
+  Condensed few = join_rows(thin_points(data_, points), risk_, interrupt_);
+  few_rows_ = std::move(few.data);
+  if (!risk_.empty()) {
+    for (double& value : few.risk) value = std::log(value);
+    const Vector equal(few.risk.size(), 1.0);
+    offsets_ = Covariates(nullptr, 0, std::move(few.risk), equal, interrupt_);
+  }
+  return smooth_.emplace(few_rows_, offsets_, model_, Resolution::coarse, interrupt_);
+}
+
+double ShapeEvidence::against(const Shape& narrow, const Shape& wider, double needed) {
+  const bool both_smooth = narrow.local() && wider.local();
+  double evidence = infinity;
+  if (binned_) {
+    // On another axis the wider shape would not hold the narrower one, so any hazard stands in.
+    const auto [gain, freedom] =
+        binned_->gain(narrow, wider.axis == narrow.axis ? wider : shapes::monotone);
+    // Each further bin gains a half by chance. Most of that is taken off, which spares a flat
+    // hazard that jumps; and twice that where no smooth fit can confirm the rest.
+    const double price = narrow.local() ? 0.35 : 1;
+    evidence = gain / model_.dispersion - price * (freedom - 1);
+  }
+  if (both_smooth && evidence > 0 && evidence >= needed) {
+    const double wide = smooth().under(wider).log_evidence;
+    evidence = std::fmin(evidence, wide - smooth().under(narrow).log_evidence);
+  }
+  return std::max(0.0, evidence);
+}
+
+Vector ShapeEvidence::resample(const Shape& wider, double needed, std::size_t runs,
+                               Random& random) {
+  require(risk_.empty(), "Rows with risks of their own cannot be resampled.");
+  constexpr double longest = 40;  // a cumulative hazard that nobody outlives
+  Observations rows = data_;
+  const Spline fitted = unshaped().spline(model_);
+  rows.x[0] = 0;
+  for (std::size_t i = 1; i < rows.x.size(); ++i) {
+    const double t = unshaped().layout.to_time(data_.x[i]);
+    rows.x[i] = std::max(std::min(longest, fitted.excess(fitted.locate(t), t).value),
+                         rows.x[i - 1] * (1 + 1e-6) + 1e-12);
+  }
+  Model model = model_.with_shape(narrow_.on_axis(Axis::linear));
+  model.support = {};
+  ShapeEvidence null(std::move(rows), {}, model, interrupt_);
+
+  // What is left of the data's own departure from a constant hazard would count twice.
+  Vector chances(null.data_.rows.size(), 0.0);
+  if (null.binned_) chances = null.binned_->log_ratios_to_constant();
+  for (std::size_t i = 0; i < chances.size(); ++i) {
+    const double ratio = std::isnan(chances[i]) ? 1 : std::exp(std::min(chances[i], 30.0));
+    chances[i] = null.data_.rows[i].weight * ratio;
+  }
+  const double subjects = null.data_.subjects();
+  Vector evidence(runs);
+  for (double& value : evidence) {
+    const Vector counts = random.multinomial(subjects, chances);
+    for (std::size_t i = 0; i < counts.size(); ++i) null.data_.rows[i].weight = counts[i];
+    if (null.binned_) null.binned_->reweigh();
+    null.smooth_.reset();
+    value = null.against(model.shape, wider, needed);
+  }
+  return evidence;
+}
+
+Vector simulate_evidence(const Counts& counts, const Model& model, const Shape& wider,
+                         double needed, std::size_t runs, Random& random, Interrupt& interrupt) {
+  const Counts design = coarse(counts);
+  Vector chances;
+  if (is_plain(model)) {
+    chances = estimate(design, boundary_model(model), interrupt).cumulative_hazard;
+  } else {
+    const Curve null = fit_penalised(design, model, interrupt).posterior.spline(model).curve();
+    for (const double x : design.x) chances.push_back(null.cumulative_hazard(x));
+  }
+  for (double& chance : chances) chance = model.test.positive(to_cdf(chance));
+  Vector evidence(runs);
+  for (double& value : evidence) {
+    const Observations study = observe(random.redraw(design, chances), model.support);
+    value = ShapeEvidence(study, {}, model, interrupt).against(model.shape, wider, needed);
+  }
+  return evidence;
+}
+
+}  // namespace ifrfit
