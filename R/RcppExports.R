@@ -65,6 +65,10 @@ core_draw_normal <- function(posterior, settings, inflation) {
     .Call(`_ifrfit_core_draw_normal`, posterior, settings, inflation)
 }
 
+core_keep_shape <- function(draws, settings) {
+    .Call(`_ifrfit_core_keep_shape`, draws, settings)
+}
+
 core_draw_limits <- function(values, tail) {
     .Call(`_ifrfit_core_draw_limits`, values, tail)
 }

@@ -45,6 +45,12 @@ forecast_events <- function(object, horizon, age = NULL, newdata = NULL, level =
     model_forecast(model, horizon, fleet, newdata, level)
   }
   check_forecast(table, fit)
+  if (!is.null(fit$source[["sampling"]]$clusters) && has_draws(fit)) {
+    warn_ifrfit("result", c(
+      "The limits allow for clusters in the data, but take the events to come as independent.",
+      i = "If those come in clusters too, the count varies more than this."
+    ))
+  }
   structure(table,
     class = c("ifr_forecast", "data.frame"), threshold = threshold_label(fit),
     legend = if (grouped) attr(object, "grouping")$label
@@ -110,7 +116,7 @@ survivors_of <- function(fit) {
       i = "Give the {.arg age} of each unit."
     ))
   }
-  censored <- kind_of(fit)$as_censored(fit$rows)
+  censored <- kind_of(fit)$as_censored(as_sampled(fit)$rows)
   rows <- censored$rows
   weights <- rep_len(as.double(rows$weights %||% 1), length(rows$left))
   alive <- rows$right >= fit$support[2] & rows$left < fit$support[2] & is.finite(rows$left)

@@ -89,6 +89,7 @@ error_bound <- function(design, support = NULL, eta, level = 0.95, interpolation
 #' @inheritParams error_bound
 #' @noRd
 check_bound_applies <- function(fit, eta) {
+  refuse_planning(fit)
   if (fit$shape != "ifr") abort_argument("design", "a fit of the shape \"ifr\"", fit$shape)
   if (fit$method != "mle" || fit$has_background || fit$dispersion > 1) {
     abort_ifrfit("argument", c(

@@ -83,6 +83,7 @@ check_guiding_fit <- function(fit) {
   }
   fit <- check_fit(fit)
   check_own_rows(fit)
+  refuse_planning(fit)
   refuse_censored(fit, c(
     "A fit to censored times has no next threshold, as its subjects were followed over time.",
     i = "This plans studies that see each subject once, at a set threshold. Give such results as

@@ -28,6 +28,7 @@ check_design <- function(design, arg = "design") {
       "A fit to censored times is no design, which sees each subject once, at a set threshold.",
       i = "Give a data frame of thresholds {.field x} and trials {.field n}."
     ))
+    refuse_planning(design)
     design <- design$knots
   }
   if (!is.data.frame(design) || !all(c("x", "n") %in% names(design))) {
@@ -63,4 +64,12 @@ true_cdf <- function(cdf, x) {
     ))
   }
   pmin(pmax(as.double(p), 0), 1)
+}
+
+#' Refuse to plan from a fit (ifr_fit) whose trials are not independent and of equal weight
+#' @noRd
+refuse_planning <- function(fit) {
+  refuse_sampled(fit, "a fit is no study of independent trials",
+    way_out = "Give a data frame of the thresholds and the counts, and perhaps a {.arg dispersion}."
+  )
 }

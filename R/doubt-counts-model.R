@@ -40,6 +40,8 @@ count_scatter <- function(fit) {
 #' @return List from `doubt()`.
 #' @noRd
 scatter_doubt <- function(fit) {
+  remedy <- dispersion_remedy(fit)
+  fit <- as_binomial(fit)
   scatter <- if (fit$dispersion_df == Inf) count_scatter(fit)
   if (is.null(scatter)) {
     return(NULL)
@@ -53,7 +55,7 @@ scatter_doubt <- function(fit) {
         "The counts vary about the model %s times as much as chance allows.",
         format_number(statistic / scatter$df, 2)
       ),
-      "Its errors are too small. Add terms, widen the shape, or use `dispersion = \"estimate\"`."
+      sprintf("Its errors are too small. Add terms, widen the shape, or use %s.", remedy)
     )
   }
 }

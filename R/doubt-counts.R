@@ -30,7 +30,7 @@ count_doubts <- function(fit) {
         paste(method_of(fit)$background, "Add controls to estimate it.")
       )
     },
-    if (!is.null(excess)) dispersion_doubt(excess),
+    if (!is.null(excess)) dispersion_doubt(excess, fit),
     if (has_imperfect_test(fit)) test_doubt(fit)
   )
 }
@@ -39,6 +39,7 @@ count_doubts <- function(fit) {
 #' @return Number: the dispersion of the replicates, if it is clearly above the fit's; or `NULL`.
 #' @noRd
 excess_dispersion <- function(fit) {
+  fit <- as_binomial(fit)
   repeated <- fit$dispersion_df == Inf && length(fit$rows[["x"]]) > length(fit$knots$x)
   replicates <- if (repeated) replicate_dispersion(fit$rows)
   if (is.null(replicates)) {
@@ -53,16 +54,16 @@ excess_dispersion <- function(fit) {
 #' @param dispersion Number.
 #' @inherit count_doubts return
 #' @noRd
-dispersion_doubt <- function(dispersion) {
+dispersion_doubt <- function(dispersion, fit) {
   doubt(
     "dispersion",
     sprintf(
       "Replicates at one threshold disagree: they vary %s times as much as binomial counts.",
       format_number(dispersion, 2)
     ),
-    paste(
-      "Limits and tests will be too sure. Use `dispersion = \"estimate\"`, or fit the groups that",
-      "differ on their own."
+    sprintf(
+      "Limits and tests will be too sure. Use %s, or fit the groups that differ on their own.",
+      dispersion_remedy(fit)
     )
   )
 }

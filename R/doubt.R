@@ -5,7 +5,7 @@
 #' @noRd
 fit_doubts <- function(fit) {
   c(
-    view_of(fit)$doubts(fit), method_of(fit)$doubts(fit),
+    view_of(fit)$doubts(fit), method_of(fit)$doubts(fit), few_clusters_doubt(fit),
     convergence_doubt(fit$solver, "The curve has its shape, but may not be the most likely.")
   )
 }

@@ -31,15 +31,16 @@ posterior_draws <- function(fit, tail = 0.025) {
   } else {
     fitted_data(fit)
   }
-  key <- rlang::hash(list(data, settings, count))
+  key <- rlang::hash(list(data, settings, count, if (is_sampled(fit)) fit$rows))
   draws <- remember(key, function() {
     inflation <- dispersion_factors(count, fit$dispersion_df)
     if (!is.null(model)) {
-      core_draw(model_data(check_model(model)), settings, inflation)
+      model <- check_model(model)
+      with_sampling_spread(core_draw(model_data(model), settings, inflation), model, settings)
     } else if (is_model_curve(fit)) {
       c(core_draw_normal(data, settings, inflation), normal = TRUE)
     } else {
-      core_draw(data, settings, inflation)
+      with_sampling_spread(core_draw(data, settings, inflation), fit, settings)
     }
   })
   draws$settings <- settings

@@ -8,21 +8,35 @@
 #' @noRd
 fit_input <- function(input, settings, call, fold = TRUE) {
   if (!is.null(call)) call <- portable_call(call, fitter_of(input$source))
+  input <- as_sampled(input)
   settings <- with_support(settings, input)
   input <- kind_of(input)$settle(input, settings$support, fold)
   if (!is.null(input$covariates)) {
-    return(fit_model(input, settings, call))
+    return(fit_model(with_sampling(input, settings), settings, call))
   }
   if (is.null(input$groups)) {
-    task <- prepare_task(input, settings)
-    return(finish_fit(input, task, run_task(task), call))
+    job <- prepare_job(input, settings)
+    return(finish_fit(job$input, job$task, run_task(job$task), call))
   }
 
-  inputs <- split_input(input)
-  tasks <- map_groups(inputs, prepare_task, settings)
+  jobs <- map_groups(split_input(input), prepare_job, settings)
+  inputs <- lapply(jobs, `[[`, "input")
+  tasks <- lapply(jobs, `[[`, "task")
   results <- map_tasks(tasks, run_task, label = "Fitting groups")
   finish <- function(group, ...) in_group(group, finish_fit(..., call = NULL))
   new_ifr_fits(Map(finish, names(inputs), inputs, tasks, results), input$groups, call)
+}
+
+#' A list of the `input` as its sampling weighs it, and its `task`; see `fit_input()`
+#' @noRd
+prepare_job <- function(input, settings) {
+  input <- with_sampling(input, settings)
+  task <- prepare_task(input, settings)
+  if (!is_sampled(input)) {
+    return(list(task = task, input = input))
+  }
+  pilot <- core_fit(task$data, task$settings, judged = FALSE)
+  with_design_effects(task, input, new_ifr_fit(input, task, pilot, NULL))
 }
 
 #' @inheritParams fit_input
@@ -34,7 +48,7 @@ prepare_task <- function(input, settings) {
   if (is.na(settings$dispersion)) {
     task$settings <- with_estimated_dispersion(task$settings, input$rows)
   }
-  task
+  with_sampling_dispersion(task, input)
 }
 
 #' @param task List from `prepare_task()`.

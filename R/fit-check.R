@@ -74,7 +74,7 @@ structural_damage <- function(fit) {
     vapply(c(knots, rows), is.numeric, NA), lengths(c(knots, rows)) > 0,
     lengths(knots) == length(knots$x), length(rows[[2]]) == size,
     lengths(rows) %in% c(1, size),
-    lengths(fit$rows[c("entry", "weights", "names")]) %in% c(0, size),
+    lengths(fit$rows[c("entry", "weights", "names", sampling_roles)]) %in% c(0, size),
     lengths(fit[single_fields]) == 1,
     lengths(fit$solver[c("converged", "iterations", "gap")]) == 1,
     lengths(fit$source[c("threshold", "event", "response")]) == 1,

@@ -51,7 +51,7 @@ settings_of <- function(fit) {
   background <- if (is.na(fit$known_background)) fit$background_argument else fit$known_background
   settings["background"] <- list(if (!is.na(background)) background)
   settings$plateau <- fit$plateau_argument
-  if (fit$dispersion_df < Inf) settings$dispersion <- "estimate"
+  if (fit$dispersion_df < Inf) settings$dispersion <- if (is_sampled(fit)) 1 else "estimate"
   settings
 }
 

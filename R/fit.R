@@ -58,6 +58,16 @@
 #' `mean(x)` as it was in the data. A term that depends on the other rows in another way, such as
 #' `rank(x)`, gives a warning there.
 #'
+#' @section Sampling weights and clusters:
+#' The estimate is the weighted one. Limits allow for the design effect, which is judged from how
+#' the clusters differ, or else the subjects, and use Student's t on their number less one. A row
+#' whose weight or cluster is missing is dropped like any other. `print()` gives the effective size.
+#'
+#' The mean design effect becomes the fit's `dispersion`, which corrects the smoothing, the verdict
+#' on a shape and [shape_test()]. No band is guaranteed. [stats::AIC()], [compare_groups()],
+#' `simulate()` and the planning of studies are refused. The `knots` and `weights()` are on the
+#' scale of the effective size. For strata and finite populations, see `vignette("serosurveys")`.
+#'
 #' @section Limits:
 #' At most 20 million rows and 10^15 subjects. A larger table can be summed by threshold, or tallied
 #' into `weights`, first: see `vignette("current-status-data")`.
@@ -108,6 +118,9 @@
 #' @param event One value: the level or value of the response that marks the event.
 #' @param entry Numeric vector, with a `Surv` response: the time from which each row was at risk, on
 #'   the same clock. Evaluated in `data`.
+#' @param sampling_weights Numeric vector, on any scale: how many each subject of a row stands for.
+#'   A row with 0 is not used. Evaluated in `data`.
+#' @param cluster Vector: rows that share a value are dependent. Evaluated in `data`.
 #' @param ... With a formula or a data frame, the settings from `shape` to `specificity`.
 #' @return An `ifr_fit`, or with groups an [ifr_fits]. It is plain data, and once saved it opens in
 #'   every later version of the package. You may read these fields:
@@ -169,8 +182,9 @@ ifr_fit.default <- function(x, y, n = 1, shape = "ifr", support = NULL, interpol
 #' @rdname ifr_fit
 #' @export
 ifr_fit.formula <- function(formula, data, weights, subset,
-                            na.action, event = NULL, ..., entry) { # nolint: object_name_linter.
-  known <- c("data", "weights", "subset", "na.action", "event", "entry")
+                            na.action, event = NULL, ..., # nolint: object_name_linter.
+                            entry, sampling_weights, cluster) {
+  known <- c("data", "weights", "subset", "na.action", "event", "entry", sampling_roles)
   settings <- check_settings(..., known = known)
   fit_input(read_call(read_formula, environment(), parent.frame()), settings, match.call())
 }

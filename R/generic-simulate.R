@@ -4,6 +4,9 @@ simulate.ifr_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
   check_own_rows(fit)
+  refuse_sampled(fit, "a fit does not say how the data arose, so it cannot simulate them",
+    way_out = "Draw independent times with {.code quantile(fit, runif(n))}."
+  )
   simulator <- (if (is_censored(fit)) censored_simulator else count_simulator)(fit)
   nsim <- check_number(nsim, 1, max(1, floor(1e9 / length(simulator$names))), whole = TRUE)
   if (!exists(".Random.seed", globalenv(), inherits = FALSE)) stats::runif(1)

@@ -7,7 +7,8 @@
 #' Those of a penalised fit are its effective ones, and [stats::AIC()] may set it beside a
 #' parametric model. Those of a maximum-likelihood fit count its free pieces, which the data chose:
 #' its AIC favours it even over the true model, and with exact times it depends on the unit. To
-#' choose a shape, use [compare_shapes()] or [shape_test()].
+#' choose a shape, use [compare_shapes()] or [shape_test()]. With sampling weights or clusters the
+#' log-likelihood is a weighted one, and its degrees of freedom are `NA`.
 #'
 #' @section Residuals:
 #' Counts have the types `"deviance"` (the default), `"pearson"` and `"response"`. With an imperfect
@@ -109,7 +110,33 @@ logLik.ifr_fit <- function(object, ...) {
   check_no_dots(...)
   fit <- check_fit(object)
   constant <- kind_of(fit)$log_constant(fit$rows)
-  structure(fit$log_kernel + constant, df = fit$df, nobs = nobs(fit), class = "logLik")
+  df <- if (is_sampled(fit)) NA_real_ else fit$df
+  structure(fit$log_kernel + constant, df = df, nobs = nobs(fit), class = "logLik")
+}
+
+#' @importFrom stats AIC
+#' @export
+AIC.ifr_fit <- function(object, ...) {
+  refuse_criterion(fits_of(object)[[1]])
+  NextMethod()
+}
+
+#' @export
+AIC.ifr_reg <- AIC.ifr_fit
+
+#' @importFrom stats BIC
+#' @export
+BIC.ifr_fit <- AIC.ifr_fit
+
+#' @export
+BIC.ifr_reg <- AIC.ifr_fit
+
+#' Refuse an information criterion of a fit (ifr_fit) whose likelihood is only a weighted one
+#' @noRd
+refuse_criterion <- function(fit) {
+  refuse_sampled(fit, "the likelihood is not that of the data, so it gives no AIC",
+    way_out = "Choose terms with {.fn drop1} and {.fn add1}, and a shape with {.fn shape_test}."
+  )
 }
 
 #' @rdname ifr_fit-methods

@@ -168,7 +168,7 @@ repeat_call <- function(object, changes, places) {
   source <- fits_of(object)[[1]]$source
   call <- changed_call(object, changes)
   if (is.null(call)) check_repeatable(call)
-  lazy <- names(changes) %in% c("formula", "threshold", "weights", "subset", "entry")
+  lazy <- names(changes) %in% c("formula", "subset", column_roles)
   values <- c(known_arguments(object, call, changes), lapply(changes[!lazy], rlang::eval_tidy))
   arguments <- arguments_of(call)
   arguments <- arguments[!names(arguments) %in% names(values)]

@@ -42,6 +42,9 @@ compare_groups <- function(fits, runs = 999, ..., pairwise = FALSE) {
            fit the groups with {.fn ifr_fit}."
     ))
   }
+  refuse_sampled(fits[[1]], "likelihood ratios do not hold",
+    way_out = "Make the group a term of {.fn ifr_reg}, and test it with {.fn drop1}."
+  )
   runs <- check_runs(runs)
   pairwise <- check_flag(pairwise)
   if (length(fits) > 30) {

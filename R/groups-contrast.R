@@ -127,6 +127,7 @@ contrast_groups <- function(fits, question, ratio, reference, level) {
   place <- reference_place(reference, names(fits))
   level <- check_level(level)
   dependent <- is_model_curve(fits[[1]])
+  if (!dependent) warn_if_clusters_shared(fits)
   drawn <- all(vapply(fits, has_draws, NA))
   combined <- !drawn && !dependent && !is_rate(question$what)
   tables <- map_groups(fits, question$table, if (combined) "pointwise" else "none", level)

@@ -4,9 +4,10 @@ print.ifr_fits <- function(x, digits = 4, ...) {
   fits <- check_fits(x)
   print_groups_heading(fits, digits)
   row <- function(fit) {
-    new_table(c(view_of(fit)$tally(fit), list(
+    new_table(c(view_of(fit)$tally(as_sampled(fit)), sampling_tally(fit), list(
       background = fit$background, plateau = fit$plateau, turning_point = fit$turning_point,
-      dispersion = fit$dispersion, median = core_invert(fit$curve, cumhaz_of(0.5)),
+      dispersion = if (is_sampled(fit)) 1 else fit$dispersion,
+      median = core_invert(fit$curve, cumhaz_of(0.5)),
       converged = fit$solver$converged
     )))
   }
@@ -46,6 +47,7 @@ print_groups_heading <- function(fits, digits) {
     threshold_field(first),
     Groups = paste0(grouping$label, "; ", count_of(length(fits), "group")),
     Dropped = describe_dropped(fits, grouping$missing),
+    Design = if (is_sampled(first)) paste0(sampling_in_words(first), "; robust limits"),
     Test = describe_test(first),
     Curve = describe_curve(first, digits)
   ))

@@ -63,6 +63,8 @@ gives_covariates <- function(object, data, env, positions) {
 #' Whether an `input` has the values of the rows of `fits` (list), in their groups
 #' @noRd
 holds_rows <- function(input, fits) {
+  input <- as_sampled(input)
+  fits <- lapply(fits, as_sampled)
   same <- function(role) {
     held <- unlist(lapply(fits, function(fit) fit$rows[[role]]), use.names = FALSE)
     found <- input$rows[[role]]
@@ -70,11 +72,15 @@ holds_rows <- function(input, fits) {
       lower <- fits[[1]]$support[1]
       return(same_values(pmax(found %||% lower, lower), pmax(held %||% lower, lower)))
     }
+    if (role == "cluster") {
+      return(identical(match(found, unique(found)), match(held, unique(held))))
+    }
+    if (role == "weights") found <- (found %||% 1) * ((input$rows[["sampling_weights"]] %||% 1) > 0)
     same_values(found %||% 1, held %||% 1)
   }
   sizes <- vapply(fits, function(fit) length(fit$rows[[1]]), 0L)
   length(input$rows[[1]]) == sum(sizes) &&
-    all(vapply(setdiff(names(fits[[1]]$rows), "names"), same, NA)) &&
+    all(vapply(setdiff(c(names(fits[[1]]$rows), names(input$rows)), "names"), same, NA)) &&
     (is.null(names(fits)) || identical(as.character(input$groups$of_row), rep(names(fits), sizes)))
 }
 

@@ -81,8 +81,8 @@ evaluate_response <- function(reader) {
 
 #' Read the rows of a formula
 #'
-#' @param reader A `reader`, whose `expressions` are the `formula` as a call, and `threshold`,
-#'   `weights`, `subset` and `entry`.
+#' @param reader A `reader`, whose `expressions` are the `formula` as a call, the `subset`, and any
+#'   of the `column_roles`.
 #' @param response List from `evaluate_response()`.
 #' @param terms A `terms` object with no response: the groups or the covariates.
 #' @param na_action Function, its name, or `NULL`.
@@ -102,7 +102,7 @@ read_rows <- function(reader, response, terms, na_action, event) {
       i = "Give each row's interval, as in {.code Surv(left, right, type = \"interval2\") ~ 1}."
     ))
   }
-  extras <- c(threshold = given$threshold, weights = given$weights, entry = given$entry)
+  extras <- Filter(Negate(is.null), given[names(given) %in% column_roles])
   labels <- c(response$labels, vapply(extras, label_of, ""))
   frame <- whole_frame(terms, c(response$columns, extras), reader)
   size <- nrow(frame)
@@ -120,9 +120,10 @@ read_rows <- function(reader, response, terms, na_action, event) {
   dependent <- row_dependent_terms(predvars, c(variables, axis$values), reader)
   attr(terms, "predvars") <- as.call(c(quote(list), predvars[seq_along(variables)]))
 
-  if (!is.null(columns[["weights"]])) {
-    columns$weights <- as_numbers(columns$weights, labels[["weights"]], names, logical = TRUE)
+  for (role in intersect(c("weights", "sampling_weights"), names(columns))) {
+    columns[[role]] <- as_numbers(columns[[role]], labels[[role]], names, logical = TRUE)
   }
+  columns$cluster <- if (!is.null(columns[["cluster"]])) as_categories(columns$cluster)
   columns <- if (surv) {
     surv_columns(columns, labels, names, response$type, axis$units)
   } else {
@@ -145,12 +146,12 @@ read_rows <- function(reader, response, terms, na_action, event) {
   )
   scope <- freeze_scope(as.call(c(quote(list), given)), reader$env, names(reader$data), size)
   source[c("formula", "arguments", "size", "scope", "lowest", "row_dependent")] <- list(
-    given$formula, c(given[c("weights", "entry")], list(event = event)), size, scope,
+    given$formula, c(extras[names(extras) != "threshold"], list(event = event)), size, scope,
     logarithm_floor(origin, reader, scope, size), dependent
   )
   list(
-    rows = read$rows, source = source, terms = terms, variables = variables, chosen = chosen,
-    kept = columns$row
+    rows = c(read$rows, read_sampling(columns, labels, names)), source = source, terms = terms,
+    variables = variables, chosen = chosen, kept = columns$row
   )
 }
 
@@ -223,7 +224,7 @@ drop_missing <- function(table, na_action) {
 #' @noRd
 read_weights <- function(columns, labels, names) {
   if (!is.null(columns[["weights"]])) {
-    hint <- "{.arg weights} count subjects. Sampling weights would make the intervals wrong."
+    hint <- "{.arg weights} count subjects. Give those of a survey as {.arg sampling_weights}."
     own_copy(as_counts(columns$weights, labels[["weights"]], names, hint))
   }
 }

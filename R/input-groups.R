@@ -63,9 +63,9 @@ check_single_term <- function(term, surv) {
   name <- function_name(term)
   if (name == "cluster" || startsWith(name, "frailty")) {
     abort_ifrfit("argument", c(
-      "{.code {label_of(term)}} asks for dependent rows, but a fit takes its rows as independent.",
-      i = "Leave it out, and widen the limits with {.arg dispersion}. For a fit to each cluster,
-           name the variable alone."
+      "{.code {label_of(term)}} asks for dependent rows, but the right side names groups.",
+      i = "Give the variable as the argument {.arg cluster}. For a fit to each cluster, name it
+           alone."
     ))
   }
   of_models <- c("+", "-", "*", "/", "^", ":", "%in%", "|", "offset", "tt", "pspline", "ridge")

@@ -4,6 +4,9 @@
 # * `groups`: `NULL`, or see `read_groups()`.
 # * `covariates`: `NULL`, or see `new_covariates()`.
 
+# The arguments beside a formula that give a column of the data.
+column_roles <- c("threshold", "weights", "entry", "sampling_weights", "cluster")
+
 #' What a fit remembers of its data
 #'
 #' `read_rows()` adds what it must remember of a formula. Reading intervals as counts adds whether
@@ -62,8 +65,7 @@ read_call <- function(read, frame, caller, ...) {
   force(caller)
   ask <- function(question, name) eval(call(question, as.symbol(name)), frame)
   given <- function(name) !ask("missing", name)
-  roles <- c("threshold", "weights", "subset", "entry")
-  roles <- roles[roles %in% names(frame)]
+  roles <- intersect(c(column_roles, "subset"), names(frame))
   names(roles) <- roles
   formula <- frame$formula
   if (length(formula) != 3) {

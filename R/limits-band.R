@@ -4,6 +4,7 @@
 #' @return List: see `limits_of()`.
 #' @noRd
 band_limits <- function(fit, level) {
+  fit$dispersion <- max(fit$dispersion, fit$source[["sampling"]]$effects)
   band <- view_of(fit)$band(fit, level)
   curves <- band[c("lower", "upper")]
   list(
@@ -26,6 +27,7 @@ band_limits <- function(fit, level) {
 #' @noRd
 profile_band <- function(fit, level) {
   warn_if_poor(fit)
+  level <- 1 - 2 * max(student_tail((1 - level) / 2, fit), 1e-15)
   c(core_profile_band(profiled_rows(fit), fit, level), rejected = "nothing", approximate = TRUE)
 }
 
@@ -37,8 +39,8 @@ profile_band <- function(fit, level) {
 block_limits <- function(fit, level) {
   blocks <- core_blocks(fit$knots, fit$support[1])
   tail <- student_tail((1 - level) * blocks$share / 2, fit)
-  events <- blocks$y / fit$dispersion
-  others <- (blocks$n - blocks$y) / fit$dispersion
+  events <- pmax(blocks$y, 0) / fit$dispersion
+  others <- pmax(blocks$n - blocks$y, 0) / fit$dispersion
   list(
     from = blocks$from, to = blocks$to, lower = stats::qbeta(tail, events, others + 1),
     upper = stats::qbeta(tail, events + 1, others, lower.tail = FALSE)
@@ -69,7 +71,8 @@ guaranteed_band <- function(fit, level) {
       i = "The band assumes no shape instead. See {.fn shape_test} and {.fn compare_shapes}."
     ))
   }
-  c(band[c("lower", "upper")], rejected = rejected, approximate = fit$dispersion > 1)
+  approximate <- fit$dispersion > 1 || is_sampled(fit)
+  c(band[c("lower", "upper")], rejected = rejected, approximate = approximate)
 }
 
 #' @param fit An `ifr_fit`.

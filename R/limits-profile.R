@@ -32,8 +32,16 @@ profile_limits <- function(fit, level) {
 profile_at <- function(fit, at, level, inverse = FALSE) {
   points <- sort(unique(at))
   if (length(points) > 100) points <- points[round(seq(1, length(points), length.out = 100))]
-  cutoff <- fit$dispersion * stats::qf(level, 1, fit$dispersion_df)
-  limits <- view_of(fit)$profile(fit, points, level, cutoff, inverse)
+  effects <- design_effects_at(fit, if (inverse) core_invert(fit$curve, points) else points)
+  limits <- list(lower = points, upper = points)
+  for (effect in unique(effects)) {
+    own <- effects == effect
+    fit$dispersion <- effect
+    cutoff <- effect * stats::qf(level, 1, fit$dispersion_df)
+    found <- view_of(fit)$profile(fit, points[own], level, cutoff, inverse)
+    limits$lower[own] <- found$lower
+    limits$upper[own] <- found$upper
+  }
   list(
     lower = rev(cummin(rev(limits$lower)))[findInterval(at, points)],
     upper = cummax(limits$upper)[findInterval(at, points, left.open = TRUE) + 1]

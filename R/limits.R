@@ -77,7 +77,7 @@ check_interval <- function(interval) check_choice(interval, c("none", "simultane
 #' @noRd
 allow_background <- function(fit) {
   open <- is.na(fit$background_argument) && is.na(fit$known_background) &&
-    view_of(fit)$guaranteed && fit$knots$x[1] == fit$support[1]
+    !is_censored(fit) && fit$knots$x[1] == fit$support[1]
   fit$has_background <- fit$has_background || open
   fit
 }

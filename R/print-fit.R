@@ -22,7 +22,8 @@ print_heading <- function(fit, more, digits) {
   print_fields(c(
     Event = fit$source$event,
     threshold_field(fit, "; ", count_of(nrow(knots), "value"), ", ", span),
-    view$describe(fit),
+    view$describe(as_sampled(fit)),
+    Design = describe_sampling(fit),
     Dropped = describe_dropped(list(fit)),
     Test = describe_test(fit),
     Dispersion = describe_dispersion(fit),
@@ -85,7 +86,9 @@ describe_test <- function(fit) {
 #' @noRd
 describe_dispersion <- function(fit) {
   value <- format_number(fit$dispersion, 3)
-  if (fit$dispersion_df < Inf) {
+  if (is_sampled(fit)) {
+    NULL
+  } else if (fit$dispersion_df < Inf) {
     paste0(value, ", estimated on ", format_count(round(fit$dispersion_df, 1)), " df")
   } else if (fit$dispersion > 1) {
     paste0(value, ", as given")
@@ -113,6 +116,7 @@ describe_dropped <- function(fits, ungrouped = 0) {
 describe_likelihood <- function(fit, digits) {
   if (!is.na(fit$log_kernel)) {
     df <- format_number(round(fit$df, 1), 7)
-    paste(format_number(logLik(fit), digits + 1), "on", df, method_of(fit)$df)
+    value <- paste(format_number(logLik(fit), digits + 1), if (is_sampled(fit)) "(weighted)")
+    paste(trimws(value), "on", df, method_of(fit)$df)
   }
 }

@@ -10,6 +10,9 @@
 #' dispersion. If that was estimated, they give F tests, and the `AIC` lets each model have its own
 #' dispersion, as that of a linear model does its variance.
 #'
+#' With sampling weights or clusters the tests are Wald's, from the robust covariance of the largest
+#' model, against Hotelling's F law. There is then no `AIC`.
+#'
 #' @param object,fit An `ifr_reg`.
 #' @param ... For `anova()`, further models of the same rows and settings, each nested in the next
 #'   or the last. Otherwise ignored, as [stats::step()] passes arguments there.
@@ -40,9 +43,10 @@ anova.ifr_reg <- function(object, ..., test = "Chisq") {
     formulas <- vapply(models, function(model) deparse1(model$baseline$source$formula), "")
     heading <- paste0("Model ", seq_along(models), ": ", formulas)
     model <- models[[which.max(fits["size", ])]]
+    fits <- vapply(models, as_part_of, c(loglik = 0, size = 0), model)
   }
   df <- c(NA, diff(fits["size", ]))
-  tests <- ratio_test(c(NA, diff(fits["loglik", ])) * sign(df), abs(df), model$baseline)
+  tests <- gain_test(c(NA, diff(fits["loglik", ])) * sign(df), abs(df), model$baseline)
   table <- list(loglik = fits["loglik", ], Chisq = tests$statistic, Df = abs(df))
   anova_table(table, tests, colnames(fits), heading, test, model)
 }
@@ -55,7 +59,7 @@ drop1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
   problem <- problem_of(model)
   labels <- attr(model$covariates$terms, "term.labels")
   if (missing(scope)) scope <- stats::drop.scope(terms(model))
-  if (inherits(scope, "formula")) scope <- labels(terms(stats::update.formula(model, scope)))
+  if (inherits(scope, "formula")) scope <- labels(terms(stats::update.formula(terms(model), scope)))
   if (!is.character(scope) || !all(scope %in% labels)) {
     abort_argument("scope", paste("some of the terms", first_few(labels, TRUE)), scope)
   }
@@ -75,7 +79,7 @@ add1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
   places <- calling_frames()
   home <- environment(scope) %||% places[[1]]
   if (inherits(scope, "formula")) {
-    scope <- stats::add.scope(model, stats::update.formula(model, scope))
+    scope <- stats::add.scope(model, stats::update.formula(terms(model), scope))
   }
   if (!is.character(scope) || length(scope) == 0) {
     abort_argument("scope", "some terms that the model lacks", scope)
@@ -89,7 +93,8 @@ add1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
         i = "Drop those rows from the data, and fit the model again."
       ))
     }
-    c(term_test(whole_model(model), larger), AIC = criterion(whole_model(larger), larger, k))
+    test <- term_test(as_part_of(model, larger), larger)
+    c(test, AIC = criterion(whole_model(larger), larger, k))
   }
   single_term_table(scope, with, "Single terms added", test, model, k)
 }
@@ -110,7 +115,7 @@ single_term_table <- function(scope, try, heading, test, model, k) {
 #' @noRd
 term_test <- function(smaller, model) {
   gain <- whole_model(model) - smaller
-  unlist(ratio_test(gain[["loglik"]], gain[["size"]], model$baseline))
+  unlist(gain_test(gain[["loglik"]], gain[["size"]], model$baseline))
 }
 
 #' @rdname anova.ifr_reg
@@ -118,6 +123,7 @@ term_test <- function(smaller, model) {
 #' @export
 extractAIC.ifr_reg <- function(fit, scale = 0, k = 2, ...) {
   model <- check_model(fit)
+  refuse_criterion(model$baseline)
   whole <- whole_model(model)
   c(whole[["size"]], criterion(whole, model, k))
 }
@@ -155,6 +161,9 @@ submodel <- function(model, problem, columns) {
   }
   aliases <- find_aliases(problem$z[, columns, drop = FALSE], problem, model$baseline)
   columns[columns] <- !aliases$aliased
+  if (is_sampled(model$baseline)) {
+    return(wald_part(model, problem, problem$z[, columns, drop = FALSE], problem$offset))
+  }
   result <- regress(problem, model$baseline, columns, full = FALSE)
   if (!result$solver$converged) {
     warn_ifrfit("convergence", c(
@@ -163,6 +172,47 @@ submodel <- function(model, problem, columns) {
     ))
   }
   c(loglik = whole[["loglik"]] - model$baseline$log_kernel + result$log_kernel, size = sum(columns))
+}
+
+#' The same as `submodel()`, for a `smaller` model that was fitted apart from `model` (both ifr_reg)
+#' @noRd
+as_part_of <- function(smaller, model) {
+  if (!is_sampled(model$baseline)) {
+    return(whole_model(smaller))
+  }
+  own <- problem_of(smaller)
+  z <- own$z[, !is.na(smaller$coefficients), drop = FALSE]
+  wald_part(model, problem_of(model), z, own$offset)
+}
+
+#' The same for the columns `z` (matrix) and an `offset` (double), by Wald's statistic
+#'
+#' Its `loglik` is that of the parabola which the robust covariance gives, so that differences of
+#' such parts are tested as those of likelihoods are.
+#' @noRd
+wald_part <- function(model, problem, z, offset) {
+  whole <- whole_model(model)
+  own <- standardise(model, problem)$z
+  inside <- qr.coef(qr(cbind(1, own)), cbind(offset - problem$offset, z))[-1, , drop = FALSE]
+  span <- qr(inside[, -1, drop = FALSE])
+  tested <- qr.Q(span, complete = TRUE)[, seq_len(ncol(own)) > span$rank, drop = FALSE]
+  covariance <- matrix(model$state$covariance, ncol(own))
+  estimate <- drop(crossprod(tested, model$state$coefficients - inside[, 1]))
+  statistic <- quadratic_form(estimate, crossprod(tested, covariance %*% tested))
+  c(loglik = whole[["loglik"]] - model$dispersion * statistic / 2, size = span$rank)
+}
+
+#' The same as `ratio_test()`, but under sampling weights or clusters by Hotelling's law
+#' @noRd
+gain_test <- function(gain, df, fit) {
+  test <- ratio_test(gain, df, fit)
+  if (is_sampled(fit)) {
+    left <- fit$dispersion_df - df + 1
+    left[left < 1 | df == 0] <- NA
+    scaled <- test$statistic * left / fit$dispersion_df / df
+    test$p.value <- stats::pf(scaled, df, left, lower.tail = FALSE)
+  }
+  test
 }
 
 #' @inheritParams whole_model
@@ -185,9 +235,15 @@ anova_table <- function(table, tests, rows, heading, test, model) {
   if (check_choice(test, c("chisq", "lrt", "f", "none")) != "none") {
     table[[if (model$baseline$dispersion_df < Inf) "Pr(>F)" else "Pr(>Chi)"]] <- tests$p.value
   }
+  wald <- is_sampled(model$baseline)
+  if (wald) {
+    table <- table[!names(table) %in% c("loglik", "AIC")]
+    names(table)[names(table) == "LRT"] <- "Chisq"
+  }
   table <- new_table(lapply(table, unname))
   rownames(table) <- rows
-  title <- paste0("Likelihood-ratio tests; baseline with ", shape_in_words(model$shape))
+  kind <- if (wald) "Robust Wald" else "Likelihood-ratio"
+  title <- paste(kind, "tests; baseline with", shape_in_words(model$shape))
   structure(table, heading = c(title, heading, ""), class = c("anova", "data.frame"))
 }
 

@@ -24,7 +24,7 @@ model_doubts <- function(model) {
     if (!identical(own, falling_share_doubt())) {
       c(inflation_doubt(model), baseline_doubt(model))
     },
-    own
+    own, few_clusters_doubt(model$baseline, length(model$state$coefficients))
   )
 }
 

@@ -5,7 +5,8 @@
 read_regression <- function(reader, na_action, event, contrasts = NULL) {
   terms <- model_terms(reader)
   reader$expressions$formula[[3]] <- attr(terms, "written")
-  attr(terms, "written") <- NULL
+  reader$expressions$cluster <- attr(terms, "cluster")
+  attributes(terms)[c("written", "cluster")] <- NULL
   variables <- arguments_of(attr(terms, "variables"))
   for (variable in variables) check_not_special(function_name(variable), label_of(variable))
   warn_of_false_offsets(variables[!seq_along(variables) %in% attr(terms, "offset")])
@@ -23,13 +24,14 @@ read_regression <- function(reader, na_action, event, contrasts = NULL) {
 #' The terms of the right side of a `reader`'s formula
 #'
 #' @return A `terms` object with an intercept, which the baseline holds, and with no variable that
-#'   was only taken away. Its attribute `written` is the right side, with any dot spelt out.
+#'   was only taken away. Its attribute `written` is the right side, with any dot spelt out,
+#'   and `cluster` the expression of that argument or of a `cluster()` term, which it leaves out.
 #' @noRd
 model_terms <- function(reader) {
   given <- reader$expressions
   right <- given$formula[[3]]
   if ("." %in% all.vars(right)) {
-    roles <- c(given$formula[[2]], given[c("threshold", "weights", "entry")])
+    roles <- c(given$formula[[2]], given[column_roles], special_terms(right, "cluster"))
     free <- setdiff(names(reader$data), unlist(lapply(roles, all.vars)))
     if (length(free) == 0) {
       abort_ifrfit("argument", c(
@@ -42,17 +44,42 @@ model_terms <- function(reader) {
     right <- if (is.symbol(right)) columns else replace_term(right, quote(.), call("(", columns))
   }
   terms <- terms_of(right)
-  if ("-" %in% all.names(right)) {
+  clusters <- special_terms(right, "cluster")
+  if ("-" %in% all.names(right) || length(clusters)) {
     variables <- arguments_of(attr(terms, "variables"))
     codes <- attr(terms, "factors")
     offsets <- attr(terms, "offset")
     crossed <- lapply(seq_along(labels(terms)), function(j) which(codes[, j] > 0))
-    if (!all(seq_along(variables) %in% c(unlist(crossed), offsets))) {
-      kept <- lapply(crossed, function(own) join_terms(variables[own], ":"))
-      terms <- terms_of(join_terms(c(kept, variables[offsets])))
+    kept <- lapply(crossed, function(own) join_terms(variables[own], ":"))
+    special <- vapply(kept, function_name, "") == "cluster"
+    clusters <- kept[special]
+    if (!all(seq_along(variables) %in% c(unlist(crossed[!special]), offsets))) {
+      terms <- terms_of(join_terms(c(kept[!special], variables[offsets])))
     }
   }
-  structure(terms, intercept = 1L, written = right)
+  structure(terms, intercept = 1L, written = right, cluster = one_cluster(clusters, given$cluster))
+}
+
+#' The calls (list) of the function `name` (string) in the `right` side of a formula
+#' @noRd
+special_terms <- function(right, name) {
+  if (function_name(right) == name) {
+    return(list(right))
+  }
+  if (is.call(right)) do.call(c, lapply(arguments_of(right), special_terms, name))
+}
+
+#' The expression, or `NULL`, in any `cluster()` among `terms` (list) or else in the `argument`
+#' @noRd
+one_cluster <- function(terms, argument) {
+  clusters <- c(do.call(c, lapply(terms, arguments_of)), argument)
+  if (length(clusters) > 1) {
+    abort_ifrfit("argument", c(
+      "A model takes one cluster, but was given {length(clusters)}.",
+      i = "For nested units, give the outermost, such as the village and not the household."
+    ))
+  }
+  if (length(clusters)) clusters[[1]]
 }
 
 #' Refuse a term to which other packages give a meaning, by its function's `name` and its `label`
@@ -63,12 +90,12 @@ check_not_special <- function(name, label) {
       "asks for a baseline for each stratum, but a model has one.",
       "Fit each stratum with {.arg subset}, or name the variable alone for a proportional effect."
     ),
-    cluster = ,
+    cluster = c("must be a term of its own.", "Add it, as in {.code ~ z + cluster(id)}."),
     frailty = ,
     `|` = c(
-      "asks for groups of dependent rows, but a model takes its rows as independent.",
-      "Name the variable alone for a fixed effect, or widen the limits with {.arg dispersion}. The
-       threshold of counts goes in {.arg threshold}."
+      "asks for a random effect, which a model does not fit.",
+      "For errors that allow for dependent rows, use {.arg cluster}. The threshold of counts goes in
+       {.arg threshold}."
     ),
     tt = c(
       "asks for an effect that changes over time.",

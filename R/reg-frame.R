@@ -38,7 +38,8 @@ model.frame.ifr_reg <- function(formula, ...) {
 #' The `response` of a fit (ifr_fit) as a formula takes it, then any other arguments (list)
 #' @noRd
 response_columns <- function(fit) {
-  rows <- lapply(fit$rows[names(fit$rows) != "names"], own_copy)
+  rows <- lapply(as_sampled(fit)$rows[names(fit$rows) != "names"], own_copy)
+  if (!is.null(rows[["sampling_weights"]]) && all(rows$weights == 1)) rows$weights <- NULL
   columns <- if (is_censored(fit)) {
     response <- as_surv(rows)
     entry <- if (attr(response, "type") != "counting") rows[["entry"]]
@@ -51,7 +52,7 @@ response_columns <- function(fit) {
     weights <- if (shares) rows$n else rows$weights
     list(response = as_counted(rows$y, rows$n, fit$source), weights = weights, threshold = rows$x)
   }
-  Filter(length, columns)
+  Filter(length, c(columns, rows[sampling_roles]))
 }
 
 #' @rdname ifr_reg-methods

@@ -16,7 +16,7 @@
 #' @return
 #' * `coef()`, `vcov()` and `confint()`: log hazard ratios, their covariance, and Wald limits.
 #' * `model.frame()`: the response and the covariates of the rows that were fitted, then any
-#'   `(weights)`, `(threshold)` and `(entry)`.
+#'   `(weights)`, `(threshold)`, `(entry)`, `(sampling_weights)` and `(cluster)`.
 #' * `model.matrix()`: the columns of the coefficients, with no intercept.
 #' * The others: as in [ifr_fit-methods], with each row under its own hazard.
 #' @seealso [predict.ifr_reg()] and [ifr_reg-packages].

@@ -11,7 +11,8 @@
 #' | multcomp | `glht()` |
 #' | emmeans | `emmeans()`: log hazards relative to covariates of 0; use their contrasts |
 #' | mice | `pool()` |
-#' | survey | `regTermTest()` |
+#' | survey | `regTermTest()` and `withReplicates()` |
+#' | sandwich | `estfun()`, `bread()`, and so `vcovCL()` |
 #' | riskRegression | `predictRisk()` and `Score()` |
 #'
 #' `concordance()` is the share of pairs of subjects in which the one at higher risk had the event
@@ -38,8 +39,10 @@ concordance.ifr_reg <- function(object, ..., newdata = NULL) { # nolint: object_
     input <- read_again(model, newdata, parent.frame(), known)
     predictor <- predictor[match(row_names(input), rownames(newdata))]
   }
+  input <- as_sampled(input)
   censored <- kind_of(input)$as_censored(input$rows)
-  weights <- censored$rows$weights %||% rep(1, length(censored$from))
+  subjects <- censored$rows$weights %||% rep(1, length(censored$from))
+  weights <- subjects * (input$rows[["sampling_weights"]][censored$from] %||% 1)
   ordered <- ordered_rows(censored$rows, weights > 0)
   if (...length() && (!ordered$timed || !rlang::is_named(rlang::enquos(...)))) {
     abort_ifrfit("argument", c(
@@ -54,8 +57,11 @@ concordance.ifr_reg <- function(object, ..., newdata = NULL) { # nolint: object_
     weights = weights[from], cluster = from, influence = 1, reverse = TRUE, ...
   )
   # A weight counts subjects, each of whom has a share of the row's influence.
-  result$var <- sum(result$dfbeta^2 / weights[sort(unique(from))])
-  result[c("n", "dfbeta", "call")] <- list(sum(weights), NULL, match.call())
+  used <- sort(unique(from))
+  cluster <- input$rows[["cluster"]][censored$from[used]]
+  own <- result$dfbeta
+  result$var <- if (is.null(cluster)) sum(own^2 / subjects[used]) else sum(rowsum(own, cluster)^2)
+  result[c("n", "dfbeta", "call")] <- list(sum(subjects), NULL, match.call())
   structure(Filter(length, result), class = "concordance")
 }
 
@@ -97,7 +103,7 @@ predictRisk.ifr_reg <- function(object, newdata, times, ...) {
 #' @exportS3Method lmtest::lrtest
 lrtest.ifr_reg <- function(object, ...) {
   for (model in Filter(function(one) inherits(one, "ifr_reg"), list(object, ...))) {
-    if (check_model(model)$dispersion > 1) {
+    if (check_model(model)$dispersion > 1 || is_sampled(model$baseline)) {
       abort_ifrfit("argument", c(
         "{.fn lrtest} takes the subjects as independent, so it would reject too often here.",
         i = "Use {.fn anova}, which allows for how they depend."

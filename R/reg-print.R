@@ -58,7 +58,8 @@ print_model <- function(model, digits) {
   print_fields(c(
     Event = fit$source$event,
     threshold_field(fit),
-    view_of(fit)$describe(fit),
+    view_of(fit)$describe(as_sampled(fit)),
+    Design = describe_sampling(fit),
     Dropped = describe_dropped(list(fit)),
     Test = describe_test(fit),
     Dispersion = describe_dispersion(fit),
@@ -103,15 +104,14 @@ print.summary.ifr_reg <- function(x, digits = 4, ...) {
   cat("\n")
   test <- x$test
   likelihood <- describe_likelihood(with_steady_df(model), digits)
-  print_fields(c(
-    `Log-likelihood` = paste0(likelihood, ", with the baseline's"),
-    `Likelihood ratio` = if (test$df > 0) {
-      sprintf(
-        "%s on %d df against no covariates, p = %s",
-        format_number(test$statistic, digits), test$df, format_number(test$p.value, 2)
-      )
-    }
-  ))
+  fields <- c(`Log-likelihood` = paste0(likelihood, ", with the baseline's"))
+  if (test$df > 0) {
+    fields[if (is_sampled(model$baseline)) "Robust Wald test" else "Likelihood ratio"] <- sprintf(
+      "%s on %d df against no covariates, p = %s",
+      format_number(test$statistic, digits), test$df, format_number(test$p.value, 2)
+    )
+  }
+  print_fields(fields)
   print_notes(model_notes(model))
   invisible(x)
 }

@@ -5,15 +5,21 @@ fit_model <- function(input, settings, call) {
   problem <- new_problem(input, input$covariates)
   check_both_outcomes(problem$rows, settings$support)
   problem$aliases <- find_aliases(problem$z, problem, settings)
-  solve <- function(task) {
-    result <- regress(problem, task$settings, !problem$aliases$aliased)
+  solve <- function(task, full = TRUE) {
+    result <- regress(problem, task$settings, !problem$aliases$aliased, full)
     new_ifr_reg(input, task, problem, result, call)
   }
   if (is.na(settings$dispersion)) {
     task$settings$dispersion <- 1
     task$settings[c("dispersion", "dispersion_df")] <- model_dispersion(solve(task))
   }
+  if (is_sampled(input)) {
+    job <- with_design_effects(task, input, solve(task, full = FALSE))
+    input <- job$input
+    task <- job$task
+  }
   model <- solve(task)
+  if (is_sampled(input)) model <- with_robust_covariance(model)
   model$alternatives$smooth <- smooth_coefficients(model, problem)
   warn_of_doubts(model$baseline, model_doubts(model))
   model

@@ -6,7 +6,8 @@
 #' The thresholds are cut into at most eight bins of about equal events. The test is the likelihood
 #' ratio of a linear trend in the term's coefficients over those bins, against the chi-square law.
 #' The baseline is a smooth one of any shape, with a free factor in each bin, so neither the model's
-#' `shape` nor its `method` matters. With few events the test rejects a little too often.
+#' `shape` nor its `method` matters. With few events the test rejects a little too often. With
+#' sampling weights or clusters it is a robust score test of the same trend.
 #'
 #' The plot gives the coefficient in up to six periods, with pointwise limits. Under proportional
 #' hazards they scatter about the dotted line, which is the model's coefficient.
@@ -36,14 +37,18 @@ proportional_test <- function(model) {
   }
   sets <- split(seq_along(labels), factor(labels, unique(labels)))
   sets <- c(sets, list(GLOBAL = seq_along(labels)))
-  ratios <- varying_effects(model, problem, sets = sets)$ratios
-  if (anyNA(ratios)) {
+  ratios <- if (is_sampled(model$baseline)) {
+    model$dispersion * trend_statistics(model, sets)
+  } else {
+    varying_effects(model, problem, sets = sets)$ratios
+  }
+  if (all(is.na(ratios))) {
     abort_ifrfit("data", c(
       "Nearly all events are known only at one threshold, so no effect can be seen to change.",
       i = "Proportional hazards cannot be checked without events at later thresholds."
     ))
   }
-  tests <- ratio_test(ratios / 2, as.double(lengths(sets)), model$baseline)
+  tests <- gain_test(unname(ratios) / 2, as.double(lengths(sets)), model$baseline)
   test <- list(table = new_table(c(list(term = names(sets)), tests)), model = model)
   structure(test, class = "ifr_proportional")
 }
@@ -110,10 +115,11 @@ period_scenes <- function(model, parm, level) {
   constant <- coef(model, complete = FALSE)
   columns <- coefficient_numbers(parm %||% utils::head(names(constant), 6), names(constant))
   fit <- model$baseline
-  critical <- stats::qt((1 + level) / 2, fit$dispersion_df) * sqrt(fit$dispersion)
+  effects <- diag(matrix(model$state$covariance, length(constant))) / diag(naive_covariance(model))
+  critical <- stats::qt((1 + level) / 2, fit$dispersion_df) * sqrt(effects)
   span <- c(max(fit$support[1], earliest_entry(fit)), max(fit$knots$x))
   if (span[1] == -Inf) span[1] <- default_xlim(list(fit), FALSE)[1]
-  scene <- function(periods, name, constant) {
+  scene <- function(periods, name, constant, critical) {
     estimate <- rep(periods$estimate, each = 2)
     margin <- rep(critical * periods$error, each = 2)
     curve <- list(
@@ -131,5 +137,5 @@ period_scenes <- function(model, parm, level) {
     )
   }
   periods <- varying_effects(model, problem_of(model), columns = columns)$periods
-  Map(scene, periods, names(constant)[columns], constant[columns])
+  Map(scene, periods, names(constant)[columns], constant[columns], critical[columns])
 }

@@ -36,8 +36,9 @@ glance.ifr_reg <- function(x, ...) {
   model <- check_model(x)
   likelihood <- logLik(model)
   test <- overall_test(model)
+  sampled <- replace(model, "baseline", list(as_sampled(model$baseline)))
   new_table(list(
-    shape = model$shape, method = model$method, nevent = event_count(model),
+    shape = model$shape, method = model$method, nevent = event_count(sampled),
     statistic = test$statistic, p.value = test$p.value, df = attr(likelihood, "df"),
     logLik = as.numeric(likelihood), AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood),
     dispersion = model$dispersion, nobs = nobs(model), converged = model$solver$converged

@@ -11,7 +11,7 @@
 #'
 #' A column that the others determine gets the coefficient `NA`, as does one that only marks the
 #' period of a split follow-up, which the baseline holds. A coefficient that may be infinite
-#' gives a warning. `strata()`, `cluster()`, `tt()` and penalised terms are refused. For a covariate
+#' gives a warning. `strata()`, `tt()` and penalised terms are refused. For a covariate
 #' that changes over time, give one row a spell: `Surv(start, stop, status)`.
 #'
 #' @section Which method:
@@ -24,6 +24,11 @@
 #' A wrong shape biases the coefficients too. There is a warning if a baseline of any shape moves
 #' one by more than a standard error, or fits far better. [proportional_test()] checks the other
 #' assumption.
+#'
+#' @section Sampling weights and clusters:
+#' These are as in [ifr_fit()], and a cluster may also be a term, `cluster(id)`. The coefficients
+#' get sandwich errors, as in `coxph()`. [anova()][anova.ifr_reg], `drop1()` and `summary()` then
+#' give Wald tests, and [proportional_test()] a robust score test. `step()` is refused.
 #'
 #' @section Settings:
 #' A `background` is part of the baseline, so the covariates act on it too. A known background and
@@ -54,8 +59,9 @@
 #' @export
 ifr_reg <- function(formula, data, threshold, weights, subset,
                     na.action, entry, event = NULL, # nolint: object_name_linter.
-                    shape = "ifr", method = "mle", ..., contrasts = NULL) {
-  known <- c("data", "threshold", "weights", "subset", "na.action", "entry", "event", "contrasts")
+                    shape = "ifr", method = "mle", ..., contrasts = NULL,
+                    sampling_weights, cluster) {
+  known <- c("data", column_roles, "subset", "na.action", "event", "contrasts")
   settings <- check_model_settings(check_settings(shape, method = method, ..., known = known))
   if (missing(formula)) formula <- NULL
   if (!inherits(formula, "formula")) abort_argument("formula", "a formula", formula)

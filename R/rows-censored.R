@@ -62,7 +62,8 @@ as_current_status <- function(input, support) {
   failed <- left <= support[1] & right < Inf
   n <- rows$weights %||% rep(1, length(left))
   x <- replace(left, failed, right[failed])
-  input$rows <- list(x = x, y = failed * n, n = n, weights = NULL, names = rows$names)
+  sampling <- rows[names(rows) %in% sampling_roles]
+  input$rows <- c(list(x = x, y = failed * n, n = n, weights = NULL, names = rows$names), sampling)
   input$source[c("event", "response", "folded")] <- list(
     "left-censored, so at or before the time", "shares",
     !is.null(rows$entry) || any(is.finite(left) & left != 0 & right < Inf)

@@ -48,18 +48,24 @@ settle_counts <- function(input, support, ...) {
 prepare_counts <- function(input, settings) {
   rows <- input$rows
   lower <- settings$support[1]
-  knots <- if (is.null(rows$weights)) {
-    core_tally(rows$x, rows$y, rows$n)
-  } else {
-    core_tally(rows$x, rows$y * rows$weights, rows$n * rows$weights)
-  }
+  knots <- count_knots(rows)
   # That nothing happened before a known onset says nothing more.
   if (isTRUE(knots$x[1] < lower)) knots <- lapply(knots, `[`, knots$x >= lower | knots$y > 0)
   check_knots(knots, input, settings)
   # Positives at the lower end call for a background, unless they may well be false.
-  settings$has_background <- settings$background %||% (knots$x[1] == lower &&
-    stats::pbinom(knots$y[1] - 1, knots$n[1], 1 - settings$specificity, lower.tail = FALSE) < 0.05)
+  settings$has_background <- settings$background %||% (knots$x[1] == lower && knots$y[1] > 0 &&
+    stats::pbeta(1 - settings$specificity, knots$y[1], knots$n[1] - knots$y[1] + 1) < 0.05)
   list(data = knots, settings = settings)
+}
+
+#' The weighted totals `y` and `n` at each distinct `x` (list) of rows of counts
+#' @noRd
+count_knots <- function(rows) {
+  weights <- rows[["weights"]]
+  if (is.null(weights)) {
+    return(core_tally(rows$x, rows$y, rows$n))
+  }
+  core_tally(rows$x, rows$y * weights, rows$n * weights)
 }
 
 #' @param fit An `ifr_fit`.

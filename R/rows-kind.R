@@ -3,7 +3,7 @@
 #   memory the counts may be integers, and one `n` may serve all rows.
 # * Censored: `left`, `right` and `entry` (or `NULL`). The event lies in `(left, right]`, or is
 #   exact if the two are equal, and an open side is infinite.
-# Both have `weights` and `names`, either of which may be `NULL`.
+# Both have `weights` and `names`, either of which may be `NULL`; and see `sampling.R`.
 
 #' @param fit An `ifr_fit`, or an `input`.
 #' @return Logical: are its rows censored times, and not current-status counts?

@@ -48,7 +48,7 @@ compare_shapes <- function(fit, shapes = NULL, runs = 0, ...) {
     shape = shapes,
     df = unlist(lapply(fits, `[[`, "df")),
     logLik = column(logLik),
-    AIC = column(function(fit) if (has_atoms(fit)) NA_real_ else stats::AIC(fit)),
+    AIC = column(function(fit) if (has_atoms(fit)) NA_real_ else stats::AIC(logLik(fit))),
     lack_of_fit = lack,
     approximate = column(function(fit) fit$approximate, NA),
     suggested = seq_along(shapes) == suggest_shape(shapes, lack, rejected),

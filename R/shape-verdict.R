@@ -18,7 +18,7 @@ full_verdict <- function(fit) core_verdict(fitted_data(fit), judged_settings(fit
 #' @noRd
 judged_settings <- function(fit) {
   settings <- unclass(fit)
-  settings$dispersion <- excess_dispersion(fit) %||% fit$dispersion
+  settings$dispersion <- max(excess_dispersion(fit), fit$dispersion)
   settings
 }
 

@@ -25,6 +25,7 @@ format_percent <- function(x, digits = 3) {
 #' @return String such as `"1,200 trials"`.
 #' @noRd
 count_of <- function(count, noun) {
+  count <- round(count)
   paste0(format_count(count), " ", noun, if (count != 1) "s")
 }
 

@@ -31,3 +31,11 @@ delayedAssign("counts_view", list(
   },
   marks = function(fit, x) list(points = observed_points(fit))
 ))
+
+# Under sampling weights or clusters the counts are not binomial, so nothing is simulated from them.
+delayedAssign("sampled_counts_view", utils::modifyList(counts_view, list(
+  guaranteed = FALSE,
+  profile = function(fit, points, level, cutoff, inverse) {
+    core_profile_limits(counts_as_censored(fit$knots)$rows, fit, points, cutoff, inverse)
+  }
+)))

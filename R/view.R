@@ -19,5 +19,8 @@
 #' * `marks(fit, x)`: list of the `points`, `steps` and `at_risk` that show the data in a scene.
 #' @noRd
 view_of <- function(fit) {
-  if (is_model_curve(fit)) curve_view else if (is_censored(fit)) censored_view else counts_view
+  if (is_censored(fit)) {
+    return(if (is_model_curve(fit)) curve_view else censored_view)
+  }
+  if (is_sampled(fit)) sampled_counts_view else counts_view
 }

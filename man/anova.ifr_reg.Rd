@@ -43,6 +43,9 @@ The degrees of freedom are those of the coefficients, as the baseline is free in
 \code{AIC} by which \code{\link[stats:step]{stats::step()}} chooses counts only those too. Statistics are divided by the
 dispersion. If that was estimated, they give F tests, and the \code{AIC} lets each model have its own
 dispersion, as that of a linear model does its variance.
+
+With sampling weights or clusters the tests are Wald's, from the robust covariance of the largest
+model, against Hotelling's F law. There is then no \code{AIC}.
 }
 \examples{
 \dontshow{if (rlang::is_installed("MASS")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

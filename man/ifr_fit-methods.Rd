@@ -88,7 +88,8 @@ same rows. For censored times they follow the survival package.
 Those of a penalised fit are its effective ones, and \code{\link[stats:AIC]{stats::AIC()}} may set it beside a
 parametric model. Those of a maximum-likelihood fit count its free pieces, which the data chose:
 its AIC favours it even over the true model, and with exact times it depends on the unit. To
-choose a shape, use \code{\link[=compare_shapes]{compare_shapes()}} or \code{\link[=shape_test]{shape_test()}}.
+choose a shape, use \code{\link[=compare_shapes]{compare_shapes()}} or \code{\link[=shape_test]{shape_test()}}. With sampling weights or clusters the
+log-likelihood is a weighted one, and its degrees of freedom are \code{NA}.
 }
 
 \section{Residuals}{

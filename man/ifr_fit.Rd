@@ -27,7 +27,18 @@ ifr_fit(x, ...)
   ...
 )
 
-\method{ifr_fit}{formula}(formula, data, weights, subset, na.action, event = NULL, ..., entry)
+\method{ifr_fit}{formula}(
+  formula,
+  data,
+  weights,
+  subset,
+  na.action,
+  event = NULL,
+  ...,
+  entry,
+  sampling_weights,
+  cluster
+)
 
 \method{ifr_fit}{data.frame}(x, ...)
 }
@@ -99,6 +110,11 @@ counts. Evaluated in \code{data}.}
 
 \item{entry}{Numeric vector, with a \code{Surv} response: the time from which each row was at risk, on
 the same clock. Evaluated in \code{data}.}
+
+\item{sampling_weights}{Numeric vector, on any scale: how many each subject of a row stands for.
+A row with 0 is not used. Evaluated in \code{data}.}
+
+\item{cluster}{Vector: rows that share a value are dependent. Evaluated in \code{data}.}
 }
 \value{
 An \code{ifr_fit}, or with groups an \link{ifr_fits}. It is plain data, and once saved it opens in
@@ -180,6 +196,18 @@ The fit keeps a copy of the constants and functions in its formula, up to a mega
 nothing else of your workspace. New data is transformed with those, and with any summary such as
 \code{mean(x)} as it was in the data. A term that depends on the other rows in another way, such as
 \code{rank(x)}, gives a warning there.
+}
+
+\section{Sampling weights and clusters}{
+
+The estimate is the weighted one. Limits allow for the design effect, which is judged from how
+the clusters differ, or else the subjects, and use Student's t on their number less one. A row
+whose weight or cluster is missing is dropped like any other. \code{print()} gives the effective size.
+
+The mean design effect becomes the fit's \code{dispersion}, which corrects the smoothing, the verdict
+on a shape and \code{\link[=shape_test]{shape_test()}}. No band is guaranteed. \code{\link[stats:AIC]{stats::AIC()}}, \code{\link[=compare_groups]{compare_groups()}},
+\code{simulate()} and the planning of studies are refused. The \code{knots} and \code{weights()} are on the
+scale of the effective size. For strata and finite populations, see \code{vignette("serosurveys")}.
 }
 
 \section{Limits}{

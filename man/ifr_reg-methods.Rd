@@ -74,7 +74,7 @@ other functions pass arguments.}
 \itemize{
 \item \code{coef()}, \code{vcov()} and \code{confint()}: log hazard ratios, their covariance, and Wald limits.
 \item \code{model.frame()}: the response and the covariates of the rows that were fitted, then any
-\code{(weights)}, \code{(threshold)} and \code{(entry)}.
+\code{(weights)}, \code{(threshold)}, \code{(entry)}, \code{(sampling_weights)} and \code{(cluster)}.
 \item \code{model.matrix()}: the columns of the coefficients, with no intercept.
 \item The others: as in \link{ifr_fit-methods}, with each row under its own hazard.
 }

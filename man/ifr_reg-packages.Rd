@@ -32,7 +32,8 @@ An \code{ifr_reg} works where a \code{coxph} does. These methods are registered 
    multcomp \tab \code{glht()} \cr
    emmeans \tab \code{emmeans()}: log hazards relative to covariates of 0; use their contrasts \cr
    mice \tab \code{pool()} \cr
-   survey \tab \code{regTermTest()} \cr
+   survey \tab \code{regTermTest()} and \code{withReplicates()} \cr
+   sandwich \tab \code{estfun()}, \code{bread()}, and so \code{vcovCL()} \cr
    riskRegression \tab \code{predictRisk()} and \code{Score()} \cr
 }
 

@@ -16,7 +16,9 @@ ifr_reg(
   shape = "ifr",
   method = "mle",
   ...,
-  contrasts = NULL
+  contrasts = NULL,
+  sampling_weights,
+  cluster
 )
 }
 \arguments{
@@ -47,6 +49,11 @@ the same clock. Evaluated in \code{data}.}
 \item{...}{Other settings of \code{\link[=ifr_fit]{ifr_fit()}}, such as \code{support}, \code{dispersion} and \code{control}.}
 
 \item{contrasts}{Named list or \code{NULL}: the contrasts of some factors, as in \code{\link[stats:glm]{stats::glm()}}.}
+
+\item{sampling_weights}{Numeric vector, on any scale: how many each subject of a row stands for.
+A row with 0 is not used. Evaluated in \code{data}.}
+
+\item{cluster}{Vector: rows that share a value are dependent. Evaluated in \code{data}.}
 }
 \value{
 An \code{ifr_reg}. It is plain data, and once saved it opens in every later version of the
@@ -66,7 +73,7 @@ no intercept, as the baseline holds it. A dot stands for the columns that have n
 
 A column that the others determine gets the coefficient \code{NA}, as does one that only marks the
 period of a split follow-up, which the baseline holds. A coefficient that may be infinite
-gives a warning. \code{strata()}, \code{cluster()}, \code{tt()} and penalised terms are refused. For a covariate
+gives a warning. \code{strata()}, \code{tt()} and penalised terms are refused. For a covariate
 that changes over time, give one row a spell: \code{Surv(start, stop, status)}.
 }
 
@@ -81,6 +88,13 @@ error, and one of three quarters gives a warning.
 A wrong shape biases the coefficients too. There is a warning if a baseline of any shape moves
 one by more than a standard error, or fits far better. \code{\link[=proportional_test]{proportional_test()}} checks the other
 assumption.
+}
+
+\section{Sampling weights and clusters}{
+
+These are as in \code{\link[=ifr_fit]{ifr_fit()}}, and a cluster may also be a term, \code{cluster(id)}. The coefficients
+get sandwich errors, as in \code{coxph()}. \link[=anova.ifr_reg]{anova()}, \code{drop1()} and \code{summary()} then
+give Wald tests, and \code{\link[=proportional_test]{proportional_test()}} a robust score test. \code{step()} is refused.
 }
 
 \section{Settings}{

@@ -206,6 +206,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_keep_shape
+Rcpp::List core_keep_shape(const Rcpp::List& draws, const Rcpp::List& settings);
+RcppExport SEXP _ifrfit_core_keep_shape(SEXP drawsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_keep_shape(draws, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_draw_limits
 Rcpp::List core_draw_limits(const Rcpp::NumericMatrix& values, double tail);
 RcppExport SEXP _ifrfit_core_draw_limits(SEXP valuesSEXP, SEXP tailSEXP) {
@@ -511,6 +522,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_rehearse", (DL_FUNC) &_ifrfit_core_rehearse, 4},
     {"_ifrfit_core_draw", (DL_FUNC) &_ifrfit_core_draw, 3},
     {"_ifrfit_core_draw_normal", (DL_FUNC) &_ifrfit_core_draw_normal, 3},
+    {"_ifrfit_core_keep_shape", (DL_FUNC) &_ifrfit_core_keep_shape, 2},
     {"_ifrfit_core_draw_limits", (DL_FUNC) &_ifrfit_core_draw_limits, 2},
     {"_ifrfit_core_simultaneous_tail", (DL_FUNC) &_ifrfit_core_simultaneous_tail, 2},
     {"_ifrfit_core_fit", (DL_FUNC) &_ifrfit_core_fit, 3},

@@ -62,6 +62,24 @@ Rcpp::List core_draw_normal(const Rcpp::List& posterior, const Rcpp::List& setti
   return ifrfit::to_r(draws, model);
 }
 
+// The `parameters` of draws that have been moved, put back within the shape, and their `plateau`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_keep_shape(const Rcpp::List& draws, const Rcpp::List& settings) {
+  const ifrfit::Model model = ifrfit::as_model(settings);
+  const ifrfit::Layout layout = ifrfit::as_layout(draws);
+  auto all = Rcpp::as<ifrfit::Vector>(draws["parameters"]);
+  ifrfit::require(all.size() % layout.size() == 0, "The draws are incomplete.");
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  ifrfit::Vector plateaus;
+  for (double* own = all.data(); own < all.data() + all.size(); own += layout.size()) {
+    interrupt.poll(layout.size() * layout.size());
+    const ifrfit::Vector kept = ifrfit::nearest_in_shape(layout, model, {own, own + layout.size()});
+    std::copy(kept.begin(), kept.end(), own);
+    plateaus.push_back(ifrfit::plateau_of(layout, model, kept));
+  }
+  return Rcpp::List::create(ifrfit::to_r(all), ifrfit::to_r(plateaus));
+}
+
 // `values` has a row a question and a column a draw.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_draw_limits(const Rcpp::NumericMatrix& values, double tail) {

@@ -82,9 +82,8 @@ Counts as_counts(const Rcpp::List& knots) {
   for (std::size_t i = 0; i < counts.size(); ++i) {
     const double trials = counts.survivors[i];
     counts.survivors[i] -= counts.events[i];
-    require(std::isfinite(counts.x[i]) && (i == 0 || counts.x[i] > counts.x[i - 1]) &&
-                trials >= 1 && trials < 0x1.0p53 && counts.events[i] >= 0 &&
-                counts.survivors[i] >= 0,
+    require(std::isfinite(counts.x[i]) && (i == 0 || counts.x[i] > counts.x[i - 1]) && trials > 0 &&
+                trials < 0x1.0p53 && counts.events[i] >= 0 && counts.survivors[i] >= 0,
             "The knots are not sorted, or their counts are impossible.");
   }
   return counts;
@@ -157,7 +156,7 @@ Model as_model(const Rcpp::List& settings) {
   }
   const auto [sensitivity, specificity] = model.test;
   const double plateau = model.plateau.value_or(1);
-  require(model.dispersion >= 1 && model.dispersion < infinity && plateau <= 1 &&
+  require(model.dispersion > 0 && model.dispersion < infinity && plateau <= 1 &&
               plateau > to_cdf(model.floor()) && sensitivity <= 1 && specificity <= 1 &&
               sensitivity + specificity > 1,
           "The background, dispersion, plateau or test is out of range.");

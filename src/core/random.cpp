@@ -48,6 +48,7 @@ double Random::binomial(double trials, double probability) {
 
 // Few trials are dealt one at a time, by walking up sorted uniform draws.
 Vector Random::multinomial(double trials, const Vector& weights) {
+  trials = std::round(trials);
   Vector counts(weights.size(), 0.0);
   Vector remaining(weights.size() + 1, 0.0);
   for (std::size_t i = weights.size(); i-- > 0;) remaining[i] = remaining[i + 1] + weights[i];
@@ -71,7 +72,10 @@ Vector Random::multinomial(double trials, const Vector& weights) {
 Counts Random::redraw(const Counts& design, const Vector& cdf) {
   Counts counts = design;
   for (std::size_t i = 0; i < counts.size(); ++i) {
-    counts.events[i] = binomial(design.trials(i), cdf[i]);
+    // Weighted trials need not be whole.
+    const double whole = std::max(1.0, std::round(design.trials(i)));
+    counts.events[i] =
+        std::min(design.trials(i), binomial(whole, cdf[i]) * (design.trials(i) / whole));
     counts.survivors[i] = design.trials(i) - counts.events[i];
   }
   return counts;

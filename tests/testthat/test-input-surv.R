@@ -40,7 +40,7 @@ test_that("a term that is no group is refused, however the response was made", {
   expect_bad_argument(ifr_fit(broken ~ age | arm + score, ends), "`score`.*covariate")
   expect_bad_argument(ifr_fit(broken ~ age | seq_along(age), ends), "covariate")
   expect_bad_argument(ifr_fit(Surv(1:6) ~ c(3, 1, 4, 1, 5, 9)), "covariate")
-  expect_bad_argument(ifr_fit(made ~ survival::cluster(arm), ends), "dependent rows.*dispersion")
+  expect_bad_argument(ifr_fit(made ~ survival::cluster(arm), ends), "dependent rows.*`cluster`")
   expect_bad_argument(ifr_fit(broken ~ age | cluster(arm), ends), "dependent rows")
   expect_bad_argument(ifr_fit(made ~ offset(arm), ends), "must name groups.*ifr_reg")
 })

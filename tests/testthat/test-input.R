@@ -90,7 +90,7 @@ test_that("impossible counts are refused with their rows", {
     ifr_fit(cbind(failed, 20 - failed) ~ age, parts), "`20 - failed` is negative in row 3"
   )
   expect_refusal(ifr_fit(failed / seen ~ age, parts), "whole number of events.*`weights`")
-  expect_refusal(ifr_fit(broken ~ age, units, weights = age / 3), "Sampling weights")
+  expect_refusal(ifr_fit(broken ~ age, units, weights = age / 3), "sampling_weights")
   expect_refusal(ifr_fit(failed ~ age, parts), "outside 0 to 1.*event = 2")
   expect_equal(ifr_fit(1:2, c(0.07, 0.29) * 100, 100)$knots$y, c(7, 29))
 })

@@ -170,8 +170,8 @@ test_that("dispersion is that of a quasi-binomial model", {
 
 test_that("terms with another meaning are never covariates", {
   reasons <- c(
-    "survival::strata(batch)" = "each stratum", "load:cluster(batch)" = "dependent rows",
-    "frailty.gamma(batch)" = "dependent rows", "(1 | batch)" = "dependent rows",
+    "survival::strata(batch)" = "each stratum", "load:cluster(batch)" = "term of its own",
+    "frailty.gamma(batch)" = "random effect", "(1 | batch)" = "random effect",
     "tt(load)" = "changes over time", "pspline(load)" = "penalty", "ridge(load)" = "penalty"
   )
   for (term in names(reasons)) expect_bad_argument(lives_model(term), reasons[[term]])

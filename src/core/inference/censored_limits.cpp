@@ -127,7 +127,8 @@ double CensoredLimits::estimate(double x) const {
 double CensoredLimits::limit(CensoredProfile& profile, double x, Rounding side,
                              double cutoff) const {
   const double own = profile.limit(x, side, cutoff);
-  const double added = std::sqrt(cutoff) * rows_.spread.at(x);
+  // The cutoff and the spread both hold the dispersion.
+  const double added = std::sqrt(cutoff / model_.dispersion) * rows_.spread.at(x);
   if (added == 0 || own == 0 || own == infinity) return own;
   const bool above = side == Rounding::above;
   const std::size_t next = above ? rank_in(seen_, x) : rank_in(seen_, just_above(x)) - 1;

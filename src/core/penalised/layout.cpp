@@ -60,6 +60,21 @@ Box bounds(const Layout& layout, const Model& model, std::size_t turn, std::size
   return box;
 }
 
+Vector nearest_in_shape(const Layout& layout, const Model& model, const Vector& parameters) {
+  Vector nearest = parameters;
+  double least = infinity;
+  for (std::size_t turn = 0; turn <= (model.shape.turns() ? layout.pieces() : 0); ++turn) {
+    const Vector clamped = bounds(layout, model, turn, parameters.size()).clamp(parameters);
+    double distance = 0;
+    for (std::size_t i = 0; i < clamped.size(); ++i) distance += square(clamped[i] - parameters[i]);
+    if (distance < least) {
+      least = distance;
+      nearest = clamped;
+    }
+  }
+  return nearest;
+}
+
 double turning_point(const Layout& layout, const Model& model, double turn) {
   const Vector& nodes = layout.nodes;
   if (!model.shape.turns()) return std::numeric_limits<double>::quiet_NaN();

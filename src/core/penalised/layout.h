@@ -51,6 +51,9 @@ Interval slope_bounds(const Layout& layout, const Model& model, std::size_t turn
 // Those, and the bounds of all other parameters. What is not estimated is held at 0.
 Box bounds(const Layout& layout, const Model& model, std::size_t turn, std::size_t size);
 
+// The nearest parameters within those bounds, wherever the hazard may turn.
+Vector nearest_in_shape(const Layout& layout, const Model& model, const Vector& parameters);
+
 // Where a hazard turns that does so after `turn` pieces, which may be a fraction; NaN if the shape
 // has no turn. A turn outside the data is given as the lower end or as the last point.
 double turning_point(const Layout& layout, const Model& model, double turn);

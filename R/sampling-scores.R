@@ -1,0 +1,254 @@
+# The sandwich. Whatever the shape and the method, rows are scored in one working model around the
+# fit: its coefficients, and the logarithm of the baseline's H at a few points, between which the
+# hazard is only scaled.
+
+#' The scores of an `ifr_fit` or an `ifr_reg`
+#'
+#' @param free Logical: let even a constant hazard vary?
+#' @return List of the points `x`; the matrix `scores` of one subject in each censored row, with a
+#'   column for each point and then each coefficient, and last one for a trend in the hazard if it
+#'   is `free`; and `slopes`, whose cross product is their Gauss-Newton information. With the rows'
+#'   covariates `z`, their `weights`, their `sampling` weights on the same scale, any `cluster`, and
+#'   the row of the fit that each comes `from`.
+#' @noRd
+sampling_scores <- function(object, free = FALSE) {
+  model <- if (inherits(object, "ifr_reg")) object
+  fit <- if (is.null(model)) object else fitted_rows(model)
+  own <- fit$rows
+  censored <- kind_of(fit)$as_censored(own)
+  used <- rep_len((censored$rows$weights %||% 1) > 0, length(censored$from))
+  from <- censored$from[used]
+  fit$rows <- lapply(censored$rows, `[`, used)
+  fit$rows$offset <- own[["offset"]][from]
+  weights <- row_trials(fit)
+  hazards <- row_hazards(fit)
+  risk <- exp(fit$rows[["offset"]] %||% 0)
+  events <- weights * hazards$event
+  count <- if (fit$shape == "cfr" && !free) 1 else min(10, ceiling(sum(events)^(1 / 3)))
+  points <- score_points(hazards$left / risk, hazards$right / risk, events, count)
+  parts <- lapply(c(utils::head(points, -1), Inf), function(top) scaling(hazards, fit, top * risk))
+  z <- if (!is.null(model)) standardise(model, problem_of(model))$z[from, , drop = FALSE]
+  gather <- function(name) {
+    scaled <- do.call(cbind, lapply(parts, `[[`, name))
+    # Scaling the hazard up to point j moves log H at point k by the lesser of the two, over k's.
+    baseline <- scaled %*% solve(outer(points, points, pmin) / points)
+    cbind(baseline, z * scaled[, length(points)], if (free) rowSums(scaled))
+  }
+  list(
+    x = core_invert(fit$curve, points), scores = gather("score"), slopes = gather("slope"), z = z,
+    weights = weights, cluster = own[["cluster"]][from], from = from,
+    sampling = (own[["sampling_weights"]][from] %||% 1) * (fit$source[["sampling"]]$scale %||% 1)
+  )
+}
+
+#' Rising values (double) of the baseline's H that share out the events, and then its last
+#'
+#' @param left,right Double vectors: its values at each row's ends.
+#' @param events Double vector: those of each row.
+#' @param count Whole number: the most points.
+#' @noRd
+score_points <- function(left, right, events, count) {
+  ends <- ifelse(events > 0 & right < Inf, right, left)
+  last <- max(ends[ends < Inf], 1e-12)
+  sorted <- order(ends)
+  shares <- seq_len(max(count - 1, 0)) / count
+  points <- ends[sorted][findInterval(shares * sum(events), cumsum(events[sorted])) + 1]
+  points <- points[points > 1e-6 * last & points < 0.99 * last]
+  c(points[points > 1.01 * c(0, utils::head(points, -1))], last)
+}
+
+#' A list of each row's `score` and `slope` for a factor on its hazard, while H is below `top`
+#'
+#' @param hazards List from `row_hazards()`.
+#' @param fit An `ifr_fit`, whose test may be imperfect.
+#' @noRd
+scaling <- function(hazards, fit, top) {
+  part <- function(from, to) pmin(to, top) - pmin(from, top)
+  across <- hazards$across
+  waited <- part(hazards$entry, hazards$left)
+  spanned <- part(hazards$left, hazards$right)
+  gained <- ifelse(across > 0, spanned / expm1(across), hazards$left <= top)
+  missed <- exp(-across)
+  if (has_imperfect_test(fit)) {
+    # Each is weighed by the chance that its result is true.
+    survival <- exp(-ifelse(hazards$event, hazards$right, hazards$left))
+    positive <- positive_chance(fit, 1 - survival)
+    strength <- fit$sensitivity + fit$specificity - 1
+    waited <- waited * strength * survival / (1 - positive)
+    gained <- gained * strength * (1 - survival) / positive
+    missed <- 1 - positive
+  }
+  gained[!hazards$event | across == Inf] <- 0
+  parts <- list(score = gained - waited, slope = gained / sqrt(missed))
+  lapply(parts, function(values) replace(values, !is.finite(values), 0))
+}
+
+#' The variance (matrix) under the sampling of the weighted total of `values`
+#'
+#' @param values Double matrix of one subject's values in each row of `scores`.
+#' @param scores List from `sampling_scores()`.
+#' @noRd
+sampling_variance <- function(values, scores) {
+  values <- centred(values, scores)
+  if (is.null(scores$cluster)) {
+    units <- sum(scores$weights / scores$sampling)
+    totals <- values * sqrt(scores$weights * scores$sampling)
+  } else {
+    totals <- rowsum(values * scores$weights, scores$cluster)
+    units <- nrow(totals)
+  }
+  crossprod(totals) * units / (units - 1)
+}
+
+#' Such `values` less their weighted mean, which a shape or a penalty keeps from being 0
+#' @noRd
+centred <- function(values, scores) {
+  values - rep(colSums(scores$weights * values) / sum(scores$weights), each = nrow(values))
+}
+
+#' The variance (matrix) that the total of `scores` (list) would have if the weights were counts
+#' @noRd
+score_information <- function(scores) {
+  crossprod(centred(scores$scores, scores) * sqrt(scores$weights))
+}
+
+#' For each column of `scores` (list), its estimate's variance over that from independent rows
+#' @noRd
+design_effects <- function(scores) {
+  information <- score_information(scores)
+  # Rows that all agree have no scores to speak of.
+  if (max(diag(information)) < 1e-6) {
+    return(rep(1, ncol(information)))
+  }
+  inverse <- solve(information + diag(1e-9 * max(diag(information)), ncol(information)))
+  effects <- diag(inverse %*% sampling_variance(scores$scores, scores) %*% inverse) / diag(inverse)
+  pmax(effects, 0.01)
+}
+
+#' The scores (matrix) of some parameters, with others profiled out
+#'
+#' @param values Double matrix: their own scores.
+#' @param cross Double matrix: their information with the others.
+#' @param scores List from `sampling_scores()`.
+#' @param others Integer vector: the columns of those.
+#' @noRd
+efficient_scores <- function(values, cross, scores, others) {
+  information <- crossprod(scores$slopes[, others, drop = FALSE] * sqrt(scores$weights))
+  shares <- qr.coef(qr(information, tol = 1e-10), cross)
+  values - scores$scores[, others, drop = FALSE] %*% replace(shares, is.na(shares), 0)
+}
+
+#' The scores (matrix) of the coefficients among `scores` (list), with the baseline profiled out
+#'
+#' For exact times these are Cox's score residuals, with the risk set's mean taken over each bin.
+#' @noRd
+coefficient_scores <- function(scores) {
+  baseline <- seq_along(scores$x)
+  weighted <- function(values) values[, baseline, drop = FALSE] * scores$weights
+  cross <- crossprod(weighted(scores$slopes), scores$slopes[, -baseline, drop = FALSE]) -
+    crossprod(weighted(scores$scores), scores$z)
+  efficient_scores(scores$scores[, -baseline, drop = FALSE], cross, scores, baseline)
+}
+
+#' The covariance (matrix) that a model's (ifr_reg) state would have if its rows were independent
+#' @noRd
+naive_covariance <- function(model) {
+  model[["naive_covariance"]] %||%
+    matrix(model$state$covariance / model$dispersion, length(model$state$coefficients))
+}
+
+#' A model (ifr_reg) with the sandwich for its covariance
+#' @noRd
+with_robust_covariance <- function(model) {
+  scores <- sampling_scores(model)
+  bread <- model$naive_covariance <- naive_covariance(model)
+  meat <- sampling_variance(coefficient_scores(scores), scores)
+  model$state$covariance[] <- bread %*% meat %*% bread
+  model
+}
+
+#' Give the draws of a posterior the spread that the sampling calls for
+#'
+#' Where the draws of the working model's parameters are standard, their variance is the prior's
+#' share plus the information's. The scores' variance takes the place of the latter, by one linear
+#' map, and all the spline's parameters follow by regression.
+#' @param draws List from `core_draw()`.
+#' @param object The `ifr_fit` or `ifr_reg` that they are of.
+#' @param settings List: those of the draws.
+#' @return `draws`.
+#' @noRd
+with_sampling_spread <- function(draws, object, settings) {
+  if (!is_sampled(fits_of(object)[[1]])) {
+    return(draws)
+  }
+  scores <- sampling_scores(object)
+  cumhaz <- core_evaluate(c(draws, list(settings = settings)), scores$x, "cumhaz")
+  working <- rbind(log(cumhaz), draws$coefficients)
+  if (!all(is.finite(working)) || ncol(working) <= 2 * nrow(working)) {
+    return(draws)
+  }
+  axes <- svd((working - rowMeans(working)) / sqrt(ncol(working)))
+  kept <- axes$d > 1e-8 * axes$d[1]
+  root <- axes$u[, kept, drop = FALSE] %*% diag(axes$d[kept] / sqrt(object$dispersion), sum(kept))
+  told <- eigen(crossprod(root, score_information(scores) %*% root), symmetric = TRUE)
+  # The information's share is at most all, though its estimate may be more.
+  root <- root %*% told$vectors %*% diag(1 / sqrt(pmax(told$values, 1)), sum(kept))
+  meat <- crossprod(root, sampling_variance(scores$scores, scores) %*% root) / object$dispersion
+  wanted <- eigen(diag(1 - pmin(told$values, 1), sum(kept)) + meat, symmetric = TRUE)
+  basis <- axes$v[, kept, drop = FALSE] %*% told$vectors %*% wanted$vectors
+  gains <- sqrt(pmax(wanted$values, 0)) - 1
+  moved <- function(values) values + values %*% basis %*% (gains * t(basis))
+  draws$parameters <- moved(matrix(draws$parameters, ncol = ncol(working)))
+  draws$coefficients <- moved(draws$coefficients)
+  draws[c("parameters", "plateau")] <- core_keep_shape(draws, settings)
+  draws
+}
+
+#' Robust score tests of a trend in the effects of some `sets` (list) of a model's (ifr_reg) columns
+#'
+#' @return Double vector of statistics, which are `NA` if the events lie at one threshold.
+#' @noRd
+trend_statistics <- function(model, sets) {
+  scores <- sampling_scores(model, free = TRUE)
+  trend <- ncol(scores$scores)
+  others <- seq_len(trend - 1)
+  statistic <- function(columns) {
+    z <- scores$z[, columns, drop = FALSE]
+    cross <- crossprod(scores$slopes[, others] * scores$weights, z * scores$slopes[, trend])
+    trends <- efficient_scores(z * scores$scores[, trend], cross, scores, others)
+    quadratic_form(colSums(scores$weights * trends), sampling_variance(trends, scores))
+  }
+  if (length(scores$x) < 2) NA else vapply(sets, statistic, 0)
+}
+
+#' `t(x) %*% solve(variance) %*% x` (number), or `NA` if the `variance` (matrix) is singular
+#' @noRd
+quadratic_form <- function(x, variance) {
+  size <- sqrt(diag(variance))
+  if (!all(size > 0)) {
+    return(NA_real_)
+  }
+  sum(x / size * qr.coef(qr(variance / tcrossprod(size), tol = 1e-9), x / size))
+}
+
+# nolint start: object_name_linter.
+
+#' @exportS3Method sandwich::estfun ifr_reg
+estfun.ifr_reg <- function(x, ...) {
+  model <- check_model(x)
+  scores <- sampling_scores(model)
+  totals <- rowsum(centred(coefficient_scores(scores), scores) * scores$weights, scores$from)
+  names <- list(row_names(model$baseline), names(coef(model, complete = FALSE)))
+  all <- matrix(0, length(model$predictor), ncol(totals), dimnames = names)
+  all[sort(unique(scores$from)), ] <- totals * rep(model$state$scale, each = nrow(totals))
+  all
+}
+
+#' @exportS3Method sandwich::bread
+bread.ifr_reg <- function(x, ...) {
+  model <- check_model(x)
+  bread <- length(model$predictor) * naive_covariance(model) / tcrossprod(model$state$scale)
+  `dimnames<-`(bread, rep(list(names(coef(model, complete = FALSE))), 2))
+}
+
+# nolint end
