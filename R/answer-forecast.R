@@ -203,13 +203,15 @@ model_forecast <- function(model, horizon, fleet, newdata, level) {
   }
   subjects <- take_subjects(subjects, fleet$from %||% rep(1, length(fleet$age)))
   subjects$weights <- fleet$weights %||% rep(1, length(fleet$age))
-  last <- firm_range(model$baseline)[2]
+  fit <- model$baseline
+  last <- if (stretches(fit)) max(baseline_knots(model)) else firm_range(fit)[2]
   count <- function(draws) {
     pooled <- pool_subjects(subjects, subject_pools[[if (is.null(draws)) "estimate" else "draws"]])
     units <- split(seq_along(fleet$age), pooled$pool)
     add <- function(total, i) {
       curves <- subject_curve(model, pooled, i, draws)
-      total + count_events(curves, take_units(fleet, units[[i]]), horizon, 32, last)
+      own <- if (stretches(fit)) stretch_times(last, fit, pooled$predictor[i]) else last
+      total + count_events(curves, take_units(fleet, units[[i]]), horizon, 32, own)
     }
     Reduce(add, seq_along(units), 0)
   }

@@ -23,6 +23,7 @@ most_draws <- 60000
 posterior_draws <- function(fit, tail = 0.025) {
   count <- draw_count(fit, tail)
   settings <- unclass(fit)[model_settings]
+  settings$effect <- fit[["effect"]]
   model <- fit[["shared"]]$model
   data <- if (!is.null(model)) {
     list(model$baseline$rows, model$predictor, model$state)

@@ -22,7 +22,7 @@ check_fit <- function(fit, knots = FALSE) {
   damage <- if (is.numeric(version) && isTRUE(version %in% seq_len(current_format))) {
     if (version < current_format) fit <- migrate_fit(fit)
     shared <- fit[["shared"]]
-    if (is.environment(shared)) fit[c("rows", "source")] <- list(shared$rows, shared$source)
+    if (is.environment(shared)) fit[c("rows", "source")] <- list(shared_rows(fit), shared$source)
     structural_damage(fit) %||% core_damage(fit, knots)
   } else {
     "It has no known format version."

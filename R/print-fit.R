@@ -40,9 +40,12 @@ print_heading <- function(fit, more, digits) {
 #' The line (named string) on the threshold of a fit (`ifr_fit`), and then any strings
 #' @noRd
 threshold_field <- function(fit, ...) {
-  times <- fit$source$response == "times" || !is.null(fit$source[["folded"]])
-  stats::setNames(paste0(threshold_label(fit), ...), if (times) "Time" else "Threshold")
+  stats::setNames(paste0(threshold_label(fit), ...), if (is_lifetime(fit)) "Time" else "Threshold")
 }
+
+#' Were the rows of a fit (`ifr_fit`) given as times?
+#' @noRd
+is_lifetime <- function(fit) fit$source$response == "times" || !is.null(fit$source[["folded"]])
 
 #' @inheritParams print_heading
 #' @return String.

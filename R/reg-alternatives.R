@@ -39,9 +39,11 @@ coefficient_moves <- function(model, other) {
   )
 }
 
-#' The doubt (list) of a model (`ifr_reg`) whose smooth coefficients lie `least` errors away
+#' The doubt (list) of a model (`ifr_reg`) whose smooth coefficients lie `least` errors away, or
+#' that has few events for each
 #' @noRd
 inflation_doubt <- function(model, least = 0.75) {
+  count <- length(model$state$coefficients)
   smooth <- model$alternatives$smooth
   moves <- if (length(smooth)) coefficient_moves(model, smooth)
   if (isTRUE(moves$distance > least)) {
@@ -49,9 +51,18 @@ inflation_doubt <- function(model, least = 0.75) {
       "result",
       sprintf(
         "With %s for %s the free baseline can inflate the estimates: a smooth one moves %s.",
-        count_of(event_count(model), "event"), count_of(length(smooth), "coefficient"), moves$words
+        count_of(event_count(model), "event"), count_of(count, "coefficient"), moves$words
       ),
       "Prefer `method = \"penalised\"`."
+    )
+  } else if (count >= 5 && event_count(model) < 10 * count && !stretches(model$baseline)) {
+    doubt(
+      "result",
+      sprintf(
+        "With %s for %s the estimates are inflated, whatever the baseline.",
+        count_of(event_count(model), "event"), count_of(count, "coefficient")
+      ),
+      "Their limits then miss more often than they should. Keep ten events for each."
     )
   }
 }

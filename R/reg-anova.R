@@ -100,7 +100,7 @@ add1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
 }
 
 # What a model that is only tried need not say.
-fit_warnings <- paste0("ifrfit_warning_", c("result", "shape", "infinite"))
+fit_warnings <- paste0("ifrfit_warning_", c("result", "shape", "infinite", "effect"))
 
 #' The `anova` of a function `try` of each of the terms in `scope` (character); see `drop1()`
 #' @noRd
@@ -257,10 +257,11 @@ check_nested <- function(first, second) {
       i = "Missing values in a covariate can cause that. Drop those rows first, or use {.fn drop1}."
     ))
   }
-  if (!same(c("shape", "method", "support", "has_background", "sensitivity", "specificity"))) {
+  settings <- c("shape", "method", "support", "has_background", "sensitivity", "specificity")
+  if (!same(c(settings, "effect"))) {
     abort_ifrfit("argument", c(
       "The models differ in their baseline, and only covariates can be tested here.",
-      i = "Give both the same {.arg shape}, {.arg method} and other settings."
+      i = "Give both the same {.arg shape}, {.arg method}, {.arg effect} and other settings."
     ))
   }
   sizes <- c(whole_model(first)[["size"]], whole_model(second)[["size"]])

@@ -234,7 +234,46 @@ as_fitted <- function(columns, covariates, size) {
 
 #' The `model_matrix()` of `newdata`, with a warning for rows of which the data say nothing
 #' @noRd
-new_matrix <- function(model, newdata) frame_matrix(model, new_frame(model, newdata))
+new_matrix <- function(model, newdata) {
+  matrix <- frame_matrix(model, new_frame(model, newdata))
+  c(matrix, list(outside = check_inside(model, newdata)))
+}
+
+#' Warn of values in `newdata` that lie outside those of the data of a model (`ifr_reg`)
+#'
+#' @return Character vector that describes each row's first such value, or is `""`; or `NULL`.
+#' @noRd
+check_inside <- function(model, newdata) {
+  covariates <- model$covariates
+  offsets <- attr(covariates$terms, "offset")
+  terms <- model_predvars(model)
+  used <- unlist(lapply(terms[!seq_along(terms) %in% offsets], all.vars))
+  known <- c(covariates$data, covariates$frame)
+  plain <- function(values) is.numeric(values) && is.null(dim(values))
+  outside <- NULL
+  for (name in rev(intersect(used, names(newdata)))) {
+    values <- newdata[[name]]
+    if (!plain(values) || !plain(known[[name]])) next
+    ends <- range(known[[name]], na.rm = TRUE)
+    # Like subjects often lie a little past the most extreme of a sample.
+    far <- which(abs(values - mean(ends)) > 0.6 * diff(ends))
+    if (length(far) == 0) next
+    outside <- replace(outside %||% character(length(values)), far, sprintf(
+      "%s = %s is outside the data, which run from %s to %s.",
+      name, signif(values[far], 4), format_number(ends[1]), format_number(ends[2])
+    ))
+  }
+  if (!is.null(outside)) {
+    warn_ifrfit("extrapolation", c(
+      "In {name_rows(nzchar(outside))} of {.arg newdata} the model is extrapolated:
+       {outside[nzchar(outside)][1]}",
+      i = "{outside_advice}"
+    ))
+  }
+  outside
+}
+
+outside_advice <- "Only the form of the model speaks for that, and limits take the form as certain."
 
 #' The same for a `frame` (data frame) that is laid out as the model's own
 #' @noRd

@@ -6,7 +6,8 @@
 #' Their limits include the uncertainty of the coefficients. All are approximate, also for counts.
 #' The curves share one baseline and have no rows of their own, so they have no residuals and take
 #' no tests; use the model for those. A curve is extrapolated outside the thresholds of the whole
-#' data. Covariates outside their range in the data are not marked.
+#' data; if time is stretched, of the data on that curve's own clock. Covariates that lie outside
+#' their range in the data give a warning, as only the form of the model speaks for them.
 #'
 #' An average curve is the mean survival of the model's own subjects, had they all had the values in
 #' one row of `newdata`. The [contrast][group_contrast] of two is an effect that is adjusted for the
@@ -50,10 +51,18 @@ ifr_curves <- function(model, newdata = NULL, average = FALSE) {
   whole <- unclass(fit)
   whole[c("log_kernel", "verdict")] <- list(NA_real_, fit$verdict[c("evidence", "bar")])
   if (average) whole$turning_point <- NA_real_
+  knots <- if (!average) baseline_knots(model)
   curve <- function(i) {
     subjects <- profiles$subjects(i)
     own <- if (average) average_curve(model, subjects) else subject_curve(model, subjects, 1)
-    fit <- new_ifr_fit(shared, task, curve_result(list(curve = own), fit$knots$x, whole), NULL)
+    x <- knots %||% fit$knots$x
+    if (stretches(fit) && !average) {
+      x <- unique(stretch_times(x, fit, subjects$predictor))
+      whole$turning_point <- stretch_times(whole$turning_point, fit, subjects$predictor)
+    }
+    fit <- new_ifr_fit(shared, task, curve_result(list(curve = own), x, whole), NULL)
+    fit$effect <- whole[["effect"]]
+    subjects$outside <- if (isTRUE(nzchar(profiles$outside[i]))) profiles$outside[i]
     fit[c("rows", "source")] <- NULL
     subjects$name <- paste(c(profiles$label, profiles$names[i]), collapse = ": ")
     fit[c("shared", "subjects")] <- list(shared, subjects)
@@ -77,6 +86,16 @@ share_model <- function(model, source) {
   list2env(shared, parent = emptyenv())
 }
 
+#' The rows (list) of a model's curve (`ifr_fit`): if time is stretched, on that subject's clock
+#' @noRd
+shared_rows <- function(fit) {
+  shared <- fit$shared
+  if (!stretches(fit) || is_average(fit)) {
+    return(shared$rows)
+  }
+  stretch_rows(shared$rows, fit, fit$subjects$predictor - shared$model$predictor[shared$from])
+}
+
 #' The one way from a model to a subject's curve
 #'
 #' @param model An `ifr_reg`.
@@ -91,6 +110,9 @@ subject_curve <- function(model, subjects, i, draws = NULL) {
     return(core_conditional(model$state, model$baseline, z, subjects$offset[i])$curve)
   }
   draws$predictor <- drop(z %*% draws$coefficients) + subjects$offset[i]
+  if (stretches(model$baseline)) {
+    draws$turning_point <- stretch_times(draws$turning_point, model$baseline, draws$predictor)
+  }
   draws
 }
 

@@ -22,7 +22,7 @@ model_doubts <- function(model) {
     convergence_doubt(model$solver, "The coefficients may not be the most likely."),
     # No shape and no method can mend shares that fall.
     if (!identical(own, falling_share_doubt())) {
-      c(inflation_doubt(model), baseline_doubt(model))
+      c(inflation_doubt(model), baseline_doubt(model), effect_doubt(model))
     },
     own, few_clusters_doubt(model$baseline, length(model$state$coefficients))
   )

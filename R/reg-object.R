@@ -26,8 +26,10 @@ new_ifr_reg <- function(input, task, problem, result, call) {
     relations = problem$aliases$relations,
     state = state,
     alternatives = list(unshaped = result$unshaped),
+    other_effect = result$other_effect,
     call = call
   )
+  model$baseline$effect <- settings[["effect"]]
   model$predictor <- standardise(model, problem)$predictor
   class(model) <- "ifr_reg"
   model

@@ -54,7 +54,7 @@ concordance.ifr_reg <- function(object, ..., newdata = NULL) { # nolint: object_
   from <- ordered$from
   result <- survival::concordancefit(
     ordered$y, unname(predictor[censored$from[from]]),
-    weights = weights[from], cluster = from, influence = 1, reverse = TRUE, ...
+    weights = weights[from], cluster = from, influence = 1, reverse = !stretches(model$baseline), ...
   )
   # A weight counts subjects, each of whom has a share of the row's influence.
   used <- sort(unique(from))
@@ -157,7 +157,8 @@ emm_basis.ifr_reg <- function(object, trms, xlev, grid, ...) {
     X = model_matrix(model$covariates, new_frame(model, grid))$z, bhat = unname(model$coefficients),
     nbasis = if (any(aliased)) qr.Q(qr(unknown)) else matrix(NA),
     V = emmeans::.my.vcov(model, ...), dffun = function(k, dfargs) dfargs$df,
-    dfargs = list(df = model$baseline$dispersion_df), misc = list(tran = "log", inv.lbl = "hazard")
+    dfargs = list(df = model$baseline$dispersion_df),
+    misc = list(tran = "log", inv.lbl = ratio_noun(model$baseline))
   )
 }
 

@@ -5,7 +5,8 @@
 #'
 #' @param object An `ifr_reg`.
 #' @param newdata Data frame of covariates, or `NULL` for the rows that were fitted.
-#' @param type String: `"lp"` (the log relative hazard) or `"risk"` (the relative hazard); with
+#' @param type String: `"lp"` (the log relative hazard, or with `effect = "time"` the log time
+#'   ratio) or `"risk"` (the relative hazard); with
 #'   `times`, `"survival"`, `"cdf"`, `"cumhaz"`, `"hazard"` or `"density"`; with `p`, `"quantile"`.
 #' @param se.fit Logical: give the standard errors of `"lp"` or `"risk"` too?
 #' @param reference String: whose relative hazard is 1. `"sample"` is a subject at the mean of every
@@ -30,6 +31,12 @@ predict.ifr_reg <- function(object, newdata = NULL, type = "lp",
   model <- check_model(object)
   type <- check_choice(type, c("lp", "risk", names(type_labels), "response", "quantile"))
   relative <- type %in% c("lp", "risk")
+  if (type == "risk" && stretches(model$baseline)) {
+    abort_ifrfit("argument", c(
+      "Covariates that stretch time have no single relative hazard.",
+      i = "The exponential of {.code type = \"lp\"} is the time ratio. See also {.val hazard}."
+    ))
+  }
   check_prediction_points(type, list(times = times, p = p), check_flag(se.fit))
   if (check_choice(reference, c("sample", "zero")) == "zero" && relative) {
     model$state$centre[] <- 0

@@ -1,12 +1,12 @@
 #' Print and summarise a regression
 #'
 #' `print()` shows what was fitted and the coefficients, and notes anything unusual. `summary()`
-#' adds limits for the hazard ratios and a likelihood-ratio test of all the coefficients.
+#' adds limits for the hazard, time or dose ratios, and a likelihood-ratio test of all the coefficients.
 #'
 #' @param object,x An `ifr_reg`, or for `print()` its summary.
 #' @inheritParams summary.ifr_fit
 #' @return `summary()` gives a list of class `summary.ifr_reg`, with the `model`, the matrices
-#'   `coefficients` and `conf.int` (of hazard ratios), and the `test` (its `statistic`, `df` and
+#'   `coefficients` and `conf.int` (of those ratios), and the `test` (its `statistic`, `df` and
 #'   `p.value`). `print()` returns its argument invisibly.
 #' @examplesIf rlang::is_installed("survival")
 #' model <- ifr_reg(survival::Surv(futime, fustat) ~ age + factor(rx), survival::ovarian,
@@ -54,7 +54,8 @@ print.ifr_reg <- function(x, digits = 4, ...) {
 #' @noRd
 print_model <- function(model, digits) {
   fit <- model$baseline
-  cat("Proportional hazards: ", shape_in_words(fit$shape), "\n\n", sep = "")
+  title <- if (stretches(fit)) paste("Stretched", ratio_noun(fit)) else "Proportional hazards"
+  cat(title, ", assuming ", shape_in_words(fit$shape), "\n\n", sep = "")
   print_fields(c(
     Event = fit$source$event,
     threshold_field(fit),
@@ -64,6 +65,7 @@ print_model <- function(model, digits) {
     Test = describe_test(fit),
     Dispersion = describe_dispersion(fit),
     Baseline = paste0(describe_curve(fit, digits), if (fit$has_background) ", with a background"),
+    Effects = if (stretches(fit)) sprintf("exp(coef) is a %s ratio", ratio_noun(fit)),
     Offset = if (length(attr(model$covariates$terms, "offset"))) {
       toString(names(model$covariates$frame)[attr(model$covariates$terms, "offset")])
     }
@@ -98,7 +100,8 @@ print.summary.ifr_reg <- function(x, digits = 4, ...) {
   model <- check_model(x$model)
   print_model(model, digits)
   if (nrow(x$conf.int)) {
-    cat("\nHazard ratios, with ", limits_in_words(x$level, NULL, FALSE), ":\n", sep = "")
+    noun <- c(hazard = "Hazard", time = "Time", dose = "Dose")[[ratio_noun(model$baseline)]]
+    cat("\n", noun, " ratios, with ", limits_in_words(x$level, NULL, FALSE), ":\n", sep = "")
     print(x$conf.int, digits = digits)
   }
   cat("\n")

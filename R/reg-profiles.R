@@ -18,7 +18,7 @@ check_profiles <- function(predictor) {
 check_predictor <- function(predictor) {
   if (any(abs(predictor) > 100, na.rm = TRUE)) {
     abort_ifrfit("data", c(
-      "The hazard in {name_rows(abs(predictor) > 100)} of {.arg newdata} is too far from the data's
+      "The prediction in {name_rows(abs(predictor) > 100)} of {.arg newdata} is too far from the data's
        to compute.",
       i = "Check the units of the covariates."
     ))
@@ -40,6 +40,7 @@ curve_profiles <- function(model, newdata, average) {
   }
   subjects <- standardise(model, profiles$matrix)
   check_profiles(subjects$predictor)
+  profiles$outside <- profiles$matrix[["outside"]]
   c(profiles, subjects = function(i) take_subjects(subjects, i))
 }
 
@@ -98,7 +99,8 @@ average_profiles <- function(model, newdata) {
     pool_subjects(own, subject_pools[["estimate"]])[names(own)]
   }
   everyone <- list(names = "all", label = "subjects")
-  c(if (is.null(newdata)) everyone else profile_names(model, values), subjects = subjects)
+  profiles <- if (is.null(newdata)) everyone else profile_names(model, values)
+  c(profiles, list(subjects = subjects, outside = check_inside(model, values)))
 }
 
 #' The `names`, `label` and `matrix` (list) of a few typical subjects of a model (`ifr_reg`)
@@ -119,6 +121,7 @@ typical_profiles <- function(model) {
     used <- used[order(model$predictor[used])]
     chosen <- used[findInterval(c(0.1, 0.5, 0.9) * sum(weights), cumsum(weights[used])) + 1]
     profiles <- list(names = c("10th", "50th", "90th"), label = "percentile of risk")
+    if (stretches(model$baseline)) chosen <- rev(chosen)
   }
   matrix <- problem_of(model)
   c(profiles, list(matrix = lapply(matrix[c("z", "offset")], take_rows, chosen)))

@@ -12,6 +12,10 @@
 #' The plot gives the coefficient in up to six periods, with pointwise limits. Under proportional
 #' hazards they scatter about the dotted line, which is the model's coefficient.
 #'
+#' @section Stretched time:
+#' With `effect = "time"` the rows are put on the baseline's clock, where the covariates should have
+#' no effect on the hazard. The test and the plot are of the effect that remains.
+#'
 #' @param model An `ifr_reg`.
 #' @param x,object The result of `proportional_test()`.
 #' @param parm Vector: names or numbers of coefficients. `plot()` draws a panel for each, by default
@@ -61,14 +65,18 @@ proportional_test <- function(model) {
 #' @noRd
 varying_effects <- function(model, problem, sets = list(), columns = integer()) {
   z <- subject_matrix(problem, !is.na(model$coefficients))
-  settings <- model$baseline
-  core_proportional(problem$rows, z, problem$offset[problem$from], settings, sets, columns)
+  fit <- model$baseline
+  # On the baseline's clock, covariates that stretch time should have no effect left.
+  offset <- if (stretches(fit)) numeric(nrow(z)) else problem$offset[problem$from]
+  settings <- replace(unclass(fit), "effect", NULL)
+  core_proportional(rescaled_rows(model)$rows, z, offset, settings, sets, columns)
 }
 
 #' @rdname proportional_test
 #' @export
 print.ifr_proportional <- function(x, digits = 3, ...) {
-  cat("Tests of proportional hazards, against a trend in each effect\n\n")
+  null <- if (stretches(x$model$baseline)) "a constant stretch" else "proportional hazards"
+  cat("Tests of ", null, ", against a trend in each effect\n\n", sep = "")
   table <- x$table
   table$p.value <- format.pval(table$p.value, digits)
   print(table, digits = digits, row.names = FALSE)
@@ -118,6 +126,12 @@ period_scenes <- function(model, parm, level) {
   effects <- diag(matrix(model$state$covariance, length(constant))) / diag(naive_covariance(model))
   critical <- stats::qt((1 + level) / 2, fit$dispersion_df) * sqrt(effects)
   span <- c(max(fit$support[1], earliest_entry(fit)), max(fit$knots$x))
+  label <- "Coefficient of"
+  if (stretches(fit)) {
+    span <- range(baseline_knots(model))
+    constant[] <- 0
+    label <- "Remaining effect of"
+  }
   if (span[1] == -Inf) span[1] <- default_xlim(list(fit), FALSE)[1]
   scene <- function(periods, name, constant, critical) {
     estimate <- rep(periods$estimate, each = 2)
@@ -132,7 +146,7 @@ period_scenes <- function(model, parm, level) {
       curves = stack_groups(list(effect = new_table(curve))),
       observed = stack_groups(list(effect = new_table(list(from = span[1], to = span[2])))),
       floor = list(y = constant, label = ""), xlab = threshold_label(fit),
-      ylab = paste("Coefficient of", name), xlim = span,
+      ylab = paste(label, name), xlim = span,
       ylim = range(constant, curve$lower[known], curve$upper[known])
     )
   }

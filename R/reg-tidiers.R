@@ -1,7 +1,7 @@
 #' Tidy tables of a regression
 #'
 #' @param x An `ifr_reg`.
-#' @param exponentiate Logical: give the estimates and limits as hazard ratios?
+#' @param exponentiate Logical: give the estimates and limits as hazard, time or dose ratios?
 #' @param conf.int Logical: add confidence limits?
 #' @param newdata Data frame of new covariates, in place of `data`.
 #' @param type.predict String: `"lp"` or `"risk"`; see [predict.ifr_reg()].

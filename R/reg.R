@@ -1,8 +1,21 @@
-#' Proportional hazards on a baseline with a failure-rate shape
+#' Regression on a baseline with a failure-rate shape
 #'
-#' Fits `h(x | z) = h0(x) exp(z'b)`, where the baseline `h0` has the given `shape` and no parametric
-#' form. It takes every kind of data that [ifr_fit()] does. The coefficients are log hazard ratios,
-#' and their standard errors come with the fit. [ifr_curves()] turns a model into distributions.
+#' The baseline `h0` has the given `shape` and no parametric form. The covariates multiply its
+#' hazard, `h(x | z) = h0(x) exp(z'b)`, or stretch its time, `F(x | z) = F0(x exp(-z'b))`. It takes
+#' every kind of data that [ifr_fit()] does. The coefficients' standard errors come with the fit,
+#' and [ifr_curves()] turns a model into distributions.
+#'
+#' @section Which effect:
+#' With `effect = "hazard"` the coefficients are log hazard ratios, as in `coxph()`. With `"time"`
+#' they are log time ratios, with the sign of `survreg()`'s: a positive one lengthens life. That is
+#' the model of an accelerated life test, and for counts that of a parallel assay, whose
+#' coefficients are log ratios of equally effective doses. A model warns if the other effect fits
+#' better by 6 in AIC. On a Weibull baseline the two are one model.
+#'
+#' `"time"` is fitted by the penalised method. It stretches from the lower end of the support, which
+#' must be finite, and takes no upper end. An `offset()` is then a known log time ratio. A row with
+#' delayed entry is taken to have had its covariates from the start, so covariates that change over
+#' time give a warning.
 #'
 #' @section Formulas:
 #' The left side is as in [ifr_fit()]. For counts, name the threshold with `threshold`. The right
@@ -18,12 +31,13 @@
 #' The errors of `"mle"` come from the curvature of the profile likelihood, and those of
 #' `"penalised"` from its posterior. With few events the free baseline of `"mle"` inflates the
 #' coefficients, so prefer `"penalised"` there: `vignette("groups-and-covariates")` has figures.
-#' Below 200 events the two are compared. `print()` notes a difference of a quarter of a standard
-#' error, and one of three quarters gives a warning.
+#' With fewer than 50 events a coefficient the two are compared, and a model warns if they lie three
+#' quarters of a standard error apart. By either method, five or more coefficients with fewer than
+#' ten events each come out too large, which also gives a warning.
 #'
-#' A wrong shape biases the coefficients too. There is a warning if a baseline of any shape moves
-#' one by more than a standard error, or fits far better. [proportional_test()] checks the other
-#' assumption.
+#' A wrong shape biases the coefficients too. A model warns of one as a fit does (see
+#' [shape_test()]), and says how they move without it. [proportional_test()] checks that each effect
+#' is constant.
 #'
 #' @section Sampling weights and clusters:
 #' These are as in [ifr_fit()], and a cluster may also be a term, `cluster(id)`. The coefficients
@@ -45,6 +59,7 @@
 #' @param shape String: that of the baseline. Any of [ifr_fit()] but `"nbu"` and `"nwu"`.
 #' @param ... Other settings of [ifr_fit()], such as `support`, `dispersion` and `control`.
 #' @param contrasts Named list or `NULL`: the contrasts of some factors, as in [stats::glm()].
+#' @param effect String: `"hazard"` or `"time"`, which implies `method = "penalised"`.
 #' @return An `ifr_reg`. It is plain data, and once saved it opens in every later version of the
 #'   package. You may read its `coefficients`, which of them may be `infinite`, and its `shape`,
 #'   `method`, `dispersion`, `solver`, `call` and `format_version`.
@@ -54,18 +69,26 @@
 #' model <- ifr_reg(survival::Surv(time, status) ~ age + factor(sex), survival::lung)
 #' summary(model)
 #'
+#' # Motors under heat, by Arrhenius' law
+#' ifr_reg(survival::Surv(time, status) ~ I(1000 / (temp + 273.15)), survival::imotor,
+#'   effect = "time", shape = "igfr"
+#' )
+#'
 #' # Snails, each batch exposed for some weeks and then counted
 #' ifr_reg(cbind(Deaths, N - Deaths) ~ Species + Temp + Rel.Hum, MASS::snails, threshold = Exposure)
 #' @export
 ifr_reg <- function(formula, data, threshold, weights, subset,
                     na.action, entry, event = NULL, # nolint: object_name_linter.
                     shape = "ifr", method = "mle", ..., contrasts = NULL,
-                    sampling_weights, cluster) {
-  known <- c("data", column_roles, "subset", "na.action", "event", "contrasts")
+                    sampling_weights, cluster, effect = "hazard") {
+  known <- c("data", column_roles, "subset", "na.action", "event", "contrasts", "effect")
+  time <- check_choice(effect, c("hazard", "time")) == "time"
+  if (time && missing(method)) method <- "penalised"
   settings <- check_model_settings(check_settings(shape, method = method, ..., known = known))
   if (missing(formula)) formula <- NULL
   if (!inherits(formula, "formula")) abort_argument("formula", "a formula", formula)
   input <- read_call(read_regression, environment(), parent.frame(), contrasts)
+  if (time) input$source$effect <- "time"
   fit_input(input, settings, match.call())
 }
 
@@ -80,8 +103,7 @@ check_model_settings <- function(settings) {
   }
   if (!isFALSE(settings$plateau_argument)) {
     abort_ifrfit("argument", c(
-      "A regression takes no {.arg plateau}: under proportional hazards it would differ between
-       subjects.",
+      "A regression takes no {.arg plateau}: it has no covariates for the share who are spared.",
       i = "Use {.code shape = \"any\"}, whose curves may level off, or {.fn ifr_fit} by group."
     ))
   }

@@ -45,6 +45,10 @@ row_thresholds <- function(fit) kind_of(fit)$thresholds(fit$rows)
 #' @return Double vector: the values at `x`, or the first thresholds that reach `cumhaz`.
 #' @noRd
 evaluate_rows <- function(fit, x, type, predictor = fit$rows[["offset"]] %||% 0) {
+  if (stretches(fit)) {
+    values <- core_evaluate(fit$curve, stretch_times(x, fit, -predictor), type)
+    return(if (is_rate(type)) values * exp(-predictor) else values)
+  }
   scaled <- function(type) core_evaluate(fit$curve, x, type) * exp(predictor)
   switch(type,
     cdf = -expm1(-scaled("cumhaz")),
@@ -57,6 +61,9 @@ evaluate_rows <- function(fit, x, type, predictor = fit$rows[["offset"]] %||% 0)
 #' @rdname evaluate_rows
 #' @noRd
 invert_rows <- function(fit, cumhaz, predictor = fit$rows[["offset"]] %||% 0) {
+  if (stretches(fit)) {
+    return(stretch_times(core_invert(fit$curve, cumhaz), fit, predictor))
+  }
   core_invert(fit$curve, cumhaz / exp(predictor))
 }
 

@@ -8,5 +8,9 @@ delayedAssign("curve_view", utils::modifyList(censored_view, list(
   },
   tally = function(fit) NULL,
   doubts = function(fit) c(shape_doubt(fit, name = "model"), risk_set_doubt(fit)),
+  notes = function(fit) {
+    outside <- fit[["subjects"]][["outside"]]
+    c(if (!is.null(outside)) paste(outside, outside_advice), censored_notes(fit))
+  },
   marks = function(fit, x) NULL
 )))

@@ -37,7 +37,8 @@ One curve for each row of covariates. They take \link[=predict.ifr_fit]{predict(
 Their limits include the uncertainty of the coefficients. All are approximate, also for counts.
 The curves share one baseline and have no rows of their own, so they have no residuals and take
 no tests; use the model for those. A curve is extrapolated outside the thresholds of the whole
-data. Covariates outside their range in the data are not marked.
+data; if time is stretched, of the data on that curve's own clock. Covariates that lie outside
+their range in the data give a warning, as only the form of the model speaks for them.
 
 An average curve is the mean survival of the model's own subjects, had they all had the values in
 one row of \code{newdata}. The \link[=group_contrast]{contrast} of two is an effect that is adjusted for the

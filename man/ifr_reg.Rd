@@ -2,7 +2,7 @@
 % Please edit documentation in R/reg.R
 \name{ifr_reg}
 \alias{ifr_reg}
-\title{Proportional hazards on a baseline with a failure-rate shape}
+\title{Regression on a baseline with a failure-rate shape}
 \usage{
 ifr_reg(
   formula,
@@ -18,7 +18,8 @@ ifr_reg(
   ...,
   contrasts = NULL,
   sampling_weights,
-  cluster
+  cluster,
+  effect = "hazard"
 )
 }
 \arguments{
@@ -54,6 +55,8 @@ the same clock. Evaluated in \code{data}.}
 A row with 0 is not used. Evaluated in \code{data}.}
 
 \item{cluster}{Vector: rows that share a value are dependent. Evaluated in \code{data}.}
+
+\item{effect}{String: \code{"hazard"} or \code{"time"}, which implies \code{method = "penalised"}.}
 }
 \value{
 An \code{ifr_reg}. It is plain data, and once saved it opens in every later version of the
@@ -61,10 +64,25 @@ package. You may read its \code{coefficients}, which of them may be \code{infini
 \code{method}, \code{dispersion}, \code{solver}, \code{call} and \code{format_version}.
 }
 \description{
-Fits \verb{h(x | z) = h0(x) exp(z'b)}, where the baseline \code{h0} has the given \code{shape} and no parametric
-form. It takes every kind of data that \code{\link[=ifr_fit]{ifr_fit()}} does. The coefficients are log hazard ratios,
-and their standard errors come with the fit. \code{\link[=ifr_curves]{ifr_curves()}} turns a model into distributions.
+The baseline \code{h0} has the given \code{shape} and no parametric form. The covariates multiply its
+hazard, \verb{h(x | z) = h0(x) exp(z'b)}, or stretch its time, \verb{F(x | z) = F0(x exp(-z'b))}. It takes
+every kind of data that \code{\link[=ifr_fit]{ifr_fit()}} does. The coefficients' standard errors come with the fit,
+and \code{\link[=ifr_curves]{ifr_curves()}} turns a model into distributions.
 }
+\section{Which effect}{
+
+With \code{effect = "hazard"} the coefficients are log hazard ratios, as in \code{coxph()}. With \code{"time"}
+they are log time ratios, with the sign of \code{survreg()}'s: a positive one lengthens life. That is
+the model of an accelerated life test, and for counts that of a parallel assay, whose
+coefficients are log ratios of equally effective doses. A model warns if the other effect fits
+better by 6 in AIC. On a Weibull baseline the two are one model.
+
+\code{"time"} is fitted by the penalised method. It stretches from the lower end of the support, which
+must be finite, and takes no upper end. An \code{offset()} is then a known log time ratio. A row with
+delayed entry is taken to have had its covariates from the start, so covariates that change over
+time give a warning.
+}
+
 \section{Formulas}{
 
 The left side is as in \code{\link[=ifr_fit]{ifr_fit()}}. For counts, name the threshold with \code{threshold}. The right
@@ -82,12 +100,13 @@ that changes over time, give one row a spell: \code{Surv(start, stop, status)}.
 The errors of \code{"mle"} come from the curvature of the profile likelihood, and those of
 \code{"penalised"} from its posterior. With few events the free baseline of \code{"mle"} inflates the
 coefficients, so prefer \code{"penalised"} there: \code{vignette("groups-and-covariates")} has figures.
-Below 200 events the two are compared. \code{print()} notes a difference of a quarter of a standard
-error, and one of three quarters gives a warning.
+With fewer than 50 events a coefficient the two are compared, and a model warns if they lie three
+quarters of a standard error apart. By either method, five or more coefficients with fewer than
+ten events each come out too large, which also gives a warning.
 
-A wrong shape biases the coefficients too. There is a warning if a baseline of any shape moves
-one by more than a standard error, or fits far better. \code{\link[=proportional_test]{proportional_test()}} checks the other
-assumption.
+A wrong shape biases the coefficients too. A model warns of one as a fit does (see
+\code{\link[=shape_test]{shape_test()}}), and says how they move without it. \code{\link[=proportional_test]{proportional_test()}} checks that each effect
+is constant.
 }
 
 \section{Sampling weights and clusters}{
@@ -115,6 +134,11 @@ rows.
 \dontshow{if (rlang::is_installed(c("survival", "MASS"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 model <- ifr_reg(survival::Surv(time, status) ~ age + factor(sex), survival::lung)
 summary(model)
+
+# Motors under heat, by Arrhenius' law
+ifr_reg(survival::Surv(time, status) ~ I(1000 / (temp + 273.15)), survival::imotor,
+  effect = "time", shape = "igfr"
+)
 
 # Snails, each batch exposed for some weeks and then counted
 ifr_reg(cbind(Deaths, N - Deaths) ~ Species + Temp + Rel.Hum, MASS::snails, threshold = Exposure)

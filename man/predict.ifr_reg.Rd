@@ -20,7 +20,8 @@
 
 \item{newdata}{Data frame of covariates, or \code{NULL} for the rows that were fitted.}
 
-\item{type}{String: \code{"lp"} (the log relative hazard) or \code{"risk"} (the relative hazard); with
+\item{type}{String: \code{"lp"} (the log relative hazard, or with \code{effect = "time"} the log time
+ratio) or \code{"risk"} (the relative hazard); with
 \code{times}, \code{"survival"}, \code{"cdf"}, \code{"cumhaz"}, \code{"hazard"} or \code{"density"}; with \code{p}, \code{"quantile"}.}
 
 \item{se.fit}{Logical: give the standard errors of \code{"lp"} or \code{"risk"} too?}

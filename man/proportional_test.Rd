@@ -51,6 +51,12 @@ sampling weights or clusters it is a robust score test of the same trend.
 The plot gives the coefficient in up to six periods, with pointwise limits. Under proportional
 hazards they scatter about the dotted line, which is the model's coefficient.
 }
+\section{Stretched time}{
+
+With \code{effect = "time"} the rows are put on the baseline's clock, where the covariates should have
+no effect on the hazard. The test and the plot are of the effect that remains.
+}
+
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 model <- ifr_reg(survival::Surv(time, status) ~ karno + age, survival::veteran, shape = "dfr")

@@ -23,12 +23,12 @@
 }
 \value{
 \code{summary()} gives a list of class \code{summary.ifr_reg}, with the \code{model}, the matrices
-\code{coefficients} and \code{conf.int} (of hazard ratios), and the \code{test} (its \code{statistic}, \code{df} and
+\code{coefficients} and \code{conf.int} (of those ratios), and the \code{test} (its \code{statistic}, \code{df} and
 \code{p.value}). \code{print()} returns its argument invisibly.
 }
 \description{
 \code{print()} shows what was fitted and the coefficients, and notes anything unusual. \code{summary()}
-adds limits for the hazard ratios and a likelihood-ratio test of all the coefficients.
+adds limits for the hazard, time or dose ratios, and a likelihood-ratio test of all the coefficients.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -22,7 +22,7 @@
 \arguments{
 \item{x}{An \code{ifr_reg}.}
 
-\item{exponentiate}{Logical: give the estimates and limits as hazard ratios?}
+\item{exponentiate}{Logical: give the estimates and limits as hazard, time or dose ratios?}
 
 \item{conf.int}{Logical: add confidence limits?}
 

@@ -1,6 +1,6 @@
 #include "convert.h"
+#include "core/regression/diagnose.h"
 #include "core/regression/proportional.h"
-#include "core/regression/regress.h"
 
 using Rcpp::Named;
 
@@ -54,8 +54,7 @@ Rcpp::List core_factor_columns(const Rcpp::NumericMatrix& z, const std::vector<b
 }
 
 // The `state` of the result is on the scale of the columns of `z` less their `centre`, over their
-// `scale`. A `full` result also has the covariance and the `verdict` on the shape, with the
-// `unshaped` coefficients if that is rejected.
+// `scale`. A `full` result also has the covariance and the diagnosis.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
                         std::vector<double> offset, const Rcpp::List& settings, bool full) {
@@ -65,15 +64,11 @@ Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
   const ifrfit::RegressionFit fit = ifrfit::regress(
       data, covariates, model, ifrfit::as_curve_options(settings),
       full ? ifrfit::StandardErrors::wanted : ifrfit::StandardErrors::unwanted, interrupt);
-  Rcpp::RObject verdict;
-  Rcpp::RObject unshaped;
-  if (const auto own =
-          full ? ifrfit::judge(fit, data, covariates, model, interrupt) : std::nullopt) {
-    verdict = ifrfit::to_r(own->verdict);
-    unshaped = ifrfit::to_r(own->unshaped);
-  }
+  const auto [verdict, unshaped, other_effect] =
+      full ? ifrfit::diagnose(fit, data, covariates, model, interrupt) : ifrfit::Diagnosis{};
   return Rcpp::List::create(
-      Named("verdict") = verdict, Named("unshaped") = unshaped,
+      Named("verdict") = verdict ? Rcpp::RObject(ifrfit::to_r(*verdict)) : Rcpp::RObject(),
+      Named("unshaped") = ifrfit::to_r(unshaped), Named("other_effect") = other_effect,
       Named("state") = state_of(fit.regression, covariates), Named("infinite") = fit.infinite,
       Named("log_kernel") = fit.log_likelihood, Named("df") = fit.degrees_of_freedom,
       Named("turning_point") = ifrfit::or_missing(fit.turning_point),
@@ -87,7 +82,8 @@ Rcpp::List core_conditional(const Rcpp::List& state, const Rcpp::List& settings,
                             const std::vector<double>& z, double offset) {
   ifrfit::Regression regression = as_regression(state);
   ifrfit::require(z.size() == regression.coefficients.size(), "The covariates are incomplete.");
-  const ifrfit::Conditional result = ifrfit::given(std::move(regression), z, offset);
+  const ifrfit::Conditional result =
+      ifrfit::given(std::move(regression), ifrfit::as_model(settings).effect, z, offset);
   return Rcpp::List::create(
       Named("curve") = ifrfit::to_r(result.curve),
       Named("spread") = Rcpp::List::create(Named("x") = ifrfit::to_r(result.spread.x),

@@ -153,7 +153,9 @@ Model as_model(const Rcpp::List& settings) {
   if (model.method == Method::penalised) {
     model.plateau = as_plateau(settings);
     model.test = {number_or(settings, "sensitivity", 1), number_or(settings, "specificity", 1)};
+    if (has(settings, "effect") && text(settings, "effect") == "time") model.effect = Effect::time;
   }
+  require(model.effect == Effect::hazard || model.can_stretch(), "Time cannot be stretched.");
   const auto [sensitivity, specificity] = model.test;
   const double plateau = model.plateau.value_or(1);
   require(model.dispersion > 0 && model.dispersion < infinity && plateau <= 1 &&

@@ -65,7 +65,7 @@ std::optional<Curve> Curves::whole(std::size_t i) const {
   if (!drawn()) return single_;
   const std::size_t each = static_cast<std::size_t>(parameters_.size()) / size();
   Vector own(parameters_.begin() + i * each, parameters_.begin() + (i + 1) * each);
-  Curve curve = points_.empty() ? curve_of(layout_, model_, std::move(own), predictors_[i])
+  Curve curve = points_.empty() ? curve_of(layout_, model_, own, predictors_[i])
                                 : parabolas(points_, own, model_.support.upper);
   curve.plateau = plateaus_[i];
   return well_formed(curve) ? std::optional(std::move(curve)) : std::nullopt;

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "core/curve/curve.h"
 #include "core/shapes/shape.h"
 
 namespace ifrfit {
@@ -49,9 +50,10 @@ struct Model {
   std::optional<double> known_background{};  // its value there
   Method method = Method::maximum_likelihood;
   double dispersion = 1;
-  // Only the penalised fit reads these two.
+  // Only the penalised fit reads these three.
   std::optional<double> plateau = 1;  // the share who ever have the event; estimated if absent
   Test test{};
+  Effect effect = Effect::hazard;
 
   Model with_shape(const Shape& other) const {
     Model model = *this;
@@ -68,6 +70,11 @@ struct Model {
   bool has_meaning() const {
     return (support.lower > -infinity || (shape.lower_ends == LowerEnds::any && !background)) &&
            (support.lower >= 0 || shape.lower_ends != LowerEnds::non_negative);
+  }
+  // Whether the support and the shape stay as they are when time is stretched from the lower end.
+  bool can_stretch() const {
+    return support.lower > -infinity && support.upper == infinity &&
+           (shape.axis == Axis::linear || support.lower == 0);
   }
   bool estimates_background() const { return background && !known_background; }
   double floor() const { return known_background.value_or(0); }

@@ -128,6 +128,29 @@ double Curve::next_stretch(double from) const {
   return from + std::max(std::abs(from - last.origin), last.width);
 }
 
+Curve under_effect(Curve baseline, Effect effect, double predictor) {
+  const double factor = std::exp(predictor);
+  if (effect == Effect::time) {
+    const double lower = baseline.lower();
+    const auto stretch = [&](double& x) { x = lower + (x - lower) * factor; };
+    stretch(baseline.end);
+    for (Piece& piece : baseline.pieces) {
+      stretch(piece.start);
+      stretch(piece.origin);
+      piece.width *= factor;
+    }
+    return baseline;
+  }
+  baseline.background *= factor;
+  baseline.closure.rate *= factor;
+  for (Piece& piece : baseline.pieces) {
+    piece.base *= factor;
+    piece.rise *= factor;
+    if (piece.kind == PieceKind::quadratic) piece.bend *= factor;
+  }
+  return baseline;
+}
+
 bool well_formed(const Curve& curve) {
   if (curve.pieces.empty() || !(curve.background >= 0)) return false;
   for (std::size_t i = 0; i < curve.pieces.size(); ++i) {

@@ -74,6 +74,12 @@ struct Curve {
   double own_hazard(std::size_t piece, double x) const;
 };
 
+// A linear predictor is the logarithm of a factor on the hazard, or on the time from the lower end.
+enum class Effect { hazard, time };
+
+// The curve of a subject, from the baseline. Time is stretched only on the linear axis.
+Curve under_effect(Curve baseline, Effect effect, double predictor);
+
 // Whether a curve from outside the core keeps the contract above, and so is safe to use.
 bool well_formed(const Curve& curve);
 

@@ -52,8 +52,8 @@ Covariates::Covariates(const double* values, std::size_t columns, Vector offset,
 }
 
 void Covariates::reorder(const Indices& order, Interrupt& interrupt) {
-  Vector values(values_.size());
-  for (std::size_t i = 0; i < rows(); ++i) {
+  Vector values(order.size() * columns());
+  for (std::size_t i = 0; i < order.size(); ++i) {
     interrupt.poll(columns());
     std::copy_n(row(order[i]), columns(), values.data() + i * columns());
   }

@@ -22,7 +22,7 @@ class Covariates {
   const Vector& scale() const { return scale_; }
   double offset_centre() const { return offset_centre_; }
 
-  // Puts the rows in this order.
+  // Keeps these rows, in this order.
   void reorder(const Indices& order, Interrupt& interrupt);
 
   // The logarithm of each row's relative hazard, and that hazard itself.

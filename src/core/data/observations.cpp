@@ -275,6 +275,50 @@ Observations thin_points(Observations data, std::size_t count) {
   return data;
 }
 
+Observations separate_points(Observations data, std::vector<std::uint32_t>& owners) {
+  const Vector shared = std::exchange(data.x, {data.x[0]});
+  owners = {0};
+  for (std::uint32_t i = 0; i < data.rows.size(); ++i) {
+    Observation& row = data.rows[i];
+    std::uint32_t previous = Observation::never;
+    for (std::uint32_t* end : {&row.entry, &row.left, &row.right}) {
+      if (*end <= 1 || *end == Observation::never) continue;
+      if (*end != std::exchange(previous, *end)) {
+        data.x.push_back(shared[*end - 1]);
+        owners.push_back(i);
+      }
+      *end = data.last();
+    }
+  }
+  return data;
+}
+
+Observations rescale(const Observations& data, const Vector& predictor, Interrupt& interrupt) {
+  // Further than this a time could overflow, or meet the lower end.
+  constexpr double furthest = 200;
+  std::vector<std::uint32_t> owners;
+  Observations own = separate_points(data, owners);
+  const double lower = own.x[0];
+  std::vector<std::pair<double, std::uint32_t>> sorted;
+  sorted.reserve(own.x.size());
+  for (std::uint32_t i = 1; i < own.x.size(); ++i) {
+    interrupt.poll(4);
+    const double factor = std::exp(-std::clamp(predictor[owners[i]], -furthest, furthest));
+    sorted.emplace_back(lower + (own.x[i] - lower) * factor, i + 1);
+  }
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<std::uint32_t> number(own.x.size() + 1, 1);
+  number[0] = Observation::before;
+  own.x.resize(1);
+  for (const auto& [x, point] : sorted) {
+    // Every point stays apart from the lower end, so that each row keeps its kind.
+    if (x > own.x.back() || own.x.size() == 1) own.x.push_back(std::max(x, just_above(lower)));
+    number[point] = own.last();
+  }
+  for (Observation& row : own.rows) row = renumbered(row, number);
+  return own;
+}
+
 Observations with_points(Observations data, const Vector& points) {
   const Vector old = data.x;
   Vector added;

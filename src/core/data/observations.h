@@ -72,6 +72,12 @@ Observations sample_rows(const Observations& data, std::size_t step);
 // Every row keeps its kind.
 Observations thin_points(Observations data, std::size_t count);
 
+// The same rows, each with points of its own, which are in no order. `owners` gets the row of each.
+Observations separate_points(Observations data, std::vector<std::uint32_t>& owners);
+
+// The same rows, each with its times from the lower end divided by exp(predictor).
+Observations rescale(const Observations& data, const Vector& predictor, Interrupt& interrupt);
+
 // The same rows, with more points.
 Observations with_points(Observations data, const Vector& points);
 

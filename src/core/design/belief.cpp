@@ -51,9 +51,9 @@ Belief believe(const Counts& counts, const Model& model, Interrupt& interrupt) {
   // A new stream at each step of a study, so that the errors of the draws do not add up.
   Random random(static_cast<std::uint64_t>(counts.total_trials()));
   Belief belief{posterior.spline(model).curve(), {}, {}};
-  for (Vector& own :
+  for (const Vector& own :
        draw(posterior, data, {}, model, Vector(count, 1.0), random, interrupt).parameters) {
-    Curve curve = curve_of(posterior.layout, model, std::move(own));
+    Curve curve = curve_of(posterior.layout, model, own);
     belief.curves.push_back(well_formed(curve) ? std::move(curve) : belief.fitted);
   }
   belief.weights.assign(count, 1.0);

@@ -14,15 +14,20 @@ namespace {
 class Rows {
  public:
   Rows(const Posterior& posterior, const Observations& data, const Covariates& covariates,
-       Interrupt& interrupt) {
-    constexpr std::size_t many = 1500;
+       const Model& model, Interrupt& interrupt) {
+    const bool shifts = model.effect == Effect::time && covariates.rows() > 0;
+    // Shifted rows cannot share points, and cost three times as much.
+    const std::size_t many = shifts ? 500 : 1500;
     const Layout& layout = posterior.layout;
+    const double* coefficients = posterior.mean.data() + layout.size();
     if (covariates.columns() > 0 && data.rows.size() <= many) {
-      condensed_.data = join_points(data, layout, 3, interrupt);
+      condensed_.data = shifts ? data : join_points(data, layout, 3, interrupt);
       covariates_ = covariates;
+    } else if (shifts) {
+      const Observations shifted = rescale(data, covariates.predictor(coefficients), interrupt);
+      condensed_ = condense(shifted, {}, layout, interrupt);
     } else {
-      const Vector risk = covariates.risk(posterior.mean.data() + layout.size());
-      condensed_ = condense(data, risk, layout, interrupt);
+      condensed_ = condense(data, covariates.risk(coefficients), layout, interrupt);
     }
   }
 
@@ -263,7 +268,7 @@ Draws draw(const Posterior& posterior, const Observations& data, const Covariate
   // A chain costs its warm-up, so a component with fewer draws leaves them to the next.
   const std::size_t fewest = std::min<std::size_t>(count / 10 + 1, 10);
   const Layout& layout = posterior.layout;
-  const Rows rows(posterior, data, covariates, interrupt);
+  const Rows rows(posterior, data, covariates, model, interrupt);
   Scoring scoring = rows.scoring(layout, model, interrupt);
   Draws draws{layout};
   double share = 0;
@@ -302,10 +307,8 @@ Draws fit_and_draw(Observations data, const Covariates& covariates, const Model&
   return draw(posterior, data, covariates, model, inflation, random, interrupt);
 }
 
-Curve curve_of(const Layout& layout, const Model& model, Vector parameters, double predictor) {
-  parameters[Layout::intercept] += predictor;
-  parameters[layout.background()] *= std::exp(predictor);
-  return Spline(layout, model, parameters).curve();
+Curve curve_of(const Layout& layout, const Model& model, const Vector& parameters, double predictor) {
+  return under_effect(Spline(layout, model, parameters).curve(), model.effect, predictor);
 }
 
 }  // namespace ifrfit

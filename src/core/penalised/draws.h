@@ -26,8 +26,8 @@ Draws draw(const Posterior& posterior, const Observations& data, const Covariate
 Draws fit_and_draw(Observations data, const Covariates& covariates, const Model& model,
                    const Vector& inflation, Random& random, Interrupt& interrupt);
 
-// The curve of subjects whose hazard is exp(predictor) times that of the parameters.
-Curve curve_of(const Layout& layout, const Model& model, Vector parameters, double predictor = 0);
+// The curve of subjects with this linear predictor.
+Curve curve_of(const Layout& layout, const Model& model, const Vector& parameters, double predictor = 0);
 
 }  // namespace ifrfit
 

@@ -79,10 +79,19 @@ double Fitter::log_likelihood(const Vector& parameters) {
 }
 
 Layout Fitter::lay_out() {
+  // Shifted times meet the baseline where the pilot puts them.
+  Observations shifted;
+  if (model_.effect == Effect::time && covariates_.rows() > 0) {
+    const Vector predictor = covariates_.predictor(pilot_.data() + pilot_layout_.size());
+    shifted = rescale(data_, predictor, interrupt_);
+  }
+  const Observations& rows = shifted.rows.empty() ? data_ : shifted;
   Layout layout = pilot_layout_;
+  layout.first_seen = rows.x[1];
+  layout.last_seen = rows.x.back();
   if (model_.shape.ramps == RampKind::whole) return layout;
   Nodes nodes =
-      place_nodes(data_, layout, Spline(pilot_layout_, model_, pilot_), scale_, resolution_);
+      place_nodes(rows, layout, Spline(pilot_layout_, model_, pilot_), scale_, resolution_);
   layout.nodes = std::move(nodes.times);
   steps_per_span_ = nodes.steps_per_span;
   return layout;
@@ -163,6 +172,7 @@ Posterior Fitter::walk(const Model& model, std::size_t turn) {
   ModeSearch search(scoring_, layout_, model, box, box.clamp(pilot));
   std::vector<Component> components;
   double best = -infinity;
+  double weibull = -infinity;
   for (std::size_t i = 0; i < roughnesses.size(); ++i) {
     prior.step_spread = roughnesses[i] * scale_ / std::sqrt(steps_per_span_);
     Mode mode = search(prior);
@@ -170,6 +180,7 @@ Posterior Fitter::walk(const Model& model, std::size_t turn) {
     const double evidence = mode.log_evidence + std::log(roughness_prior(i));
     if (std::isfinite(evidence)) components.push_back({prior, std::move(mode), evidence});
     best = std::fmax(best, evidence);
+    if (i == 0) weibull = evidence;
     if (layout_.nodes.size() == 1 || !(evidence >= best - negligible)) break;
   }
 
@@ -185,6 +196,7 @@ Posterior Fitter::walk(const Model& model, std::size_t turn) {
   }
   posterior.mean = box.clamp(std::move(posterior.mean));
   posterior.log_evidence = best + std::log(total);
+  posterior.weibull_weight = std::exp(weibull - posterior.log_evidence);
   return posterior;
 }
 

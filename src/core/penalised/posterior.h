@@ -19,6 +19,7 @@ struct Posterior {
   std::size_t turn = 0;  // the pieces before the turning point, if the shape has one
   std::vector<Component> components{};
   double log_evidence = 0;
+  double weibull_weight = 0;  // of the component whose steps are next to nothing
 
   Vector coefficients() const { return {mean.data() + layout.size(), mean.data() + mean.size()}; }
   Spline spline(const Model& model) const { return {layout, model, mean}; }

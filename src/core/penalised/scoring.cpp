@@ -20,7 +20,9 @@ double log_likelihood(const Counts& counts, const Curve& curve, const Test& test
 
 Scoring::Scoring(const Observations& data, const Covariates& covariates, const Layout& layout,
                  const Model& model, Interrupt& interrupt, Vector risk)
-    : data_(data),
+    : shifts_(model.effect == Effect::time && covariates.rows() > 0),
+      separate_(shifts_ ? separate_points(data, owners_) : Observations{}),
+      data_(shifts_ ? separate_ : data),
       covariates_(covariates),
       layout_(layout),
       model_(model),
@@ -28,18 +30,18 @@ Scoring::Scoring(const Observations& data, const Covariates& covariates, const L
       seen_once_(data.current_status()),
       least_hazard_(model.estimates_background() ? 0.5 / data.subjects() : 1e-150),
       risk_(std::move(risk)),
-      leaving_(data.x.size() + 1, 0.0),
+      leaving_(data_.x.size() + 1, 0.0),
       spline_(layout, model, Vector(layout.size(), 1.0)),
-      points_(data.x.size() + 1),
+      points_(data_.x.size() + 1),
       local_gradient_(layout.pieces() * Local::size) {
-  const bool fixed = covariates.columns() == 0;
+  const bool fixed = covariates.columns() == 0 && !shifts_;
   const Vector zeros(covariates.columns(), 0.0);
-  if (!fixed) offset_ = covariates.predictor(zeros.data());
+  if (!fixed) offset_ = predictor_ = covariates.predictor(zeros.data());
   if (fixed && covariates.rows() > 0) risk_ = covariates.risk(zeros.data());
-  time_.reserve(data.x.size());
-  for (const double x : data.x) time_.push_back(layout.to_time(x));
-  for (std::uint32_t i = 0; i < data.rows.size(); ++i) {
-    const Observation& row = data.rows[i];
+  time_.reserve(data_.x.size());
+  for (const double x : data_.x) time_.push_back(layout.to_time(x));
+  for (std::uint32_t i = 0; i < data_.rows.size(); ++i) {
+    const Observation& row = data_.rows[i];
     if (row.weight == 0 || (row.left == Observation::before && !row.has_event())) continue;
     if (!fixed || seen_once_ || (row.has_event() && !row.exact())) visited_.push_back(i);
     if (fixed && !seen_once_) {
@@ -48,7 +50,7 @@ Scoring::Scoring(const Observations& data, const Covariates& covariates, const L
       leaving_[row.entry] -= weight;
     }
     if (!row.exact()) continue;
-    exact_.resize(data.x.size(), 0.0);
+    exact_.resize(data_.x.size(), 0.0);
     exact_[row.left - 1] += row.weight;
     exact_share_ += row.weight;
   }
@@ -67,24 +69,29 @@ double Scoring::log_likelihood(double loss) const {
 }
 
 void Scoring::lay_out() {
+  const Vector& nodes = layout_.nodes;
   std::size_t piece = 0;
   points_[0] = {};
   for (std::size_t i = 0; i < time_.size(); ++i) {
-    while (piece < layout_.nodes.size() && time_[i] > layout_.nodes[piece]) ++piece;
-    const Local excess = spline_.excess(piece, time_[i]);
-    points_[i + 1] = {spline_.cumulative_hazard(excess), 0, 0, leaving_[i + 1]};
+    const double t = shifts_ ? time_[i] - predictor_[owners_[i]] : time_[i];
+    if (shifts_) piece = points_[i + 1].cumulative.piece;
+    while (piece < nodes.size() && t > nodes[piece]) ++piece;
+    while (shifts_ && piece > 0 && t <= nodes[piece - 1]) --piece;
+    const Local excess = spline_.excess(piece, t);
+    const Local cumulative = spline_.cumulative_hazard(excess);
+    const double response = shifts_ ? -spline_.hazard(excess) : cumulative.value;
+    points_[i + 1] = {cumulative, response, 0, 0, leaving_[i + 1]};
     if (exact_.empty() || exact_[i] == 0) continue;
-    const Local log_hazard = spline_.log_hazard(excess, time_[i]);
+    const Local log_hazard = spline_.log_hazard(excess, t);
     loss_ -= exact_[i] * log_hazard.value;
     add_multiple(&local_gradient_[piece * Local::size], -exact_[i], log_hazard.gradient.data(),
                  Local::size);
   }
 }
 
-void Scoring::add_mixed(std::size_t index, const Local& local, double weight) {
+void Scoring::add_mixed(const double* z, const Local& local, double weight) {
   const std::size_t columns = covariates_.columns();
   if (!informed_ || columns == 0 || weight == 0) return;
-  const double* z = covariates_.row(index);
   for (std::size_t a = 0; a < Local::size; ++a) {
     const double factor = weight * local.gradient[a];
     double* sums = &mixed_[(local.piece * Local::size + a) * columns];
@@ -124,8 +131,9 @@ Scoring::RiskTerms Scoring::add_inspection(std::size_t index, double risk) {
   if (first == 0 && information == 0) return {};
   point.gradient += risk * first;
   point.information += square(risk) * information;
-  add_mixed(index, point.cumulative, information * own * risk);
-  return {first * own, information * square(own)};
+  const double response = risk * point.response;
+  add_mixed(covariates_.row(index), point.cumulative, information * response * risk);
+  return {first * response, information * square(response)};
 }
 
 Scoring::RiskTerms Scoring::add_exposure(std::size_t index, double risk) {
@@ -133,12 +141,18 @@ Scoring::RiskTerms Scoring::add_exposure(std::size_t index, double risk) {
   Point& entry = points_[row.entry];
   Point& left = points_[row.left];
   const double weight = row.weight * risk;
-  const double exposure = weight * (left.cumulative.value - entry.cumulative.value);
+  const double events = row.exact() ? row.weight : 0;
+  const double response = weight * (left.response - entry.response);
   left.leaving += weight;
   entry.leaving -= weight;
-  add_mixed(index, left.cumulative, exact_share_ * weight);
-  add_mixed(index, entry.cumulative, -exact_share_ * weight);
-  return {exposure - (row.exact() ? row.weight : 0), exact_share_ * exposure};
+  if (shifts_) {
+    loss_ += weight * (left.cumulative.value - entry.cumulative.value);
+    return {response + events * spline_.slope(left.cumulative.piece), 0};
+  }
+  loss_ -= events * predictor_[index];
+  add_mixed(covariates_.row(index), left.cumulative, exact_share_ * weight);
+  add_mixed(covariates_.row(index), entry.cumulative, -exact_share_ * weight);
+  return {response - events, exact_share_ * response};
 }
 
 Scoring::RiskTerms Scoring::add_interval(std::size_t index, double risk) {
@@ -151,19 +165,20 @@ Scoring::RiskTerms Scoring::add_interval(std::size_t index, double risk) {
   loss_ += span_loss(span, rise);
   const RowDerivatives own = span_derivatives(span, rise);
   if (own.second == 0) return {};
+  const double response = right.response - left.response;
   right.gradient += own.first;
   left.gradient -= own.first;
   if (row.left == Observation::before) {
     right.information += own.second;
   } else if (informed_) {
     add_difference(left.cumulative, right.cumulative, own.second);
-    add_mixed(index, left.cumulative, -own.second * rise);
+    add_mixed(covariates_.row(index), left.cumulative, -own.second * response);
   }
-  add_mixed(index, right.cumulative, own.second * rise);
-  return {own.first * rise, own.second * square(rise)};
+  add_mixed(covariates_.row(index), right.cumulative, own.second * response);
+  return {own.first * response, own.second * square(response)};
 }
 
-void Scoring::add_rows(const double* coefficients, double* gradient) {
+void Scoring::add_rows(double* gradient) {
   const std::size_t columns = covariates_.columns();
   std::fill_n(gradient, columns, 0.0);
   for (std::size_t place = 0; place < visited_.size(); ++place) {
@@ -174,15 +189,13 @@ void Scoring::add_rows(const double* coefficients, double* gradient) {
       fetch(ahead.leaving);
     }
     const std::size_t i = visited_[place];
-    if (columns == 0) {
+    if (offset_.empty()) {
       const double risk = risk_.empty() ? 1 : risk_[i];
       seen_once_ ? add_inspection(i, risk) : add_interval(i, risk);
       continue;
     }
     const double* z = covariates_.row(i);
-    const double predictor = std::inner_product(z, z + columns, coefficients, offset_[i]);
-    const double risk = std::exp(predictor);
-    if (data_.rows[i].exact()) loss_ -= data_.rows[i].weight * predictor;
+    const double risk = shifts_ ? 1 : std::exp(predictor_[i]);
     const RiskTerms first = seen_once_ ? add_inspection(i, risk) : add_exposure(i, risk);
     const RiskTerms second = seen_once_ ? RiskTerms{} : add_interval(i, risk);
     add_multiple(gradient, first.gradient + second.gradient, z, columns);
@@ -190,7 +203,6 @@ void Scoring::add_rows(const double* coefficients, double* gradient) {
   }
 }
 
-// The exposure between two points informs as a Poisson count of that mean would.
 void Scoring::add_points() {
   double at_risk = 0;
   for (std::size_t i = points_.size() - 1; i > 0; --i) {
@@ -201,14 +213,52 @@ void Scoring::add_points() {
       add_multiple(&local_gradient_[own.piece * Local::size], first, own.gradient.data(),
                    Local::size);
     }
+    if (informed_ && point.information > 0) add_difference({0, own.piece}, own, point.information);
+    if (shifts_) continue;
     at_risk += point.leaving;
-    const double rise = own.value - points_[i - 1].cumulative.value;
-    if (at_risk > 0) loss_ += at_risk * rise;
-    if (!informed_) continue;
-    if (point.information > 0) add_difference({0, own.piece}, own, point.information);
-    if (i > 1 && exact_share_ > 0 && at_risk > 0 && rise > 1e-12 * own.value + 1e-150) {
-      add_difference(points_[i - 1].cumulative, own, exact_share_ * at_risk / rise);
-    }
+    if (at_risk > 0) loss_ += at_risk * (own.value - points_[i - 1].cumulative.value);
+    if (informed_ && i > 1) add_gap(points_[i - 1].cumulative, own, at_risk);
+  }
+}
+
+// The exposure between two points informs as a Poisson count of that mean would.
+bool Scoring::add_gap(const Local& from, const Local& to, double at_risk) {
+  const double rise = to.value - from.value;
+  if (exact_share_ == 0 || at_risk <= 0 || rise <= 1e-12 * to.value + 1e-150) return false;
+  add_difference(from, to, exact_share_ * at_risk / rise);
+  return true;
+}
+
+// In each gap a shift acts on the hazard as a factor would, times minus the slope there.
+void Scoring::add_shifted_gaps() {
+  const std::size_t columns = covariates_.columns();
+  std::vector<std::pair<double, std::uint32_t>> order;
+  order.reserve(time_.size());
+  for (std::uint32_t i = 0; i < time_.size(); ++i) {
+    order.emplace_back(time_[i] - predictor_[owners_[i]], i);
+  }
+  std::sort(order.begin(), order.end());
+  double at_risk = 0;
+  Vector sums(columns, 0.0);  // of the covariates of those at risk
+  double later = 0;           // the information on the shift of one who is at risk in all later gaps
+  for (std::size_t place = order.size() - 1; place > 0; --place) {
+    interrupt_.poll(4 + columns);
+    const std::uint32_t row = owners_[order[place].second];
+    const Point& point = points_[order[place].second + 1];
+    const Local& before = points_[order[place - 1].second + 1].cumulative;
+    at_risk += point.leaving;
+    add_multiple(sums.data(), point.leaving, covariates_.row(row), columns);
+    risk_information_[row] -= point.leaving * later;
+    if (!add_gap(before, point.cumulative, at_risk)) continue;
+    const double slope = spline_.slope(point.cumulative.piece);
+    add_mixed(sums.data(), point.cumulative, -exact_share_ * slope);
+    add_mixed(sums.data(), before, exact_share_ * slope);
+    later += exact_share_ * square(slope) * (point.cumulative.value - before.value);
+  }
+  for (const std::uint32_t i : visited_) {
+    const Observation& row = data_.rows[i];
+    if (row.entry <= 1 && row.left > 1) risk_information_[i] += row.weight * later;
+    risk_information_[i] = std::max(risk_information_[i], 0.0);
   }
 }
 
@@ -241,9 +291,15 @@ double Scoring::evaluate(const Vector& parameters, Vector& gradient) {
   loss_ = 0;
   std::fill(local_gradient_.begin(), local_gradient_.end(), 0.0);
   spline_.set(parameters);
+  const double* coefficients = parameters.data() + layout_.size();
+  for (std::size_t i = 0; i < offset_.size(); ++i) {
+    const double* z = covariates_.row(i);
+    predictor_[i] = std::inner_product(z, z + covariates_.columns(), coefficients, offset_[i]);
+  }
   lay_out();
-  add_rows(parameters.data() + layout_.size(), gradient.data() + layout_.size());
+  add_rows(gradient.data() + layout_.size());
   add_points();
+  if (informed_ && shifts_ && exact_share_ > 0) add_shifted_gaps();
   spline_.pull_back(local_gradient_.data(), 1, gradient.data());
   double sum = loss_;
   for (double& value : gradient) sum += value /= model_.dispersion;

@@ -32,6 +32,12 @@ class Spline {
 
   // H since the lower end, among those who ever have the event.
   Local excess(std::size_t piece, double t) const;
+  // The hazard in t at the point of an excess, if H starts at minus infinity; and its log's slope.
+  double hazard(const Local& excess) const {
+    const Segment& segment = segments_[excess.piece];
+    return (excess.piece == 0 ? 0 : segment.hazard) + segment.slope * excess.gradient[1];
+  }
+  double slope(std::size_t piece) const { return segments_[piece].slope; }
   // These two are for everyone, and take the excess at that point.
   Local cumulative_hazard(Local excess) const;
   Local log_hazard(const Local& excess, double t) const;

@@ -65,38 +65,10 @@ RegressionFit regress(const Observations& data, const Covariates& covariates, co
   return by_maximum_likelihood(data, covariates, model, options, errors, interrupt);
 }
 
-std::optional<RegressionVerdict> judge(const RegressionFit& fit, const Observations& data,
-                                       const Covariates& covariates, const Model& model,
-                                       Interrupt& interrupt) {
-  const bool finite =
-      std::find(fit.infinite.begin(), fit.infinite.end(), true) == fit.infinite.end();
-  if (!finite || model.shape.assumes_nothing()) return std::nullopt;
-  ShapeEvidence evidence(data, covariates.risk(fit.regression.coefficients.data()), model,
-                         interrupt);
-  // Coefficients fit some of the noise, which steepens a free baseline by about their share of the
-  // events.
-  const double overfit = square(static_cast<double>(covariates.columns())) / data.events();
-  RegressionVerdict result{judge(evidence, model, false, overfit)};
-  if (result.verdict.departure && covariates.columns() > 0) {
-    const Model any = model.with_shape(shapes::monotone);
-    const Observations rows = thin_points(data, 100);
-    Fitter fitter(rows, covariates, any, Resolution::coarse, interrupt);
-    const Posterior& posterior = fitter.under(any.shape);
-    if (!posterior.components.empty()) result.unshaped = posterior.coefficients();
-  }
-  return result;
-}
-
-Conditional given(Regression regression, const Vector& covariates, double offset) {
-  const double risk = std::exp(offset + dot(covariates, regression.coefficients));
-  Conditional result{std::move(regression.baseline), {regression.sensitivity.x, {}}};
-  result.curve.background *= risk;
-  result.curve.closure.rate *= risk;
-  for (Piece& piece : result.curve.pieces) {
-    piece.base *= risk;
-    piece.rise *= risk;
-    if (piece.kind == PieceKind::quadratic) piece.bend *= risk;
-  }
+Conditional given(Regression regression, Effect effect, const Vector& covariates, double offset) {
+  const double predictor = offset + dot(covariates, regression.coefficients);
+  Conditional result{under_effect(std::move(regression.baseline), effect, predictor),
+                     {regression.sensitivity.x, {}}};
   for (Vector slopes : regression.sensitivity.slopes) {
     combine(slopes, 1, covariates, 1);
     result.spread.error.push_back(std::sqrt(std::max(0.0, regression.covariance.form(slopes))));

@@ -2,7 +2,6 @@
 #define IFRFIT_CORE_REGRESSION_REGRESS_H
 
 #include "core/inference/censored_limits.h"
-#include "core/inference/verdict.h"
 #include "core/mle/complete.h"
 #include "core/regression/profile.h"
 
@@ -31,22 +30,12 @@ enum class StandardErrors { wanted, unwanted };
 RegressionFit regress(const Observations& data, const Covariates& covariates, const Model& model,
                       const CurveOptions& options, StandardErrors errors, Interrupt& interrupt);
 
-// On the baseline's shape, with each row's risk taken as known. If that rejects the shape, the
-// coefficients under a baseline of any shape come with it. Nothing if there is nothing to judge.
-struct RegressionVerdict {
-  Verdict verdict;
-  Vector unshaped{};
-};
-std::optional<RegressionVerdict> judge(const RegressionFit& fit, const Observations& data,
-                                       const Covariates& covariates, const Model& model,
-                                       Interrupt& interrupt);
-
 // The distribution of the subjects with these covariates, and what its limits need.
 struct Conditional {
   Curve curve;
   CoefficientError spread;
 };
-Conditional given(Regression regression, const Vector& covariates, double offset);
+Conditional given(Regression regression, Effect effect, const Vector& covariates, double offset);
 
 }  // namespace ifrfit
 

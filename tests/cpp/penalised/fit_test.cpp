@@ -19,12 +19,17 @@ Curve penalised_curve(const Counts& counts, const Model& model) {
 
 TEST_CASE("the score is the slope of the loss, for every kind of row and parameter") {
   Generator generator(41);
-  for (int run = 0; run < 24; ++run) {
+  for (int run = 0; run < 36; ++run) {
     const bool seen_once = run % 2 == 0;
     Model model = model_of(shapes::monotone, {run % 3 == 0 ? -infinity : 0}, run % 3 == 1);
     if (run % 4 < 2) model.plateau.reset();
     if (run % 6 == 2) model.known_background = 0.05;
     if (run % 8 == 0) model.test = {0.9, 0.95};
+    if (run >= 24) {
+      model.effect = Effect::time;
+      model.support.lower = 0;
+      model.plateau = 1;
+    }
     const Observations data =
         seen_once ? observe(generator.draw({1, 2, 3, 4}, 9, to_cdf), model.support)
                   : draw_study(generator, {30, 0.5, 0.4, false}).observed(model.support);

@@ -31,7 +31,7 @@ TEST_CASE("two constant hazards give the ratio of their rates, with Poisson erro
     const double scale = covariates.scale()[0];
     CHECK(fit.coefficients[0] / scale == near(std::log(1.0 / 3), 1e-3));
     CHECK(fit.covariance(0, 0) / square(scale) == Approx(1.0 / 300 + 1.0 / 200).epsilon(1e-3));
-    const Conditional first = given(fit, {(7 - covariates.centre()[0]) / scale}, 0);
+    const Conditional first = given(fit, Effect::hazard, {(7 - covariates.centre()[0]) / scale}, 0);
     CHECK(first.curve.hazard(3) == Approx(0.3).epsilon(1e-3));
     // The coefficient adds what the first group's own 300 events lack of all 500.
     if (method != Method::penalised)
