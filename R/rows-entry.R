@@ -48,12 +48,18 @@ risk_set_gap <- function(fit) {
     return(NULL)
   }
   used <- which(row_trials(fit) > 0)
-  used <- used[order(rows$entry[used])]
+  exits <- last_ends(rows)
+  in_order <- function(chosen) chosen[order(rows$entry[chosen])]
+  # A row within the span of another changes nothing, and a few rows show that of most.
+  few <- in_order(used[seq(1, length(used), length.out = min(length(used), 500))])
+  earlier <- findInterval(rows$entry, rows$entry[few], left.open = TRUE)
+  spanned <- c(-Inf, cummax(exits[few]))[earlier + 1L]
+  used <- in_order(used[(exits >= spanned)[used]])
   entry <- rows$entry[used][-1]
-  reach <- function(ends) cummax(ends[used])[-length(used)]
-  exit <- reach(last_ends(rows))
+  reach <- function(ends) cummax(ends)[-length(used)]
+  exit <- reach(exits[used])
   # At a tie, someone must outlive the time at which the next enters.
-  outlived <- reach(replace(rows$left, rows$right < Inf, -Inf))
+  outlived <- reach(replace(rows$left[used], rows$right[used] < Inf, -Inf))
   # A short gap after a censoring takes nothing from the curve.
   telling <- outlived < exit | entry - exit > 0.01 * diff(range(fit$knots$x))
   first <- match(TRUE, entry >= exit & entry > outlived & entry > fit$support[1] & telling)

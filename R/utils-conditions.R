@@ -13,8 +13,48 @@ abort_ifrfit <- function(kind, message, env = parent.frame()) {
 #' @inheritParams abort_ifrfit
 #' @noRd
 warn_ifrfit <- function(kind, message, env = parent.frame()) {
-  class <- c(paste0("ifrfit_warning_", kind), "ifrfit_warning")
-  cli::cli_warn(message, class = class, .envir = env)
+  symbols <- c(i = cli::symbol$info, x = cli::symbol$cross)
+  marks <- symbols[names(message) %||% character(length(message))]
+  lines <- vapply(message, fill_in, "", env, USE.NAMES = FALSE)
+  lines <- ifelse(is.na(marks), lines, paste(marks, lines))
+  wrap <- function(line, indent) strwrap(line, max(40, getOption("width")), exdent = indent)
+  text <- paste(unlist(Map(wrap, lines, ifelse(is.na(marks), 0, 2))), collapse = "\n")
+  # R would cut it at 1,000 characters.
+  old <- options(warning.length = 8170)
+  on.exit(options(old))
+  warning(warningCondition(text, class = c(paste0("ifrfit_warning_", kind), "ifrfit_warning")))
+}
+
+#' Fill in a cli `template` (string) from an environment
+#'
+#' cli takes longer over a line than most fits do, and a warning may come in every turn of a loop.
+#' So it gets only the lines with more than single strings and plain markup.
+#' @noRd
+fill_in <- function(template, env) {
+  markup <- "^\\{[.](arg|code|var|fn|val|field) (.*)\\}$"
+  fill <- function(field) {
+    style <- if (grepl(markup, field)) sub(markup, "\\1", field) else ""
+    text <- if (nzchar(style)) sub(markup, "\\2", field) else field
+    if (startsWith(text, "{")) text <- eval(str2lang(text), env)
+    if (!is.character(text) || length(text) != 1) {
+      return(NA_character_)
+    }
+    if (style == "val") {
+      return(encodeString(text, quote = "\""))
+    }
+    if (style %in% c("", "field")) text else paste0("`", text, if (style == "fn") "()", "`")
+  }
+  template <- gsub("\\s+", " ", template)
+  field <- "\\{([.][a-z]+ (\\{[^{}]*\\}|[^{}]*)|[^.?{}][^{}]*)\\}"
+  places <- gregexpr(field, template, perl = TRUE)[[1]]
+  ends <- places + attr(places, "match.length") - 1
+  between <- substring(template, c(1, ends + 1), c(places - 1, nchar(template)))
+  fields <- substring(template, places, ends)[places > 0]
+  filled <- if (any(grepl("{", between, fixed = TRUE))) NA else vapply(fields, fill, "")
+  if (anyNA(filled)) {
+    return(cli::format_inline(template, .envir = env))
+  }
+  paste0(between, c(filled, ""), collapse = "")
 }
 
 #' @return The frame of the outermost call into this package: the one that the user wrote.

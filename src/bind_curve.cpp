@@ -26,7 +26,11 @@ Rcpp::NumericVector core_invert(const Rcpp::List& list, const Rcpp::NumericVecto
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_mean(const Rcpp::List& list, const Rcpp::NumericVector& limit) {
-  return ifrfit::Curves(list).map(limit, 3000, ifrfit::restricted_mean);
+  const ifrfit::Curves curves(list);
+  const double error = curves.drawn() ? ifrfit::rough_error : ifrfit::fine_error;
+  return curves.map(limit, 3000, [&](const ifrfit::Curve& curve, double at) {
+    return ifrfit::restricted_mean(curve, at, error);
+  });
 }
 
 // H at the `points` of a mixture of the `members` in these `weights`, draw after draw.

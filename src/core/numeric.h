@@ -29,6 +29,9 @@ inline void require(bool condition, const char* message) {
 inline double to_cdf(double cumulative_hazard) { return -std::expm1(-cumulative_hazard); }
 inline double to_cumulative_hazard(double cdf) { return -std::log1p(-cdf); }
 
+// exp() is the faster, and loses no more than a few bits away from 0.
+inline double fast_expm1(double x) { return std::abs(x) < 0.03 ? std::expm1(x) : std::exp(x) - 1; }
+
 inline double square(double value) { return value * value; }
 inline double just_above(double value) { return std::nextafter(value, infinity); }
 

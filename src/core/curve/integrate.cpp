@@ -9,11 +9,16 @@ namespace {
 // cannot step over a sharp fall of a survival function.
 class Quadrature {
  public:
-  Quadrature(const Curve& curve, std::size_t piece) : curve_(curve), piece_(piece) {}
+  Quadrature(const Curve& curve, std::size_t piece, double error)
+      : curve_(curve), piece_(piece), error_(error) {}
 
   double integrate(double from, double to) const {
+    const Panel first = panel(from, to, survival(from), survival(to));
+    // Over a short piece Simpson's rule nearly agrees, and is by far the worse of the two.
+    const double simpson = (to - from) * (first.at_from + 4 * first.at_middle + first.at_to) / 6;
+    if (std::abs(first.area - simpson) < 100 * error_ * first.area) return first.area;
     double total = 0;
-    std::vector<Panel> pending{panel(from, to, survival(from), survival(to))};
+    std::vector<Panel> pending{first};
     const double least = (to - from) * pending.back().at_to;
     while (!pending.empty()) {
       const Panel whole = pending.back();
@@ -23,7 +28,7 @@ class Quadrature {
       const Panel right = panel(middle, whole.to, whole.at_middle, whole.at_to);
       const double area = left.area + right.area;
       const double rounding = 8 * epsilon * std::abs(middle) * whole.at_from;
-      const double tolerance = 1e-10 * area + 1e-13 * (total + least) + rounding + smallest_area;
+      const double tolerance = error_ * (area + 1e-3 * (total + least)) + rounding + smallest_area;
       if (std::abs(area - whole.area) > tolerance && whole.from < middle && middle < whole.to) {
         pending.insert(pending.end(), {right, left});
       } else {
@@ -59,29 +64,30 @@ class Quadrature {
 
   const Curve& curve_;
   std::size_t piece_;
+  double error_;
 };
 
 // Stretch by stretch, until the survival falls faster than any power that could matter.
-double tail_area(const Curve& curve, std::size_t piece, double from) {
+double tail_area(const Curve& curve, std::size_t piece, double from, double error) {
   if (curve.defective()) return infinity;
   double area = 0;
   while (curve.next_stretch(from) < infinity) {
     const double start = std::exchange(from, curve.next_stretch(from));
-    const double added = Quadrature(curve, piece).integrate(start, from);
+    const double added = Quadrature(curve, piece, error).integrate(start, from);
     area += added;
-    if (added <= 1e-14 * area) return area;
+    if (added <= 1e-4 * error * area) return area;
   }
   return infinity;
 }
 
 }  // namespace
 
-double survival_area(const Curve& curve, std::size_t piece, double from, double to) {
+double survival_area(const Curve& curve, std::size_t piece, double from, double to, double error) {
   if (to <= from) return 0;
   const Piece& form = curve.pieces[piece];
   if (!form.straight() || form.start >= curve.closure.start || curve.plateau < 1) {
-    return to == infinity ? tail_area(curve, piece, from)
-                          : Quadrature(curve, piece).integrate(from, to);
+    return to == infinity ? tail_area(curve, piece, from, error)
+                          : Quadrature(curve, piece, error).integrate(from, to);
   }
   const double survival = std::exp(-form.value(curve.axis, from));
   if (form.kind == PieceKind::flat) return to == infinity ? infinity : survival * (to - from);
@@ -93,7 +99,7 @@ double survival_area(const Curve& curve, std::size_t piece, double from, double 
   return area == infinity ? infinity : survival * area * (linear ? 1 : from);
 }
 
-double restricted_mean(const Curve& curve, double limit) {
+double restricted_mean(const Curve& curve, double limit, double error) {
   if (limit <= curve.lower()) return limit;
   // With no lower end, start where the cdf is still negligible.
   double from = curve.lower();
@@ -109,7 +115,7 @@ double restricted_mean(const Curve& curve, double limit) {
   double mean = from + unplaced;
   for (std::size_t piece = 0; piece < curve.pieces.size(); ++piece) {
     mean += survival_area(curve, piece, std::max(from, curve.pieces[piece].start),
-                          std::min(limit, curve.piece_end(piece)));
+                          std::min(limit, curve.piece_end(piece)), error);
   }
   return mean;
 }

@@ -113,7 +113,12 @@ class Slopes {
 
 void add_line(Curve& curve, const Skeleton& skeleton, std::size_t edge) {
   const Vertex& from = skeleton.vertices[edge - 1];
-  curve.append(Piece::line(from.x, from.value, skeleton.secant(edge)));
+  const Piece line = Piece::line(from.x, from.value, skeleton.secant(edge));
+  // The edge of a jump is flat, and so adds nothing to the step before it.
+  const bool goes_on = edge > 1 && line.kind == PieceKind::flat &&
+                       curve.pieces.back().kind == PieceKind::flat &&
+                       curve.pieces.back().base == line.base;
+  if (!goes_on) curve.append(line);
 }
 
 // The quadratic from (start, base) whose slope runs from `first` to `last` over `width`.

@@ -10,7 +10,7 @@ namespace ifrfit {
 
 // The integral of e^(rate t) from 0 to `length`.
 inline double growth(double rate, double length) {
-  return rate == 0 ? length : std::expm1(rate * length) / rate;
+  return rate == 0 ? length : fast_expm1(rate * length) / rate;
 }
 
 // Saved fits hold these numbers: add to them, but never change one.

@@ -82,6 +82,10 @@ Observation renumbered(const Observation& row, const std::vector<std::uint32_t>&
           row.weight};
 }
 
+constexpr auto exit_of = [](const Observation& row) {
+  return row.has_event() ? row.right : row.left;
+};
+
 // A stable counting sort by one end, or the number after the last: calls move(from, to) for each
 // row.
 template <typename Key, typename Move>
@@ -210,8 +214,10 @@ Observations pool(Observations data, Interrupt& interrupt) {
       sort_by([](const Observation& row) { return row.entry; });
     }
     sort_by([](const Observation& row) { return row.left; });
+    sort_by([&](const Observation& row) { return std::min(row.right, data.last() + 1); });
+  } else {
+    sort_by(exit_of);
   }
-  sort_by([&](const Observation& row) { return std::min(row.right, data.last() + 1); });
   std::size_t kept = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Observation row = rows[i];
@@ -229,8 +235,7 @@ Observations pool(Observations data, Interrupt& interrupt) {
 Indices exit_order(const Observations& data, Interrupt& interrupt) {
   Indices order(data.rows.size());
   deal(
-      data, [](const Observation& row) { return row.has_event() ? row.right : row.left; },
-      [&](std::size_t from, std::size_t to) { order[to] = from; }, interrupt);
+      data, exit_of, [&](std::size_t from, std::size_t to) { order[to] = from; }, interrupt);
   return order;
 }
 

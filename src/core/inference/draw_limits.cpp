@@ -16,9 +16,11 @@ std::size_t place_of(double tail, std::size_t size) {
   return static_cast<std::size_t>(std::max(1.0, tail * static_cast<double>(size + 1) + 1e-9)) - 1;
 }
 
-double nth(Vector& values, std::size_t place) {
-  std::nth_element(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(place),
-                   values.end());
+// The place is near the front, where a small heap is faster than std::nth_element.
+template <typename Order>
+double nth(Vector& values, std::size_t place, Order order) {
+  const auto past = values.begin() + static_cast<std::ptrdiff_t>(place + 1);
+  std::partial_sort(values.begin(), past, values.end(), order);
   return values[place];
 }
 
@@ -34,7 +36,7 @@ std::vector<Interval> draw_limits(const Answers& answers, double tail, Interrupt
     gather(answers, question, values);
     if (values.empty()) continue;
     const std::size_t place = place_of(tail, values.size());
-    limits[question] = {nth(values, place), nth(values, values.size() - 1 - place)};
+    limits[question] = {nth(values, place, std::less<>()), nth(values, place, std::greater<>())};
   }
   return limits;
 }
@@ -59,7 +61,7 @@ double simultaneous_tail(const Answers& answers, double level, Interrupt& interr
   }
   const auto missed =
       static_cast<std::size_t>((1 - level) * static_cast<double>(answers.draws - 1));
-  return nth(depths, missed) / static_cast<double>(answers.draws + 1);
+  return nth(depths, missed, std::less<>()) / static_cast<double>(answers.draws + 1);
 }
 
 }  // namespace ifrfit

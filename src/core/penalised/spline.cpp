@@ -136,17 +136,20 @@ void Spline::pull_back(const double* local, std::size_t stride, double* paramete
 
 Curve Spline::curve() const {
   Curve curve;
+  curve.pieces.reserve(segments_.size() + 1);
   curve.background = background_;
   curve.plateau = plateau_;
   const bool logarithmic = layout_.logarithmic;
   const auto piece_from = [&](PieceKind kind, double start, std::size_t piece, double t) {
     const Segment& segment = segments_[piece];
+    const bool at_anchor = piece > 0 && t == segment.anchor;
     return Piece{kind,
                  start,
                  logarithmic ? layout_.origin : layout_.to_x(t),
                  layout_.stretch(t),
-                 background_ + excess(piece, t).value,
-                 bounded_exp(segment.log_hazard + segment.slope * (t - segment.anchor)),
+                 background_ + (at_anchor ? segment.before : excess(piece, t).value),
+                 at_anchor ? segment.hazard
+                           : bounded_exp(segment.log_hazard + segment.slope * (t - segment.anchor)),
                  segment.slope};
   };
   const PieceKind kind = logarithmic ? PieceKind::weibull : PieceKind::gompertz;

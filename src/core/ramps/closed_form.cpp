@@ -6,6 +6,32 @@
 namespace ifrfit {
 namespace {
 
+// For the spans of one gap, by Newton's method from below: the loss's derivative is concave, so it
+// does not overshoot. With equal risks the start is the answer.
+template <typename Iterator>
+double best_jump(Iterator from, Iterator to, double at_risk) {
+  constexpr int max_steps = 100;
+  if (!(at_risk > 0)) return certain_jump;
+  double count = 0;
+  double riskiest = 0;
+  for (auto span = from; span != to; ++span) {
+    count += span->weight;
+    riskiest = std::max(riskiest, span->risk);
+  }
+  double jump = std::log1p(count * riskiest / at_risk) / riskiest;
+  for (int step = 0; step < max_steps && to - from > 1; ++step) {
+    RowDerivatives sum{at_risk, 0};
+    for (auto span = from; span != to; ++span) {
+      const RowDerivatives own = span_derivatives(*span, jump);
+      sum = {sum.first + own.first, sum.second + own.second};
+    }
+    const double change = sum.second > 0 ? -sum.first / sum.second : 0;
+    jump += change;
+    if (!(change > 1e-8 * jump)) break;
+  }
+  return jump;
+}
+
 class ClosedForm {
  public:
   explicit ClosedForm(const Problem& problem)
@@ -92,48 +118,26 @@ class ClosedForm {
     return first_ + best;
   }
 
-  // Each gap up to `last` on its own, by Newton's method from below: the loss's derivative is
-  // concave, so it does not overshoot. With equal risks the start is the answer.
+  // Each gap up to `last` on its own.
   void add_jumps(std::size_t last) {
-    constexpr int max_steps = 100;
-    const std::size_t first = problem_.lower_end.background ? 1 : 2;
-    Vector count(last + 1, 0.0);
-    Vector riskiest(last + 1, 0.0);
-    for (const Span& span : problem_.spans) {
-      count[span.to] += span.weight;
-      riskiest[span.to] = std::max(riskiest[span.to], span.risk);
+    const auto first = at_risk_.begin() + (problem_.lower_end.background ? 1 : 2);
+    const auto past = at_risk_.begin() + static_cast<std::ptrdiff_t>(last + 1);
+    bounded_ = std::all_of(first, std::max(first, past), [](double count) { return count >= 0; });
+    const auto earlier = [](const Span& a, const Span& b) { return a.to < b.to; };
+    std::vector<Span> sorted;
+    if (!std::is_sorted(problem_.spans.begin(), problem_.spans.end(), earlier)) {
+      sorted = problem_.spans;
+      std::sort(sorted.begin(), sorted.end(), earlier);
     }
-    Vector jump(last + 1, 0.0);
-    for (std::size_t row = first; row <= last; ++row) {
-      bounded_ = bounded_ && at_risk_[row] >= 0;
-      if (count[row] == 0) continue;
-      jump[row] = at_risk_[row] > 0
-                      ? std::log1p(count[row] * riskiest[row] / at_risk_[row]) / riskiest[row]
-                      : certain_jump;
+    const std::vector<Span>& spans = sorted.empty() ? problem_.spans : sorted;
+    ramps_.reserve(spans.size());
+    for (auto from = spans.begin(), to = from; from != spans.end(); from = to) {
+      const std::size_t row = from->to;
+      to = std::find_if(from, spans.end(), [&](const Span& span) { return span.to > row; });
+      if (row > 1 || problem_.lower_end.background) {
+        ramps_.push_back({row - 1, row, best_jump(from, to, at_risk_[row])});
+      }
     }
-    for (int step = 0; step < max_steps && bounded_ && refine(jump); ++step) {
-    }
-    for (std::size_t row = first; row <= last; ++row) {
-      if (jump[row] > 0) ramps_.push_back({row - 1, row, jump[row]});
-    }
-  }
-
-  // False once no jump moves.
-  bool refine(Vector& jump) const {
-    std::vector<RowDerivatives> sums(jump.size(), {0, 0});
-    for (const Span& span : problem_.spans) {
-      if (jump[span.to] == 0) continue;
-      const RowDerivatives own = span_derivatives(span, jump[span.to]);
-      sums[span.to] = {sums[span.to].first + own.first, sums[span.to].second + own.second};
-    }
-    bool moved = false;
-    for (std::size_t row = 1; row < jump.size(); ++row) {
-      if (!(sums[row].second > 0 && at_risk_[row] > 0)) continue;
-      const double change = -(at_risk_[row] + sums[row].first) / sums[row].second;
-      moved = moved || change > 1e-8 * jump[row];
-      jump[row] += change;
-    }
-    return moved;
   }
 
   const Problem& problem_;

@@ -96,6 +96,7 @@ Ramps split_ramps(const Problem& problem, const Ramps& ramps) {
 
 Solution sum_of_ramps(const Problem& problem, const Ramps& ramps) {
   Indices ends{1, problem.first_sloped() + 1};
+  ends.reserve(2 * ramps.size() + 3);
   for (const Ramp& ramp : ramps) ends.insert(ends.end(), {std::max(ramp.from, ends[0]), ramp.to});
   ends.push_back(problem.size());
   sort_unique(ends);

@@ -19,9 +19,7 @@ inline double row_loss(double events, double survivors, double cumulative_hazard
 
 inline RowDerivatives row_derivatives(double events, double survivors, double cumulative_hazard) {
   if (events == 0) return {survivors, 0};
-  // exp() is the faster, and loses no more than a few bits away from 0.
-  const double odds_against = 1 / (cumulative_hazard < 0.03 ? std::expm1(cumulative_hazard)
-                                                            : std::exp(cumulative_hazard) - 1);
+  const double odds_against = 1 / fast_expm1(cumulative_hazard);
   return {survivors - events * odds_against, events * odds_against * (1 + odds_against)};
 }
 
