@@ -12,7 +12,7 @@ needs <- switch(arguments[1],
   run = to_run,
   test = c(to_run, setdiff(suggested, c("knitr", "rmarkdown"))),
   develop = c(to_run, suggested, "roxygen2", "lintr"),
-  bench = c(to_run, "icenReg", "iclogcondist", "ECOSolveR", "csci", "npsurv", "mgcv"),
+  bench = c(to_run, "icenReg", "iclogcondist", "ECOSolveR", "csci", "npsurv", "mgcv", "flexsurv"),
   stop("Unknown purpose: ", arguments[1])
 )
 

@@ -3,7 +3,7 @@
 library(ifrfit)
 every_part <- c(
   "accuracy", "coverage", "posterior", "profile", "tests", "regression", "sampling", "adaptive",
-  "speed", "peers", "survival-peers", "load"
+  "forecasts", "speed", "peers", "survival-peers", "tasks", "load"
 )
 here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
 parts <- commandArgs(trailingOnly = TRUE)
