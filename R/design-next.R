@@ -132,7 +132,7 @@ prepare_results <- function(input, settings) {
   if (any(telling)) {
     return(prepare_task(input, settings))
   }
-  settings$has_background <- isTRUE(settings$background)
+  settings$has_background <- isTRUE(settings$background_argument)
   list(data = NULL, settings = settings)
 }
 

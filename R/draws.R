@@ -22,7 +22,7 @@ most_draws <- 60000
 #' @noRd
 posterior_draws <- function(fit, tail = 0.025) {
   count <- draw_count(fit, tail)
-  settings <- unclass(fit)[model_settings]
+  settings <- fit_settings(fit)
   settings$effect <- fit[["effect"]]
   model <- fit[["shared"]]$model
   data <- if (!is.null(model)) {

@@ -43,26 +43,27 @@ abort_no_fit <- function(fit) {
   ))
 }
 
-# The type of each field. Numbers and flags may be stored as logical, integer or double.
-field_types <- c(
-  shape = "character", method = "character", interpolation = "character", tail = "character",
-  background = "number", plateau = "number", turning_point = "number", dispersion = "number",
-  has_background = "number", background_argument = "number", known_background = "number",
-  plateau_argument = "number", sensitivity = "number", specificity = "number",
-  dispersion_df = "number", log_kernel = "number", df = "number", approximate = "number",
-  trend = "number", support = "number", knots = "list", solver = "list", control = "list",
+#' The type (character) of each of some `fields` (list). Flags and integers count as numbers.
+#' @noRd
+types_of <- function(fields) {
+  types <- vapply(fields, typeof, "")
+  replace(types, types %in% c("logical", "integer", "double"), "number")
+}
+
+delayedAssign("field_types", c(
+  types_of(replace(default_settings, "support", 0)),
+  background = "number", plateau = "number", turning_point = "number", log_kernel = "number",
+  df = "number", approximate = "number", trend = "number", knots = "list", solver = "list",
   curve = "list", rows = "list", source = "list"
-)
-single_fields <- setdiff(names(field_types)[field_types != "list"], "support")
+))
+delayedAssign("single_fields", setdiff(names(field_types)[field_types != "list"], "support"))
 
 #' @param fit List.
 #' @return String that says what is missing, or `NULL`.
 #' @noRd
 structural_damage <- function(fit) {
   fit <- unclass(fit)
-  types <- vapply(fit[names(field_types)], typeof, "")
-  types[types %in% c("logical", "integer", "double")] <- "number"
-  wrong <- types != field_types
+  wrong <- types_of(fit[names(field_types)]) != field_types
   if (any(wrong)) {
     return(paste("These fields are missing or changed:", first_few(names(field_types)[wrong])))
   }

@@ -6,11 +6,10 @@
 migrate_fit <- function(fit) {
   version <- fit$format_version
   if (version == 1) {
-    added <- list(
-      method = "mle", plateau = 1, turning_point = NA_real_, dispersion = 1,
-      known_background = NA_real_, plateau_argument = FALSE, sensitivity = 1, specificity = 1,
-      dispersion_df = Inf, posterior = NULL
-    )
+    added <- c(list(plateau = 1, turning_point = NA_real_), default_settings[c(
+      "method", "dispersion", "dispersion_df", "known_background", "plateau_argument",
+      "sensitivity", "specificity"
+    )])
     fit[names(added)] <- added
   }
   # A fit is drawn from by its rows. Only the curve of a model lacks what that takes.

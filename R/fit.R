@@ -172,10 +172,7 @@ ifr_fit.default <- function(x, y, n = 1, shape = "ifr", support = NULL, interpol
     ))
   }
   if (missing(control)) control <- default_control
-  settings <- check_settings(
-    shape, support, interpolation, tail, background, control, method, dispersion, plateau,
-    sensitivity, specificity
-  )
+  settings <- settings_from(mget(setting_names))
   fit_input(read_vectors(x, y, n), settings, match.call())
 }
 

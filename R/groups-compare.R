@@ -197,7 +197,7 @@ pooled_rows <- function(fits) {
 #' @noRd
 pooled_settings <- function(fits) {
   field <- function(name) vapply(fits, function(fit) as.double(fit[[name]]), 0)
-  settings <- replace(unclass(fits[[1]])[model_settings], "shape", "monotone")
+  settings <- replace(fit_settings(fits[[1]]), "shape", "monotone")
   df <- field("dispersion_df")
   settings$has_background <- any(field("has_background") > 0)
   settings$dispersion_df <- sum(df)

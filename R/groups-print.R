@@ -48,8 +48,7 @@ print_groups_heading <- function(fits, digits) {
     Groups = paste0(grouping$label, "; ", count_of(length(fits), "group")),
     Dropped = describe_dropped(fits, grouping$missing),
     Design = if (is_sampled(first)) paste0(sampling_in_words(first), "; robust limits"),
-    Test = describe_test(first),
-    Curve = describe_curve(first, digits)
+    describe_settings(first, digits, except = c("background", "dispersion"))
   ))
   cat("\n")
 }

@@ -20,7 +20,7 @@ with_support <- function(settings, input) {
            {.val monotone}."
     ))
   }
-  if (lower == -Inf && isTRUE(settings$background)) {
+  if (lower == -Inf && isTRUE(settings$background_argument)) {
     abort_ifrfit("argument", c(
       "A {.arg background} sits at the lower end of the support, which here is {lower}.",
       i = "For log doses with controls, fit the doses themselves with {.code shape = \"igfr\"}."

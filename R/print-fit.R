@@ -25,13 +25,7 @@ print_heading <- function(fit, more, digits) {
     view$describe(as_sampled(fit)),
     Design = describe_sampling(fit),
     Dropped = describe_dropped(list(fit)),
-    Test = describe_test(fit),
-    Dispersion = describe_dispersion(fit),
-    Curve = describe_curve(fit, digits),
-    Background = if (fit$has_background) {
-      known <- if (!is.na(fit$known_background)) ", as given"
-      paste0("a mass of ", format_percent(fit$background), " at the lower end", known)
-    },
+    describe_settings(fit, digits),
     Solver = describe_solver(fit$solver),
     more
   ))
@@ -57,6 +51,15 @@ describe_curve <- function(fit, digits) {
     if (fit$tail == "cutoff") " with a cutoff tail",
     ", on the support ", support[1], " to ", support[2]
   )
+}
+
+#' What there is to say (string or `NULL`) of the background of a fit (`ifr_fit`)
+#' @noRd
+describe_background <- function(fit) {
+  if (fit$has_background) {
+    known <- if (!is.na(fit$known_background)) ", as given"
+    paste0("a mass of ", format_percent(fit$background), " at the lower end", known)
+  }
 }
 
 #' @param solver List: that of a fit.

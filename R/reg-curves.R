@@ -47,7 +47,7 @@ ifr_curves <- function(model, newdata = NULL, average = FALSE) {
   }
   fit$source[c("model", "omitted")] <- list(TRUE, NULL)
   shared <- share_model(model, fit$source)
-  task <- list(settings = replace(unclass(fit), "background", settings_of(fit)["background"]))
+  task <- list(settings = fit_settings(fit))
   whole <- unclass(fit)
   whole[c("log_kernel", "verdict")] <- list(NA_real_, fit$verdict[c("evidence", "bar")])
   if (average) whole$turning_point <- NA_real_

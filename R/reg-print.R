@@ -62,8 +62,7 @@ print_model <- function(model, digits) {
     view_of(fit)$describe(as_sampled(fit)),
     Design = describe_sampling(fit),
     Dropped = describe_dropped(list(fit)),
-    Test = describe_test(fit),
-    Dispersion = describe_dispersion(fit),
+    describe_settings(fit, digits, except = c("support", "background")),
     Baseline = paste0(describe_curve(fit, digits), if (fit$has_background) ", with a background"),
     Effects = if (stretches(fit)) sprintf("exp(coef) is a %s ratio", ratio_noun(fit)),
     Offset = if (length(attr(model$covariates$terms, "offset"))) {

@@ -26,7 +26,7 @@ check_censored_settings <- function(rows, settings) {
       i = "Use a shape of the hazard itself, such as {.val ifr} or {.val dfr}."
     ))
   }
-  if (isTRUE(settings$background)) {
+  if (isTRUE(settings$background_argument)) {
     abort_ifrfit("argument", c(
       "A {.arg background} cannot be seen, as every subject entered after the lower end.",
       i = "Leave it out."
@@ -79,7 +79,7 @@ check_censored_rows <- function(rows, input, settings) {
   if (last == support[2] && any(left == last & right > last)) {
     abort_alive_at_end(support, name_rows(left == last & right > last, rows$names))
   }
-  if (first == support[1] && isFALSE(settings$background)) {
+  if (first == support[1] && isFALSE(settings$background_argument)) {
     abort_background_off(name_rows(right == first, rows$names))
   }
 }

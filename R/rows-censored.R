@@ -80,7 +80,7 @@ prepare_censored <- function(input, settings) {
   if (any(rows$weights == 0)) used <- lapply(used, `[`, rows$weights > 0)
   check_censored_settings(used, settings)
   check_censored_rows(used, input, settings)
-  settings$has_background <- settings$background %||% (min(used$right) == settings$support[1])
+  settings$has_background <- finds_background(settings, min(used$right) == settings$support[1])
   knots <- if (settings$interpolation == "grid") length(unique(c(used$left, used$right))) else 0
   check_size(sum(rows$weights), knots, settings)
   list(data = rows, settings = settings)

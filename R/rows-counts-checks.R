@@ -15,7 +15,7 @@ check_knots <- function(knots, input, settings) {
   if (knots$x[last] == support[2] && knots$y[last] < knots$n[last]) {
     abort_alive_at_end(support, name_trials(input, x == support[2] & y < input$rows$n))
   }
-  unexplained <- isFALSE(settings$background) && settings$specificity == 1
+  unexplained <- isFALSE(settings$background_argument) && settings$specificity == 1
   if (unexplained && knots$x[1] == support[1] && knots$y[1] > 0) {
     abort_background_off(name_trials(input, x < knots$x[2] & y > 0))
   }

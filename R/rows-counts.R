@@ -53,7 +53,7 @@ prepare_counts <- function(input, settings) {
   if (isTRUE(knots$x[1] < lower)) knots <- lapply(knots, `[`, knots$x >= lower | knots$y > 0)
   check_knots(knots, input, settings)
   # Positives at the lower end call for a background, unless they may well be false.
-  settings$has_background <- settings$background %||% (knots$x[1] == lower && knots$y[1] > 0 &&
+  settings$has_background <- finds_background(settings, knots$x[1] == lower && knots$y[1] > 0 &&
     stats::pbeta(1 - settings$specificity, knots$y[1], knots$n[1] - knots$y[1] + 1) < 0.05)
   list(data = knots, settings = settings)
 }

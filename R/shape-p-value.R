@@ -48,7 +48,7 @@ is_as_large <- function(ratios, comparison, fit) {
 #' @noRd
 compare <- function(fit, narrow = fit$shape, wider = "monotone", evidence = NULL) {
   data <- fitted_data(fit)
-  settings <- replace(judged_settings(fit), "shape", narrow)[model_settings]
+  settings <- replace(fit_settings(judged_settings(fit)), "shape", narrow)
   evidence <- evidence %||% core_evidence(data, settings, wider)
   # A run that falls short need not be worked out in full, unless a dispersion may scale it up.
   needed <- if (fit$dispersion_df == Inf) evidence - 1e-3 else 0

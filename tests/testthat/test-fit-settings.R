@@ -17,6 +17,18 @@ test_that("settings that do not go together are refused with the reason", {
   expect_bad_argument(parts_fit(dispersion = 0.5), "at least 1, or \"estimate\"")
 })
 
+test_that("the signature of ifr_fit() shows the table of settings, defaults and all", {
+  shown <- lapply(formals(ifr_fit.default)[3 + seq_along(setting_table)], eval)
+  expect_identical(shown, lapply(setting_table, `[[`, "default"))
+  expect_identical(settings_of(parts_fit()), replace(shown, "support", list(c(0, Inf))))
+})
+
+test_that("settings are matched by place and by their first letters, as any argument is", {
+  counts <- data.frame(x = parts$age, y = parts$failed, n = parts$seen)
+  fit <- ifr_fit(counts, "igfr", meth = "penalised")
+  expect_equal(c(fit$shape, fit$method), c("igfr", "penalised"))
+})
+
 test_that("update keeps every setting, and NULL gives its default", {
   fit <- penalised_fit(background = 0.01, plateau = 0.9, sensitivity = 0.95, dispersion = 2)
   expect_identical(update(fit)$curve, fit$curve)
