@@ -61,6 +61,17 @@ void Covariates::reorder(const Indices& order, Interrupt& interrupt) {
   offset_ = subset(offset_, order);
 }
 
+Covariates Covariates::sample(std::size_t step) const {
+  Covariates few;
+  few.centre_ = centre_;
+  few.scale_ = scale_;
+  for (std::size_t i = 0; i < rows(); i += step) {
+    few.values_.insert(few.values_.end(), row(i), row(i) + columns());
+    few.offset_.push_back(offset_[i]);
+  }
+  return few;
+}
+
 Vector Covariates::risk(const double* coefficients) const {
   Vector result = predictor(coefficients);
   for (double& value : result) value = std::exp(value);

@@ -25,6 +25,9 @@ class Covariates {
   // Keeps these rows, in this order.
   void reorder(const Indices& order, Interrupt& interrupt);
 
+  // Every `step`-th row.
+  Covariates sample(std::size_t step) const;
+
   // The logarithm of each row's relative hazard, and that hazard itself.
   Vector predictor(const double* coefficients) const;
   Vector risk(const double* coefficients) const;

@@ -5,20 +5,52 @@
 namespace ifrfit {
 namespace {
 
+// The rows as they meet the baseline, with each one's predictor taken as known.
+ShapeEvidence evidence_under(Effect effect, const Observations& data, Vector predictor, Model model,
+                             Interrupt& interrupt) {
+  model.effect = Effect::hazard;
+  if (effect == Effect::time) return {rescale(data, predictor, interrupt), {}, model, interrupt};
+  for (double& value : predictor) value = std::exp(value);
+  return {data, std::move(predictor), model, interrupt};
+}
+
+// That of the Weibull which meets the baseline where its H is a fifth and all of its value at the
+// last point, or of 1.5 if that is less.
+double weibull_shape(const Curve& baseline, double last) {
+  const double rise = std::min(1.5, baseline.cumulative_hazard_before(last) - baseline.background);
+  const auto reach = [&](double share) {
+    return baseline.invert(baseline.background + share * rise) - baseline.lower();
+  };
+  const double shape = std::log(5) / std::log(reach(0.999) / reach(0.2));
+  return std::isfinite(shape) ? std::clamp(shape, 0.1, 50.0) : 1;
+}
+
 // Any difference that matters shows in this many events. The shape is left free, as it may be what
 // a wrong effect has bent.
-double other_effect_gain(const Observations& data, Covariates covariates, const Model& any,
-                         Interrupt& interrupt) {
+double other_effect_gain(const Regression& fit, const Observations& data,
+                         const Covariates& all_covariates, const Model& any, Interrupt& interrupt) {
   constexpr double enough_events = 750;
   constexpr double enough_rows = 1500;
   constexpr double most_rows = 30000;
   const auto rows = static_cast<double>(data.rows.size());
   const auto step = static_cast<std::size_t>(std::max(
       {1.0, std::min(rows / enough_rows, data.events() / enough_events), rows / most_rows}));
-  Indices kept;
-  for (std::size_t i = 0; i < data.rows.size(); i += step) kept.push_back(i);
-  covariates.reorder(kept, interrupt);
   const Observations sample = sample_rows(data, step);
+  const Covariates covariates = all_covariates.sample(step);
+  if (sample.x.size() < 3) return 0;
+
+  // On a Weibull baseline the two effects are one model. So the other can be better only if the
+  // baseline that it sees is no Weibull, which is much cheaper to find out.
+  constexpr double unlikely = 0.05;
+  const Effect other = any.effect == Effect::time ? Effect::hazard : Effect::time;
+  const double shape = weibull_shape(fit.baseline, data.x.back());
+  Vector predictor = covariates.predictor(fit.coefficients.data());
+  for (double& value : predictor) {
+    value = std::clamp(value * (other == Effect::time ? -1 / shape : -shape), -30.0, 30.0);
+  }
+  ShapeEvidence seen = evidence_under(other, sample, std::move(predictor), any, interrupt);
+  if (!(seen.unshaped().weibull_weight < unlikely)) return 0;
+
   const auto criterion = [&](Effect effect) {
     Model model = any;
     model.effect = effect;
@@ -27,8 +59,7 @@ double other_effect_gain(const Observations& data, Covariates covariates, const 
     return fit.log_likelihood / model.dispersion - fit.degrees_of_freedom;
   };
   try {
-    const double gain = criterion(Effect::time) - criterion(Effect::hazard);
-    return any.effect == Effect::time ? -gain : gain;
+    return criterion(other) - criterion(any.effect);
   } catch (const std::overflow_error&) {
     return 0;
   }
@@ -41,35 +72,27 @@ Diagnosis diagnose(const RegressionFit& fit, const Observations& data, const Cov
   Diagnosis result;
   if (std::find(fit.infinite.begin(), fit.infinite.end(), true) != fit.infinite.end())
     return result;
-  const double* coefficients = fit.regression.coefficients.data();
-  // An offset has a meaning under one effect only.
-  const Vector offset = covariates.predictor(Vector(covariates.columns(), 0.0).data());
-  const bool compared = covariates.columns() > 0 && model.can_stretch() && dot(offset, offset) == 0;
-  if (!compared && model.shape.assumes_nothing()) return result;
-
-  const bool shifts = model.effect == Effect::time;
-  Model baseline = model;
-  baseline.effect = Effect::hazard;
-  ShapeEvidence evidence(
-      shifts ? rescale(data, covariates.predictor(coefficients), interrupt) : data,
-      shifts ? Vector{} : covariates.risk(coefficients), baseline, interrupt);
   const Model any = model.with_shape(shapes::monotone);
   if (!model.shape.assumes_nothing()) {
+    ShapeEvidence evidence =
+        evidence_under(model.effect, data, covariates.predictor(fit.regression.coefficients.data()),
+                       model, interrupt);
     // Coefficients fit some of the noise, which steepens a free baseline by about their share of
     // the events.
     const double overfit = square(static_cast<double>(covariates.columns())) / data.events();
     result.verdict = judge(evidence, model, false, overfit);
   }
-  if (result.verdict && result.verdict->departure && covariates.columns() > 0) {
-    const Observations rows = thin_points(data, shifts ? data.x.size() : 100);
+  if (covariates.columns() == 0) return result;
+  if (result.verdict && result.verdict->departure) {
+    const Observations rows = thin_points(data, model.effect == Effect::time ? data.x.size() : 100);
     Fitter fitter(rows, covariates, any, Resolution::coarse, interrupt);
     const Posterior& posterior = fitter.under(any.shape);
     if (!posterior.components.empty()) result.unshaped = posterior.coefficients();
   }
-  // Both effects fit a Weibull baseline alike, so they are compared only where that is unlikely.
-  constexpr double unlikely = 0.05;
-  if (compared && evidence.unshaped().weibull_weight < unlikely) {
-    result.other_effect = other_effect_gain(data, covariates, any, interrupt);
+  // An offset has a meaning under one effect only.
+  const Vector offset = covariates.predictor(Vector(covariates.columns(), 0.0).data());
+  if (model.can_stretch() && dot(offset, offset) == 0) {
+    result.other_effect = other_effect_gain(fit.regression, data, covariates, any, interrupt);
   }
   return result;
 }
