@@ -1,9 +1,9 @@
 # Coverage and width of the 95% limits of a penalised fit, in studies of 200 subjects by default.
-runs <- 200
-# The limits that come from draws take ten times as long.
-draw_runs <- 100
+runs <- 100
 
-shape_of <- function(truth) switch(truth, bathtub = "bathtub", hump = "unimodal", "ifr")
+shape_of <- function(truth) {
+  switch(truth, bathtub = "bathtub", hump = "unimodal", infants = , weak = "any", "ifr")
+}
 study_fit <- function(truth, kind, ...) {
   fit_rows(simulate_rows(truths[[truth]], kind, ...), method = "penalised", shape = shape_of(truth))
 }
@@ -30,11 +30,24 @@ inner_limits <- function(truth, kind) {
 }
 report("At the 10%, 50% and 90% quantiles", list(
   for_cases(
-    list(truth = c(unlist(families), "constant"), kind = c("counts", "right", "visits")),
+    list(truth = c(unlist(families), "constant"), kind = c("counts", "right")),
     inner_limits
   ),
   for_cases(list(truth = c("bathtub", "hump"), kind = "right"), inner_limits),
-  for_cases(list(truth = "gamma", kind = c("once", "entry")), inner_limits)
+  for_cases(list(truth = "gamma", kind = c("once", "visits", "entry")), inner_limits)
+))
+
+early_limits <- function(truth, size) {
+  law <- truths[[truth]]
+  x <- c(0.005, 0.02, 0.06, 0.15, 0.3)
+  over_runs(runs, function() {
+    fit <- study_fit(truth, "right", size)
+    hazard <- pointwise(fit, x, "hazard")
+    c(cdf = covers(pointwise(fit, x), law$cdf(x)), hazard = covers(hazard, law$hazard(x)))
+  })
+}
+report("Early failures, at 0.005, 0.02, 0.06, 0.15 and 0.3", list(
+  for_cases(list(truth = c("infants", "weak"), size = c(2000, 2e4)), early_limits)
 ))
 
 whole_curve <- function(truth, kind) {
@@ -52,12 +65,12 @@ whole_curve <- function(truth, kind) {
   })
 }
 report("Simultaneous limits, from the 5% to the 95% quantile", list(for_cases(
-  list(truth = c("gamma", "gompertz", "jump"), kind = c("right", "visits")), whole_curve
+  list(truth = c("gamma", "gompertz", "jump"), kind = "right"), whole_curve
 )))
 
 from_draws <- function(truth, kind) {
   law <- truths[[truth]]
-  results <- replicate(draw_runs, suppressWarnings({
+  results <- replicate(runs, suppressWarnings({
     fit <- study_fit(truth, kind)
     mean <- mean(fit, interval = "pointwise")
     decision <- optimal_replacement(fit, replacement_costs[1], replacement_costs[2], level = 0.95)
@@ -70,13 +83,13 @@ from_draws <- function(truth, kind) {
   c(as.list(rowMeans(results[1:3, ])), apply(results[4:5, ], 1, median))
 }
 report("The mean and the best age, with their median widths over the truth", list(for_cases(
-  list(truth = c("gamma", "gompertz", "linear", "jump"), kind = c("counts", "right")), from_draws
+  list(truth = c("gamma", "linear", "jump"), kind = c("counts", "right")), from_draws
 )))
 
 # A Gamma(3.5) law for 60% of the subjects, seen at 8 thresholds up to that quantile of it.
 plateau <- function(reach) {
   design <- data.frame(x = 1:8 / 8 * truths$gamma$quantile(reach), n = 100)
-  over_runs(draw_runs, function() {
+  over_runs(runs, function() {
     counts <- simulate_counts(design, \(x) 0.6 * truths$gamma$cdf(x))
     warned <- FALSE
     fit <- withCallingHandlers(
@@ -89,7 +102,7 @@ plateau <- function(reach) {
 }
 report("A plateau, from 800 subjects", list(for_cases(list(reach = c(0.999, 0.95, 0.75)), plateau)))
 
-# Where the normal approximation or the prior may mislead.
+# Where the prior may mislead.
 hard_case <- function(name, truth, kind, x, ...) {
   law <- truths[[truth]]
   data.frame(name, truth, kind, over_runs(runs, function() {

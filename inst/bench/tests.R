@@ -5,15 +5,25 @@ designs <- c("counts", "once", "right", "visits", "entry")
 rejections <- function(truth, kind) {
   over_runs(runs, function() {
     fit <- fit_rows(simulate_rows(truths[[truth]], kind))
-    0.05 >= c(
-      not_ifr = shape_test(fit, runs = 39)$p.value,
-      summary = summary(fit, interval = "none")$lack_of_fit$p.value,
-      ageing = shape_test(fit, "constant", runs = 39)$p.value
+    c(
+      warned = compare_shapes(fit, c("ifr", "any"))$rejected[1],
+      not_ifr = shape_test(fit, runs = 19)$p.value <= 0.05,
+      ageing = shape_test(fit, "constant", runs = 19)$p.value <= 0.05
     )
   })
 }
 report("Rejections in studies of 200 subjects", list(
   for_cases(list(truth = c("constant", "linear", "falling"), kind = designs), rejections)
+))
+
+warnings <- function(truth, size) {
+  over_runs(runs, function() {
+    fit <- fit_rows(simulate_rows(truths[[truth]], "right", size))
+    c(warned = compare_shapes(fit, c("ifr", "any"))$rejected[1], studies = runs)
+  })
+}
+report("The warning against ifr, from right-censored times", list(
+  for_cases(list(truth = c("infants", "weak", "jump"), size = c(200, 2000)), warnings)
 ))
 
 suggestions <- function(truth, kind) {

@@ -36,7 +36,9 @@ truths <- list(
   constant = truth_of(\(x) rep(1, length(x)), 15),
   falling = truth_of(\(x) 0.5 + 1.5 * exp(-2 * x), 28),
   bathtub = truth_of(\(x) 1.2 * exp(-4 * x) + 0.15 + 0.5 * x^3, 4),
-  hump = truth_of(\(x) 0.3 + 6 * x * exp(-1.5 * x^2), 42)
+  hump = truth_of(\(x) 0.3 + 6 * x * exp(-1.5 * x^2), 42),
+  infants = truth_of(\(x) 0.5 * exp(-50 * x) + 4 * x^3, 2.5),
+  weak = truth_of(\(x) 0.03 * dweibull(x, 2, 0.15) + 4 * x^3, 2.5)
 )
 families <- list(smooth = c("weibull", "gamma", "gompertz", "linear"), abrupt = c("jump", "bend"))
 
