@@ -2,8 +2,8 @@
 # Usage: Rscript run.R [PART...]; by default all of the parts below, each of which is a script.
 library(ifrfit)
 every_part <- c(
-  "accuracy", "coverage", "posterior", "profile", "tests", "regression", "sampling", "adaptive",
-  "forecasts", "speed", "peers", "survival-peers", "tasks", "load"
+  "accuracy", "real-data", "coverage", "posterior", "profile", "tests", "regression", "effects",
+  "sampling", "adaptive", "forecasts", "speed", "peers", "survival-peers", "tasks", "load"
 )
 here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
 parts <- commandArgs(trailingOnly = TRUE)
