@@ -36,7 +36,7 @@
 #' @param ... `cost` for a price, or `cost_preventive` and `cost_failure` for a replacement; and the
 #'   settings of a penalised [ifr_fit()], such as `shape` and `support`. A `dispersion` that is to
 #'   be estimated counts as 1 until there are replicates. The shapes `"bathtub"` and `"unimodal"`
-#'   guide the study as `"monotone"` does.
+#'   guide the study as `"any"` does.
 #' @return Data frame of rising thresholds `x` and their trials `n`, which add up to `n`.
 #' @seealso [evaluate_adaptive()] to see what it would gain; `vignette("planning-a-study")`
 #' @examples

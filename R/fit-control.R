@@ -9,7 +9,7 @@
 #'   knots a fit takes several short runs, and reports the sum of their steps.
 #' @param grid_points Whole number, or `NULL`: for `interpolation = "grid"`, the points put between
 #'   each knot and the next (the paper's `d`). The default gives about 1,000 in all, and none for
-#'   `shape = "monotone"`, which is then the usual step estimate. A grid that you ask for may have
+#'   `shape = "any"`, which is then the usual step estimate. A grid that you ask for may have
 #'   a million points.
 #' @param lattice_points Whole number from 2 to 1,000: the largest lattice for the shapes `"nbu"`
 #'   and `"nwu"`. Time grows with its cube.

@@ -43,7 +43,7 @@
 #' used.
 #'
 #' The maximum-likelihood fits of `"ifra"`, `"dfra"`, `"nbu"`, `"nwu"` and `"unimodal"` take no
-#' exact times. That of `"monotone"` is Kaplan-Meier's or Turnbull's estimate.
+#' exact times. That of `"any"` is Kaplan-Meier's or Turnbull's estimate.
 #'
 #' @section How columns are read:
 #' Rows may come in any order. Values that differ only by rounding are one value, as in survival:
@@ -78,7 +78,8 @@
 #' @param shape String, in any letter case: `"ifr"`, `"dfr"` or `"cfr"` (increasing, decreasing or
 #'   constant failure rate); `"ifra"` or `"dfra"` (the same on average); `"nbu"` or `"nwu"` (new
 #'   better or worse than used); `"igfr"` (increasing generalised failure rate); `"bathtub"` (it
-#'   falls, then rises) or `"unimodal"` (rises, then falls); or `"monotone"` (any distribution). See
+#'   falls, then rises) or `"unimodal"` (rises, then falls); or `"any"` (no assumption), whose older
+#'   name `"monotone"` the fit keeps. A fit warns if the data contradict it: see [shape_test()] and
 #'   `vignette("choosing-a-shape")`.
 #' @param support Numeric `c(lower, upper)`: where `X` can lie. Either end may be infinite. The
 #'   default is `c(0, Inf)`, or `c(-Inf, Inf)` if a value is negative, with a warning if that may be

@@ -25,7 +25,7 @@
 #' @return An `htest`, or for pairs a `pairwise.htest`.
 #' @seealso [group_contrast()], `vignette("groups-and-covariates")`
 #' @examplesIf rlang::is_installed("survival")
-#' fits <- ifr_fit(survival::Surv(time, status) ~ celltype, survival::veteran, shape = "monotone")
+#' fits <- ifr_fit(survival::Surv(time, status) ~ celltype, survival::veteran, shape = "any")
 #' set.seed(1)
 #' compare_groups(fits, runs = 199)
 #' compare_groups(fits[1:3], runs = 199, pairwise = TRUE)

@@ -41,7 +41,7 @@ and can run in parallel: see \link{ifrfit-package}.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-fits <- ifr_fit(survival::Surv(time, status) ~ celltype, survival::veteran, shape = "monotone")
+fits <- ifr_fit(survival::Surv(time, status) ~ celltype, survival::veteran, shape = "any")
 set.seed(1)
 compare_groups(fits, runs = 199)
 compare_groups(fits[1:3], runs = 199, pairwise = TRUE)

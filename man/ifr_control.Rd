@@ -24,7 +24,7 @@ knots a fit takes several short runs, and reports the sum of their steps.}
 
 \item{grid_points}{Whole number, or \code{NULL}: for \code{interpolation = "grid"}, the points put between
 each knot and the next (the paper's \code{d}). The default gives about 1,000 in all, and none for
-\code{shape = "monotone"}, which is then the usual step estimate. A grid that you ask for may have
+\code{shape = "any"}, which is then the usual step estimate. A grid that you ask for may have
 a million points.}
 
 \item{lattice_points}{Whole number from 2 to 1,000: the largest lattice for the shapes \code{"nbu"}

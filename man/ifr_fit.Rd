@@ -54,7 +54,8 @@ ifr_fit(x, ...)
 \item{shape}{String, in any letter case: \code{"ifr"}, \code{"dfr"} or \code{"cfr"} (increasing, decreasing or
 constant failure rate); \code{"ifra"} or \code{"dfra"} (the same on average); \code{"nbu"} or \code{"nwu"} (new
 better or worse than used); \code{"igfr"} (increasing generalised failure rate); \code{"bathtub"} (it
-falls, then rises) or \code{"unimodal"} (rises, then falls); or \code{"monotone"} (any distribution). See
+falls, then rises) or \code{"unimodal"} (rises, then falls); or \code{"any"} (no assumption), whose older
+name \code{"monotone"} the fit keeps. A fit warns if the data contradict it: see \code{\link[=shape_test]{shape_test()}} and
 \code{vignette("choosing-a-shape")}.}
 
 \item{support}{Numeric \code{c(lower, upper)}: where \code{X} can lie. Either end may be infinite. The
@@ -180,7 +181,7 @@ enters late, the rows are fitted as the counts that they are. A row with no time
 used.
 
 The maximum-likelihood fits of \code{"ifra"}, \code{"dfra"}, \code{"nbu"}, \code{"nwu"} and \code{"unimodal"} take no
-exact times. That of \code{"monotone"} is Kaplan-Meier's or Turnbull's estimate.
+exact times. That of \code{"any"} is Kaplan-Meier's or Turnbull's estimate.
 }
 
 \section{How columns are read}{

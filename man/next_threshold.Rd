@@ -35,7 +35,7 @@ which it reaches \code{p}, \code{"price"} for \code{\link[=optimal_price]{optima
 \item{...}{\code{cost} for a price, or \code{cost_preventive} and \code{cost_failure} for a replacement; and the
 settings of a penalised \code{\link[=ifr_fit]{ifr_fit()}}, such as \code{shape} and \code{support}. A \code{dispersion} that is to
 be estimated counts as 1 until there are replicates. The shapes \code{"bathtub"} and \code{"unimodal"}
-guide the study as \code{"monotone"} does.}
+guide the study as \code{"any"} does.}
 }
 \value{
 Data frame of rising thresholds \code{x} and their trials \code{n}, which add up to \code{n}.
