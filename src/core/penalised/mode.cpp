@@ -51,9 +51,11 @@ Mode ModeSearch::operator()(const Prior& prior) {
   const bool converged = search.report().status == Status::converged;
   const BoxStep last = converged ? search.proposal() : BoxStep{parameters_, 0};
   Mode mode{last.point, score_, precision(), 0, search.report()};
-  // Shifted exact times put kinks in the likelihood, on which the search stalls close to the mode.
+  // The search can stall close to the mode: on the kinks that shifted exact times put in the
+  // likelihood, or along the curved ridge that a billion trials at one threshold leave.
   constexpr double close = 0.1;
-  if (model_.effect == Effect::time && mode.report.gap < close) {
+  if (mode.report.status == Status::numerical_failure && mode.report.gap < close &&
+      std::isfinite(search.best().loss)) {
     mode.report.status = Status::converged;
   }
   mode.log_evidence = last.fall - search.best().loss - prior.log_normaliser(layout_) -

@@ -48,6 +48,20 @@ TEST_CASE("a verdict finds a few early failures, and takes a jump upwards for no
   CHECK(verdict_on(jump, shapes::ifr).evidence < 0.1);
 }
 
+TEST_CASE("a mixture of known risks is not taken for a falling hazard") {
+  Generator generator(63);
+  Study study;
+  Vector risk;
+  for (int i = 0; i < 2000; ++i) {
+    risk.push_back(i % 2 == 0 ? 1 : 8);
+    const double time = -std::log(generator.uniform()) / risk.back();
+    study.add(time, time);
+  }
+  const Model model = model_of(shapes::ifr);
+  CHECK(ShapeEvidence(study.observed(), {}, model, never).against(shapes::ifr) > 100);
+  CHECK(ShapeEvidence(study.observed(), risk, model, never).against(shapes::ifr) < 1.7);
+}
+
 TEST_CASE("a constant hazard passes the bar in about one simulated study of twenty") {
   Generator generator(53);
   Random random(1);

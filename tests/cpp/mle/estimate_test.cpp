@@ -70,7 +70,7 @@ struct Isotonic {
 // Each block runs to the furthest knot up to which the share of events is least.
 Isotonic greatest_convex_minorant(const Counts& counts) {
   Isotonic result;
-  for (std::size_t from = 0; from < counts.size(); ++result.levels) {
+  for (std::size_t from = 0; from < counts.size();) {
     double events = 0, trials = 0, best_events = 1, best_trials = 0;
     for (std::size_t i = from; i < counts.size(); ++i) {
       events += counts.events[i];
@@ -80,6 +80,7 @@ Isotonic greatest_convex_minorant(const Counts& counts) {
       best_trials = trials;
       from = i + 1;
     }
+    result.levels += best_events > 0 && best_events < best_trials;
     result.log_likelihood -= row_loss(best_events, best_trials - best_events,
                                       to_cumulative_hazard(best_events / best_trials));
   }

@@ -109,6 +109,7 @@ TEST_CASE("hostile data get a converged fit that keeps its shape, as its draws d
       const PenalisedFit fit =
           run % 2 ? fit_penalised(data, {}, model, never) : fit_penalised(counts, model, never);
       const Curve curve = fit.posterior.spline(model).curve();
+      INFO("gap " << fit.report.gap);
       CHECK(fit.report.status == Status::converged);
       REQUIRE(well_formed(fit.posterior.layout));
       REQUIRE(well_formed(curve));

@@ -1,6 +1,5 @@
 #include "core/regression/regress.h"
 
-#include "core/inference/screen.h"
 #include "rows.h"
 #include "testing.h"
 
@@ -81,19 +80,6 @@ TEST_CASE("only the coefficient that separates the events is infinite") {
     Covariates covariates;
     CHECK(regress(study, z, model, covariates).infinite == std::vector<bool>{true, false});
   }
-}
-
-TEST_CASE("the screen for a wrong shape does not take a mixture of risks for a falling hazard") {
-  Generator generator(63);
-  Study study;
-  Vector risk;
-  for (int i = 0; i < 2000; ++i) {
-    risk.push_back(i % 2 == 0 ? 1 : 8);
-    const double time = -std::log(generator.uniform()) / risk.back();
-    study.add(time, time);
-  }
-  CHECK(screen(study.observed(), {}, model_of(shapes::ifr), never).statistic > 200);
-  CHECK(screen(study.observed(), risk, model_of(shapes::ifr), never).statistic < 45);
 }
 
 TEST_CASE("the triangular factor has the sums of products of the centred rows that are used") {
