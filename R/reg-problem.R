@@ -41,11 +41,13 @@ new_problem <- function(input, covariates) {
 #' @param settings List from `check_settings()`, or an `ifr_fit`.
 #' @param columns Logical vector: the columns of the model matrix to use.
 #' @param full Logical: are the covariance and the verdict on the shape wanted?
-#' @return List: the core's result.
+#' @return List: the core's result, and that of its first stratum.
 #' @noRd
 regress <- function(problem, settings, columns, full = TRUE) {
   z <- subject_matrix(problem, columns)
-  core_regress(problem$rows, z, problem$offset[problem$from], settings, full)
+  rows <- c(problem$rows, list(stratum = problem[["stratum"]][problem$from]))
+  result <- core_regress(rows, z, problem$offset[problem$from], settings, full)
+  c(result, result$strata[[1]])
 }
 
 #' Those `columns` (logical) of a problem's matrix, with a row for each of its `rows`

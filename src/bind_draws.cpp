@@ -14,22 +14,33 @@ ifrfit::Answers as_answers(const Rcpp::NumericMatrix& values) {
 }  // namespace
 
 // `data` is a list of knots, or of censored rows, which may have covariates `z` and an `offset`.
+// With strata it has the `chosen` one, and what the `others` tell of the coefficients.
 // There is a draw for each factor of `inflation`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_draw(const Rcpp::List& data, const Rcpp::List& settings,
                      const std::vector<double>& inflation) {
   ifrfit::require(!inflation.empty(), "The draws need a count.");
-  const ifrfit::Model model = ifrfit::as_model(settings);
+  ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Subjects subjects;
+  ifrfit::Stratum subjects;
+  std::size_t chosen = 0;
   if (ifrfit::has(data, "z")) {
-    subjects = ifrfit::as_subjects(data, data["z"], data["offset"], model, interrupt);
+    ifrfit::Strata strata = ifrfit::as_strata(data, data["z"], data["offset"], model, interrupt);
+    if (ifrfit::has(data, "chosen"))
+      chosen = ifrfit::as_indices(data["chosen"], strata.size()).at(0);
+    subjects = std::move(strata[chosen]);
+    if (ifrfit::has(data, "others")) {
+      const Rcpp::List others = data["others"];
+      const std::size_t size = subjects.covariates.columns();
+      model.other_strata = {ifrfit::as_matrix(others["precision"], size), others["shift"]};
+      ifrfit::require(model.other_strata.shift.size() == size, "The model is incomplete.");
+    }
   } else if (ifrfit::has(data, "left")) {
     subjects.data = ifrfit::pool(ifrfit::as_observations(data, model, interrupt), interrupt);
   } else {
     subjects.data = ifrfit::penalised_rows(ifrfit::as_counts(data), model.support);
   }
-  ifrfit::Random random(seed);
+  ifrfit::Random random(seed + chosen);
   return ifrfit::to_r(ifrfit::fit_and_draw(std::move(subjects.data), subjects.covariates, model,
                                            inflation, random, interrupt),
                       model);

@@ -53,27 +53,39 @@ Rcpp::List core_factor_columns(const Rcpp::NumericMatrix& z, const std::vector<b
                             Named("root") = ifrfit::to_r(root));
 }
 
-// The `state` of the result is on the scale of the columns of `z` less their `centre`, over their
-// `scale`. A `full` result also has the covariance and the diagnosis.
+// Each of the `strata` of the result has a `state`, on the scale of the columns of `z` less their
+// `centre`, over their `scale`. In a `full` result it also has the covariance and its diagnosis.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
                         std::vector<double> offset, const Rcpp::List& settings, bool full) {
   const ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  const auto [data, covariates] = ifrfit::as_subjects(rows, z, std::move(offset), model, interrupt);
+  const ifrfit::Strata strata = ifrfit::as_strata(rows, z, std::move(offset), model, interrupt);
   const ifrfit::RegressionFit fit = ifrfit::regress(
-      data, covariates, model, ifrfit::as_curve_options(settings),
+      strata, model, ifrfit::as_curve_options(settings),
       full ? ifrfit::StandardErrors::wanted : ifrfit::StandardErrors::unwanted, interrupt);
-  const auto [verdict, unshaped, other_effect] =
-      full ? ifrfit::diagnose(fit, data, covariates, model, interrupt) : ifrfit::Diagnosis{};
-  return Rcpp::List::create(
-      Named("verdict") = verdict ? Rcpp::RObject(ifrfit::to_r(*verdict)) : Rcpp::RObject(),
-      Named("unshaped") = ifrfit::to_r(unshaped), Named("other_effect") = other_effect,
-      Named("state") = state_of(fit.regression, covariates), Named("infinite") = fit.infinite,
-      Named("log_kernel") = fit.log_likelihood, Named("df") = fit.degrees_of_freedom,
-      Named("turning_point") = ifrfit::or_missing(fit.turning_point),
-      Named("solver") = ifrfit::to_r(fit.report),
-      Named("x") = ifrfit::to_r(ifrfit::Vector(data.x.begin() + 1, data.x.end())));
+  Rcpp::List results;
+  for (std::size_t s = 0; s < strata.size(); ++s) {
+    const auto& [regression, turning_point, factor] = fit.strata[s];
+    const ifrfit::Vector& x = strata[s].data.x;
+    const auto [verdict, unshaped, other_effect] =
+        full ? ifrfit::diagnose(fit, strata, s, model, interrupt) : ifrfit::Diagnosis{};
+    Rcpp::RObject others;
+    if (!factor.shift.empty()) {
+      others = Rcpp::List::create(Named("precision") = ifrfit::to_r(factor.precision),
+                                  Named("shift") = ifrfit::to_r(factor.shift));
+    }
+    results.push_back(Rcpp::List::create(
+        Named("verdict") = verdict ? Rcpp::RObject(ifrfit::to_r(*verdict)) : Rcpp::RObject(),
+Named("unshaped") = ifrfit::to_r(unshaped), Named("other_effect") = other_effect, Named("others") = others,
+        Named("state") = state_of(regression, strata[s].covariates),
+        Named("turning_point") = ifrfit::or_missing(turning_point),
+        Named("x") = ifrfit::to_r(ifrfit::Vector(x.begin() + 1, x.end()))));
+  }
+  return Rcpp::List::create(Named("strata") = results, Named("infinite") = fit.infinite,
+                            Named("log_kernel") = fit.log_likelihood,
+                            Named("df") = fit.degrees_of_freedom,
+                            Named("solver") = ifrfit::to_r(fit.report));
 }
 
 // `z` and `offset` are on the scale of the state.
@@ -98,7 +110,8 @@ Rcpp::List core_proportional(const Rcpp::List& rows, const Rcpp::NumericMatrix& 
                              const Rcpp::List& sets, const std::vector<int>& columns) {
   const ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  const auto [data, covariates] = ifrfit::as_subjects(rows, z, std::move(offset), model, interrupt);
+  const ifrfit::Strata strata = ifrfit::as_strata(rows, z, std::move(offset), model, interrupt);
+  const auto& [data, covariates] = strata[0];
   std::vector<ifrfit::Indices> tested;
   for (const auto& set : sets) {
     tested.push_back(ifrfit::as_indices(Rcpp::as<std::vector<int>>(set), covariates.columns()));

@@ -109,8 +109,8 @@ Observations as_observations(const Rcpp::List& rows, const Model& model, Interru
                  model.support, interrupt);
 }
 
-Subjects as_subjects(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, Vector offset,
-                     const Model& model, Interrupt& interrupt) {
+Strata as_strata(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, Vector offset,
+                 const Model& model, Interrupt& interrupt) {
   Observations data = as_observations(rows, model, interrupt);
   const auto finite = [](double value) { return std::isfinite(value); };
   require(offset.size() == data.rows.size() &&
@@ -121,12 +121,14 @@ Subjects as_subjects(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, Vecto
   Vector weights;
   weights.reserve(offset.size());
   for (const Observation& row : data.rows) weights.push_back(row.weight);
-  Covariates covariates(z.begin(), static_cast<std::size_t>(z.ncol()), std::move(offset), weights,
-                        interrupt);
-  const Indices order = exit_order(data, interrupt);
-  data.rows = subset(data.rows, order);
-  covariates.reorder(order, interrupt);
-  return {std::move(data), std::move(covariates)};
+  const Covariates covariates(z.begin(), static_cast<std::size_t>(z.ncol()), std::move(offset),
+                              weights, interrupt);
+  Indices stratum;
+  if (has(rows, "stratum")) {
+    stratum = as_indices(Rcpp::as<std::vector<int>>(rows["stratum"]), weights.size());
+    require(stratum.size() == weights.size(), "The strata are incomplete.");
+  }
+  return stratify(std::move(data), covariates, stratum, interrupt);
 }
 
 Model as_model(const Rcpp::List& settings) {

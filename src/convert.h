@@ -42,13 +42,10 @@ Indices as_indices(const std::vector<int>& numbers, std::size_t size);
 Counts as_counts(const Rcpp::List& knots);
 // From a list of left, right, and perhaps entry and weights; in their order.
 Observations as_observations(const Rcpp::List& rows, const Model& model, Interrupt& interrupt);
-struct Subjects {
-  Observations data;
-  Covariates covariates;
-};
-// `z` has a row for each of the censored `rows`, as has `offset`. Their order is not kept.
-Subjects as_subjects(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, Vector offset,
-                     const Model& model, Interrupt& interrupt);
+// `z` has a row for each of the censored `rows`, as have `offset` and any `stratum` among them,
+// which counts from 1. Their order is not kept.
+Strata as_strata(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, Vector offset,
+                 const Model& model, Interrupt& interrupt);
 // These two read the settings that a fit holds.
 Model as_model(const Rcpp::List& settings);
 CurveOptions as_curve_options(const Rcpp::List& settings);

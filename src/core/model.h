@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/curve/curve.h"
+#include "core/matrix.h"
 #include "core/shapes/shape.h"
 
 namespace ifrfit {
@@ -41,6 +42,12 @@ struct Test {
   }
 };
 
+// A factor exp(shift' b - b' precision b / 2) on the law of the coefficients b.
+struct NormalFactor {
+  Matrix precision;
+  Vector shift;
+};
+
 // What is assumed of the distribution, and how hard to work on it.
 struct Model {
   Shape shape = shapes::ifr;
@@ -50,10 +57,11 @@ struct Model {
   std::optional<double> known_background{};  // its value there
   Method method = Method::maximum_likelihood;
   double dispersion = 1;
-  // Only the penalised fit reads these three.
+  // Only the penalised fit reads the rest.
   std::optional<double> plateau = 1;  // the share who ever have the event; estimated if absent
   Test test{};
   Effect effect = Effect::hazard;
+  NormalFactor other_strata{};  // what they tell of the coefficients; empty if there are none
 
   Model with_shape(const Shape& other) const {
     Model model = *this;

@@ -2,6 +2,7 @@
 
 #include <Eigen/Core>
 #include <numeric>
+#include <stdexcept>
 #include <utility>
 
 namespace ifrfit {
@@ -51,25 +52,36 @@ Covariates::Covariates(const double* values, std::size_t columns, Vector offset,
   }
 }
 
-void Covariates::reorder(const Indices& order, Interrupt& interrupt) {
-  Vector values(order.size() * columns());
-  for (std::size_t i = 0; i < order.size(); ++i) {
+Covariates Covariates::take(const Indices& chosen, Interrupt& interrupt) const {
+  Covariates result;
+  result.values_.resize(chosen.size() * columns());
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
     interrupt.poll(columns());
-    std::copy_n(row(order[i]), columns(), values.data() + i * columns());
+    std::copy_n(row(chosen[i]), columns(), result.values_.data() + i * columns());
   }
-  values_ = std::move(values);
-  offset_ = subset(offset_, order);
+  result.offset_ = subset(offset_, chosen);
+  result.centre_ = centre_;
+  result.scale_ = scale_;
+  result.offset_centre_ = offset_centre_;
+  return result;
 }
 
-Covariates Covariates::sample(std::size_t step) const {
-  Covariates few;
-  few.centre_ = centre_;
-  few.scale_ = scale_;
-  for (std::size_t i = 0; i < rows(); i += step) {
-    few.values_.insert(few.values_.end(), row(i), row(i) + columns());
-    few.offset_.push_back(offset_[i]);
+Strata stratify(Observations data, const Covariates& covariates, const Indices& stratum,
+                Interrupt& interrupt) {
+  const Indices order = exit_order(data, interrupt);
+  Strata strata;
+  if (stratum.empty()) {
+    data.rows = subset(data.rows, order);
+    strata.push_back({std::move(data), covariates.take(order, interrupt)});
+    return strata;
   }
-  return few;
+  std::vector<Indices> members(1 + *std::max_element(stratum.begin(), stratum.end()));
+  for (const std::size_t i : order) members[stratum[i]].push_back(i);
+  for (const Indices& own : members) {
+    strata.push_back({take_rows(data, own, Reach::own), covariates.take(own, interrupt)});
+    if (strata.back().data.x.size() < 2) throw std::invalid_argument("A stratum is empty.");
+  }
+  return strata;
 }
 
 Vector Covariates::risk(const double* coefficients) const {

@@ -1,6 +1,7 @@
 #ifndef IFRFIT_CORE_DATA_COVARIATES_H
 #define IFRFIT_CORE_DATA_COVARIATES_H
 
+#include "core/data/observations.h"
 #include "core/interrupt.h"
 #include "core/matrix.h"
 
@@ -22,11 +23,9 @@ class Covariates {
   const Vector& scale() const { return scale_; }
   double offset_centre() const { return offset_centre_; }
 
-  // Keeps these rows, in this order.
-  void reorder(const Indices& order, Interrupt& interrupt);
+  // These rows in this order, with the same centre and scale.
+  Covariates take(const Indices& chosen, Interrupt& interrupt) const;
 
-  // Every `step`-th row.
-  Covariates sample(std::size_t step) const;
 
   // The logarithm of each row's relative hazard, and that hazard itself.
   Vector predictor(const double* coefficients) const;
@@ -42,6 +41,18 @@ class Covariates {
   Vector scale_;
   double offset_centre_ = 0;
 };
+
+// Subjects who share a baseline. The covariates of all strata have one centre and one scale.
+struct Stratum {
+  Observations data;
+  Covariates covariates;
+};
+using Strata = std::vector<Stratum>;
+
+// `stratum` numbers each row's from 0, or is empty if there is one. Each has its rows by their
+// exit.
+Strata stratify(Observations data, const Covariates& covariates, const Indices& stratum,
+                Interrupt& interrupt);
 
 // Columns less their `centre` have the lengths and angles of those of the triangular `root`, from
 // which one can read which of them the others determine.

@@ -239,12 +239,13 @@ Indices exit_order(const Observations& data, Interrupt& interrupt) {
   return order;
 }
 
-Observations sample_rows(const Observations& data, std::size_t step) {
+Observations take_rows(const Observations& data, const Indices& chosen, Reach reach) {
   Observations sample;
   std::vector<std::uint32_t> number(data.x.size() + 1, 0);
-  for (std::size_t i = 0; i < data.rows.size(); i += step) {
+  const std::uint32_t open_end = reach == Reach::whole ? data.last() : Observation::before;
+  for (const std::size_t i : chosen) {
     const Observation& row = sample.rows.emplace_back(data.rows[i]);
-    number[row.entry] = number[row.left] = number[std::min(row.right, data.last())] = 1;
+    number[row.entry] = number[row.left] = number[row.has_event() ? row.right : open_end] = 1;
   }
   number[Observation::before] = 0;
   for (std::uint32_t point = 1; point <= data.last(); ++point) {
@@ -253,6 +254,12 @@ Observations sample_rows(const Observations& data, std::size_t step) {
   }
   for (Observation& row : sample.rows) row = renumbered(row, number);
   return sample;
+}
+
+Observations sample_rows(const Observations& data, std::size_t step) {
+  Indices chosen;
+  for (std::size_t i = 0; i < data.rows.size(); i += step) chosen.push_back(i);
+  return take_rows(data, chosen, Reach::whole);
 }
 
 Observations thin_points(Observations data, std::size_t count) {

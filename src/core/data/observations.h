@@ -65,7 +65,11 @@ Observations pool(Observations data, Interrupt& interrupt);
 // The rows by their last end. A pass over them in that order misses the cache half as often.
 Indices exit_order(const Observations& data, Interrupt& interrupt);
 
-// Every `step`-th row, on the points that those use.
+// Some rows, on the points that those use. If any is open on the right, the `whole` reach keeps the
+// last point too.
+enum class Reach { own, whole };
+Observations take_rows(const Observations& data, const Indices& chosen, Reach reach);
+// Every `step`-th row, with the whole reach.
 Observations sample_rows(const Observations& data, std::size_t step);
 
 // Moves each end to the nearest of about `count` points, which lie closer together at the ends.

@@ -144,8 +144,8 @@ Vector Fitter::fit_pilot() {
       std::log(start[Layout::slope(1)] * std::min(1.0, to_cumulative_hazard(share)));
   start[Layout::intercept] = intercept - std::max(0.0, start[Layout::slope(1)] * reach - 3);
   ModeSearch search(scoring, layout, model, box, std::move(start));
-  const Mode mode =
-      search({intercept, intercept_spread(10 * slope), slope, 10 * slope, 1e-4 * slope});
+  const Mode mode = search({intercept, intercept_spread(10 * slope), slope, 10 * slope,
+                            1e-4 * slope, 0, model_.other_strata});
   iterations_ = mode.report.iterations;
   return mode.parameters;
 }
@@ -169,6 +169,7 @@ Posterior Fitter::walk(const Model& model, std::size_t turn) {
   Prior prior{pilot[Layout::intercept], intercept_spread(spread), pilot[Layout::slope(0)], spread};
   // Most smooth laws change shape one way, so the drift has twice the spread of the walk.
   prior.drift = 4 / steps_per_span_;
+  prior.coefficients = model.other_strata;
   ModeSearch search(scoring_, layout_, model, box, box.clamp(pilot));
   std::vector<Component> components;
   double best = -infinity;

@@ -3,8 +3,6 @@
 namespace ifrfit {
 namespace {
 
-constexpr double coefficient_spread = 5;  // for one standard deviation of a covariate
-
 // Student's law for the middle slope. Half of it lies on Weibull shapes below 4, and a tenth above
 // 8. One failure after four survivors then leaves the slope moderate, while data far from their
 // origin pay only the logarithm of theirs.
@@ -32,6 +30,18 @@ class Penalty {
     add(j, 0, weight * (parameters_[j] - parameters_[i]), weight);
     if (precision_ != nullptr) (*precision_)(i, j) = (*precision_)(j, i) -= weight;
   }
+  // On the last parameters, if the factor is on any.
+  void add(const NormalFactor& factor) {
+    const std::size_t first = parameters_.size() - factor.shift.size();
+    const Vector own(parameters_.begin() + static_cast<std::ptrdiff_t>(first), parameters_.end());
+    const Vector pulls = factor.precision.times(own);
+    for (std::size_t j = 0; j < own.size(); ++j) {
+      add(first + j, own[j] * (pulls[j] / 2 - factor.shift[j]), pulls[j] - factor.shift[j], 0);
+      if (precision_ != nullptr) {
+        add_multiple(precision_->row(first + j) + first, 1, factor.precision.row(j), own.size());
+      }
+    }
+  }
   double loss() const { return loss_; }
 
  private:
@@ -51,6 +61,7 @@ double Prior::loss(const Layout& layout, const Vector& parameters, Vector& gradi
   for (std::size_t i = layout.size(); i < parameters.size(); ++i) {
     penalty.pull(i, 0, 1 / square(coefficient_spread));
   }
+  if (!coefficients.shift.empty()) penalty.add(coefficients);
 
   const std::size_t middle = Layout::slope(layout.middle());
   penalty.pull(middle, slope, 1 / square(slope_spread));

@@ -5,6 +5,8 @@
 
 namespace ifrfit {
 
+constexpr double coefficient_spread = 5;  // for one standard deviation of a covariate
+
 // The slopes take a random walk from the middle piece. That piece's own slope has a fixed prior
 // with heavy tails, which a few events cannot overrule and many can. Wide normal priors keep it,
 // the intercept and each coefficient finite. An estimated plateau is uniform.
@@ -15,6 +17,7 @@ struct Prior {
   double slope_spread = 1;
   double step_spread = 1;
   double drift = 0;  // the variance of a drift that all steps share, in units of their own
+  NormalFactor coefficients{};
 
   // Minus the log density, without the part that only the spreads set. Adds its derivatives to
   // `gradient` and, unless that is null, a positive definite stand-in for its Hessian to

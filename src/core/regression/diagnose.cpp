@@ -35,8 +35,10 @@ double other_effect_gain(const Regression& fit, const Observations& data,
   const auto rows = static_cast<double>(data.rows.size());
   const auto step = static_cast<std::size_t>(std::max(
       {1.0, std::min(rows / enough_rows, data.events() / enough_events), rows / most_rows}));
-  const Observations sample = sample_rows(data, step);
-  const Covariates covariates = all_covariates.sample(step);
+  Indices kept;
+  for (std::size_t i = 0; i < data.rows.size(); i += step) kept.push_back(i);
+  const Observations sample = take_rows(data, kept, Reach::whole);
+  const Covariates covariates = all_covariates.take(kept, interrupt);
   if (sample.x.size() < 3) return 0;
 
   // On a Weibull baseline the two effects are one model. So the other can be better only if the
@@ -67,23 +69,27 @@ double other_effect_gain(const Regression& fit, const Observations& data,
 
 }  // namespace
 
-Diagnosis diagnose(const RegressionFit& fit, const Observations& data, const Covariates& covariates,
+Diagnosis diagnose(const RegressionFit& fit, const Strata& strata, std::size_t stratum,
                    const Model& model, Interrupt& interrupt) {
   Diagnosis result;
   if (std::find(fit.infinite.begin(), fit.infinite.end(), true) != fit.infinite.end())
     return result;
+  const auto& [data, covariates] = strata[stratum];
+  const Regression& regression = fit.strata[stratum].regression;
   const Model any = model.with_shape(shapes::monotone);
   if (!model.shape.assumes_nothing()) {
-    ShapeEvidence evidence =
-        evidence_under(model.effect, data, covariates.predictor(fit.regression.coefficients.data()),
-                       model, interrupt);
+    ShapeEvidence evidence = evidence_under(
+        model.effect, data, covariates.predictor(regression.coefficients.data()), model, interrupt);
     // Coefficients fit some of the noise, which steepens a free baseline by about their share of
-    // the events.
-    const double overfit = square(static_cast<double>(covariates.columns())) / data.events();
-    result.verdict = judge(evidence, model, false, overfit);
+    // the events. And each stratum is another chance of a false alarm.
+    double events = 0;
+    for (const Stratum& own : strata) events += own.data.events();
+    const double overfit = square(static_cast<double>(covariates.columns())) / events;
+    result.verdict =
+        judge(evidence, model, false, overfit + std::log(static_cast<double>(strata.size())));
   }
   if (covariates.columns() == 0) return result;
-  if (result.verdict && result.verdict->departure) {
+  if (result.verdict && result.verdict->departure && strata.size() == 1) {
     const Observations rows = thin_points(data, model.effect == Effect::time ? data.x.size() : 100);
     Fitter fitter(rows, covariates, any, Resolution::coarse, interrupt);
     const Posterior& posterior = fitter.under(any.shape);
@@ -92,7 +98,7 @@ Diagnosis diagnose(const RegressionFit& fit, const Observations& data, const Cov
   // An offset has a meaning under one effect only.
   const Vector offset = covariates.predictor(Vector(covariates.columns(), 0.0).data());
   if (model.can_stretch() && dot(offset, offset) == 0) {
-    result.other_effect = other_effect_gain(fit.regression, data, covariates, any, interrupt);
+    result.other_effect = other_effect_gain(regression, data, covariates, any, interrupt);
   }
   return result;
 }

@@ -7,33 +7,37 @@
 
 namespace ifrfit {
 
-ProfileRegression::ProfileRegression(const Observations& data, const Covariates& covariates,
-                                     const Model& model, Interrupt& interrupt)
-    : data_(data),
-      covariates_(covariates),
-      model_(model),
-      interrupt_(interrupt),
-      estimator_(data, model, interrupt),
-      infinite_(covariates.columns(), false) {
-  hazard_weights_.reserve(data.rows.size());
-  for (const Observation& row : data.rows) {
-    hazard_weights_.push_back(estimator_.has_hazard(row) ? row.weight : 0);
+ProfileRegression::ProfileRegression(const Strata& strata, const Model& model, Interrupt& interrupt)
+    : strata_(strata), model_(model), interrupt_(interrupt), infinite_(columns(), false) {
+  for (const auto& [data, covariates] : strata) {
+    const Estimator& estimator = estimators_.emplace_back(data, model, interrupt);
+    Vector& weights = hazard_weights_.emplace_back();
+    weights.reserve(data.rows.size());
+    for (const Observation& row : data.rows) {
+      weights.push_back(estimator.has_hazard(row) ? row.weight : 0);
+    }
   }
-  best_ = evaluate(Vector(covariates.columns(), 0.0));
+  best_ = evaluate(Vector(columns(), 0.0));
   maximise();
 }
 
-// The baseline is at its maximum, so it adds nothing to the gradient.
+// The baselines are at their maximum, so they add nothing to the gradient.
 ProfileRegression::State ProfileRegression::evaluate(Vector coefficients) {
-  interrupt_.poll(covariates_.rows() * (1 + covariates_.columns()));
-  Vector risk = covariates_.predictor(coefficients.data());
-  const double hazard_terms = dot(hazard_weights_, risk);
-  for (double& value : risk) value = std::exp(value);
-  estimator_.weigh(risk);
-  State state{std::move(coefficients), estimator_.solve(), 0, hazard_terms, {}};
-  state.loss = estimator_.loss(state.solution) - hazard_terms;
-  state.gradient = covariates_.project(
-      estimator_.risk_derivatives(state.solution, std::move(risk), &RowDerivatives::first));
+  State state{std::move(coefficients), {}, 0, {}, Vector(columns(), 0.0)};
+  for (std::size_t s = 0; s < strata_.size(); ++s) {
+    const Covariates& covariates = strata_[s].covariates;
+    Estimator& estimator = estimators_[s];
+    interrupt_.poll(covariates.rows() * (1 + columns()));
+    Vector risk = covariates.predictor(state.coefficients.data());
+    state.hazard_terms.push_back(dot(hazard_weights_[s], risk));
+    for (double& value : risk) value = std::exp(value);
+    estimator.weigh(risk);
+    const Solution& solution = state.solutions.emplace_back(estimator.solve());
+    state.loss += estimator.loss(solution) - state.hazard_terms[s];
+    const Vector slopes =
+        estimator.risk_derivatives(solution, std::move(risk), &RowDerivatives::first);
+    combine(state.gradient, 1, covariates.project(slopes), 1);
+  }
   return state;
 }
 
@@ -45,22 +49,28 @@ ProfileRegression::State ProfileRegression::moved(const Vector& direction, doubl
 
 double ProfileRegression::reach(const Vector& direction) const {
   double largest = 0;
-  for (std::size_t i = 0; i < covariates_.rows(); ++i) {
-    const double change =
-        std::inner_product(direction.begin(), direction.end(), covariates_.row(i), 0.0);
-    largest = std::max(largest, std::abs(change));
+  for (const auto& [data, covariates] : strata_) {
+    for (std::size_t i = 0; i < covariates.rows(); ++i) {
+      const double change =
+          std::inner_product(direction.begin(), direction.end(), covariates.row(i), 0.0);
+      largest = std::max(largest, std::abs(change));
+    }
   }
   return largest;
 }
 
-// The curvature if the baseline could only be scaled.
+// The curvature if each baseline could only be scaled.
 Matrix ProfileRegression::rough_hessian() const {
-  const Vector weights = estimator_.risk_derivatives(
-      best_.solution, covariates_.risk(best_.coefficients.data()), &RowDerivatives::second);
-  const double total = std::accumulate(weights.begin(), weights.end(), 1e-300);
-  Matrix hessian = covariates_.gram(weights, interrupt_);
-  hessian.add_outer(covariates_.project(weights), -1 / total);
-  for (std::size_t i = 0; i < hessian.size(); ++i) hessian(i, i) += 1e-12 * total;
+  Matrix hessian(columns());
+  for (std::size_t s = 0; s < strata_.size(); ++s) {
+    const Covariates& covariates = strata_[s].covariates;
+    const Vector weights = estimators_[s].risk_derivatives(
+        best_.solutions[s], covariates.risk(best_.coefficients.data()), &RowDerivatives::second);
+    const double total = std::accumulate(weights.begin(), weights.end(), 1e-300);
+    combine(hessian.cells(), 1, covariates.gram(weights, interrupt_).cells(), 1);
+    hessian.add_outer(covariates.project(weights), -1 / total);
+    for (std::size_t i = 0; i < hessian.size(); ++i) hessian(i, i) += 1e-12 * total;
+  }
   return hessian;
 }
 
@@ -91,7 +101,12 @@ void ProfileRegression::maximise() {
   // The baseline's kinks can stall the search just short of its tolerance.
   const bool stalled = report_.iterations < model_.settings.max_iterations;
   if (report_.status == Status::converged || (stalled && (report_.gap < 1e-4 || runs_off))) {
-    report_.status = runs_off ? Status::converged : best_.solution.report.status;
+    report_.status = Status::converged;
+    for (const Solution& solution : best_.solutions) {
+      if (!runs_off && solution.report.status != Status::converged) {
+        report_.status = solution.report.status;
+      }
+    }
   }
 }
 
@@ -108,27 +123,27 @@ bool ProfileRegression::flag_infinite(const Vector& direction) {
   return std::find(infinite_.begin(), infinite_.end(), true) != infinite_.end();
 }
 
-Estimate ProfileRegression::baseline() {
-  estimator_.weigh(covariates_.risk(best_.coefficients.data()));
-  Estimate estimate = estimator_.describe(best_.solution);
-  estimate.log_likelihood += best_.hazard_terms;
-  estimate.degrees_of_freedom += static_cast<int>(covariates_.columns());
-  report_.residual = estimate.report.residual;
-  report_.gap += estimate.report.gap;
-  estimate.report = report_;
+Estimate ProfileRegression::baseline(std::size_t stratum) {
+  Estimator& estimator = estimators_[stratum];
+  estimator.weigh(strata_[stratum].covariates.risk(best_.coefficients.data()));
+  Estimate estimate = estimator.describe(best_.solutions[stratum]);
+  estimate.log_likelihood += best_.hazard_terms[stratum];
   return estimate;
 }
 
 // The steps go along directions in which the quasi-Newton Hessian is the identity.
-Matrix ProfileRegression::covariance(Sensitivity& sensitivity) {
+Matrix ProfileRegression::covariance(std::vector<Sensitivity>& sensitivities) {
   constexpr std::size_t most_points = 32;  // the sensitivity is smooth between them
-  const std::size_t size = covariates_.columns();
+  const std::size_t size = columns();
   const Cholesky root(hessian_);
-  const std::size_t points = std::min(most_points, data_.x.size() - 1);
-  for (std::size_t i = 1; i <= points; ++i) {
-    sensitivity.x.push_back(data_.x[i * (data_.x.size() - 1) / points]);
+  for (std::size_t s = 0; s < strata_.size(); ++s) {
+    const Vector& x = strata_[s].data.x;
+    const std::size_t points = std::min(most_points, x.size() - 1);
+    for (std::size_t i = 1; i <= points; ++i) {
+      sensitivities[s].x.push_back(x[i * (x.size() - 1) / points]);
+    }
+    sensitivities[s].slopes.assign(points, Vector(size, 0.0));
   }
-  sensitivity.slopes.assign(points, Vector(size, 0.0));
   std::vector<Vector> directions;
   std::vector<Vector> changes;
   for (std::size_t k = 0; k < size; ++k) {
@@ -142,14 +157,17 @@ Matrix ProfileRegression::covariance(Sensitivity& sensitivity) {
     const State below = moved(directions[k], -length);
     changes.push_back(above.gradient);
     combine(changes[k], 0.5 / length, below.gradient, -0.5 / length);
-    for (std::size_t i = 0; i < points; ++i) {
-      const Estimator::Functional at = estimator_.at(sensitivity.x[i], Rounding::above);
-      const double high = estimator_.evaluate(at, above.solution);
-      const double low = estimator_.evaluate(at, below.solution);
-      // The logarithm is exact where the baseline is only scaled. Any error there is multiplied by
-      // the variance of a coefficient, which may be infinite.
-      const double change = high > 0 && low > 0 ? std::log(high / low) / 2 : high > low ? 1 : -1;
-      if (high + low > 0) combine(sensitivity.slopes[i], 1, dual, change / length);
+    for (std::size_t s = 0; s < strata_.size(); ++s) {
+      Sensitivity& sensitivity = sensitivities[s];
+      for (std::size_t i = 0; i < sensitivity.x.size(); ++i) {
+        const Estimator::Functional at = estimators_[s].at(sensitivity.x[i], Rounding::above);
+        const double high = estimators_[s].evaluate(at, above.solutions[s]);
+        const double low = estimators_[s].evaluate(at, below.solutions[s]);
+        // The logarithm is exact where the baseline is only scaled. Any error there is multiplied
+        // by the variance of a coefficient, which may be infinite.
+        const double change = high > 0 && low > 0 ? std::log(high / low) / 2 : high > low ? 1 : -1;
+        if (high + low > 0) combine(sensitivity.slopes[i], 1, dual, change / length);
+      }
     }
   }
   Matrix curvature(size);

@@ -1,6 +1,8 @@
 #ifndef IFRFIT_CORE_REGRESSION_PROFILE_H
 #define IFRFIT_CORE_REGRESSION_PROFILE_H
 
+#include <deque>
+
 #include "core/data/covariates.h"
 #include "core/mle/estimator.h"
 
@@ -12,35 +14,37 @@ struct Sensitivity {
   std::vector<Vector> slopes;
 };
 
-// Proportional hazards by maximum likelihood. The baseline is fitted afresh for each value of the
-// coefficients, which leaves a small smooth problem in those alone: the profile likelihood. They
-// are on the scale of `covariates`. The arguments must outlive this object.
+// Proportional hazards by maximum likelihood. Each stratum's baseline is fitted afresh for each
+// value of the coefficients, which leaves a small smooth problem in those alone: the profile
+// likelihood. They are on the scale of the covariates. The arguments must outlive this object.
 class ProfileRegression {
  public:
   // Finds the maximum.
-  ProfileRegression(const Observations& data, const Covariates& covariates, const Model& model,
-                    Interrupt& interrupt);
+  ProfileRegression(const Strata& strata, const Model& model, Interrupt& interrupt);
 
   const Vector& coefficients() const { return best_.coefficients; }
   // Which coefficients grow without bound, because their covariates separate the events.
   const std::vector<bool>& infinite() const { return infinite_; }
-  // With the log-likelihood and the degrees of freedom of the whole model.
-  Estimate baseline();
+  // With the stratum's whole share of the log-likelihood.
+  Estimate baseline(std::size_t stratum);
+  // Of the search for the coefficients.
+  const Report& report() const { return report_; }
   // The inverse of the profile's curvature, taken over a standard error each way. Over a shorter
   // step the baseline's kinks would stay put, and the curvature would come out too great.
-  Matrix covariance(Sensitivity& sensitivity);
+  Matrix covariance(std::vector<Sensitivity>& sensitivities);
 
  private:
   struct State {
     Vector coefficients;
-    Solution solution;
+    std::vector<Solution> solutions;
     double loss = 0;
-    double hazard_terms = 0;  // what the risks of the exact times add to the log-likelihood
+    Vector hazard_terms;  // what the risks of the exact times add to the log-likelihood
     Vector gradient;
   };
 
   State evaluate(Vector coefficients);
   State moved(const Vector& direction, double length);
+  std::size_t columns() const { return strata_[0].covariates.columns(); }
   // The largest change in any row's log risk.
   double reach(const Vector& direction) const;
   Matrix rough_hessian() const;
@@ -48,12 +52,11 @@ class ProfileRegression {
   // Whether any is, judged along the last step.
   bool flag_infinite(const Vector& direction);
 
-  const Observations& data_;
-  const Covariates& covariates_;
+  const Strata& strata_;
   const Model& model_;
   Interrupt& interrupt_;
-  Estimator estimator_;
-  Vector hazard_weights_;  // of each row: its weight if it has a hazard as a factor
+  std::deque<Estimator> estimators_;    // which never move
+  std::vector<Vector> hazard_weights_;  // of each row: its weight if it has a hazard as a factor
   State best_;
   Matrix hessian_;
   Report report_;

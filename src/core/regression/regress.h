@@ -16,19 +16,24 @@ struct Regression {
   Sensitivity sensitivity;  // of the maximum likelihood
 };
 
+struct StratumFit {
+  Regression regression;  // with the coefficients and the covariance that all share
+  double turning_point = 0;
+  NormalFactor other_strata{};  // of a penalised fit: what they tell of the coefficients
+};
+
 struct RegressionFit {
-  Regression regression;
+  std::vector<StratumFit> strata;
   std::vector<bool> infinite;
   double log_likelihood = 0;
   double degrees_of_freedom = 0;
-  double turning_point = 0;
   Report report;
 };
 
 // Without standard errors the maximum likelihood takes half the time, and has no covariance.
 enum class StandardErrors { wanted, unwanted };
-RegressionFit regress(const Observations& data, const Covariates& covariates, const Model& model,
-                      const CurveOptions& options, StandardErrors errors, Interrupt& interrupt);
+RegressionFit regress(const Strata& strata, const Model& model, const CurveOptions& options,
+                      StandardErrors errors, Interrupt& interrupt);
 
 // The distribution of the subjects with these covariates, and what its limits need.
 struct Conditional {

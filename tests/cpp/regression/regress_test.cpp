@@ -11,7 +11,7 @@ RegressionFit regress(const Study& study, const Vector& z, const Model& model,
                       Covariates& covariates) {
   covariates = Covariates(z.data(), z.size() / study.left.size(), Vector(study.left.size(), 0.0),
                           study.weight, never);
-  return regress(study.observed(), covariates, model, {}, StandardErrors::wanted, never);
+  return regress({{study.observed(), covariates}}, model, {}, StandardErrors::wanted, never);
 }
 
 }  // namespace
@@ -26,7 +26,7 @@ TEST_CASE("two constant hazards give the ratio of their rates, with Poisson erro
     Model model = model_of(shapes::cfr);
     model.method = method;
     Covariates covariates;
-    const Regression fit = regress(study, {7, 7, 8, 8}, model, covariates).regression;
+    const Regression fit = regress(study, {7, 7, 8, 8}, model, covariates).strata[0].regression;
     const double scale = covariates.scale()[0];
     CHECK(fit.coefficients[0] / scale == near(std::log(1.0 / 3), 1e-3));
     CHECK(fit.covariance(0, 0) / square(scale) == Approx(1.0 / 300 + 1.0 / 200).epsilon(1e-3));
@@ -52,15 +52,38 @@ TEST_CASE("no other coefficient has a likelier baseline, whatever the shape") {
     INFO(shape->name);
     REQUIRE(fit.report.status == Status::converged);
     for (const double change : {0.0, -0.02, 0.02}) {
-      Vector moved = fit.regression.coefficients;
+      Vector moved = fit.strata[0].regression.coefficients;
       moved[1] += change;
       const Covariates fixed(nullptr, 0, covariates.predictor(moved.data()), study.weight, never);
       const double other =
-          regress(study.observed(), fixed, model_of(*shape), {}, StandardErrors::wanted, never)
+          regress({{study.observed(), fixed}}, model_of(*shape), {}, StandardErrors::wanted, never)
               .log_likelihood;
       CHECK(other <= fit.log_likelihood + 1e-6);
       if (change == 0) CHECK(other == near(fit.log_likelihood, 1e-6));
     }
+  }
+}
+
+TEST_CASE("strata share a hazard ratio, and each keeps its own level") {
+  // In each, the second group has a quarter of the first's hazard.
+  Study study;
+  for (const double unit : {1.0, 10.0}) {
+    study.add(unit, unit, 0, 400);
+    study.add(4 * unit, 4 * unit, 0, 200);
+  }
+  const Vector z{0, 1, 0, 1};
+  const Covariates covariates(z.data(), 1, Vector(4, 0.0), study.weight, never);
+  const Strata strata = stratify(study.observed(), covariates, {0, 0, 1, 1}, never);
+  for (const Method method : {Method::maximum_likelihood, Method::penalised}) {
+    Model model = model_of(shapes::cfr);
+    model.method = method;
+    const RegressionFit fit = regress(strata, model, {}, StandardErrors::wanted, never);
+    const Regression& first = fit.strata[0].regression;
+    const double scale = covariates.scale()[0];
+    CHECK(first.coefficients[0] / scale == near(std::log(0.25), 2e-3));
+    CHECK(first.covariance(0, 0) / square(scale) == Approx(1.0 / 800 + 1.0 / 400).epsilon(1e-2));
+    CHECK(first.baseline.hazard(1) / fit.strata[1].regression.baseline.hazard(1) ==
+          Approx(10).epsilon(1e-2));
   }
 }
 
