@@ -204,12 +204,16 @@ model_forecast <- function(model, horizon, fleet, newdata, level) {
   subjects <- take_subjects(subjects, fleet$from %||% rep(1, length(fleet$age)))
   subjects$weights <- fleet$weights %||% rep(1, length(fleet$age))
   fit <- model$baseline
-  last <- if (stretches(fit)) max(baseline_knots(model)) else firm_range(fit)[2]
+  reach <- function(part) {
+    if (stretches(fit)) max(baseline_knots(part)) else firm_range(part$baseline)[2]
+  }
+  reaches <- vapply(stratum_models(model), reach, 0)
   count <- function(draws) {
     pooled <- pool_subjects(subjects, subject_pools[[if (is.null(draws)) "estimate" else "draws"]])
     units <- split(seq_along(fleet$age), pooled$pool)
     add <- function(total, i) {
       curves <- subject_curve(model, pooled, i, draws)
+      last <- reaches[pooled[["stratum"]][i] %||% 1]
       own <- if (stretches(fit)) stretch_times(last, fit, pooled$predictor[i]) else last
       total + count_events(curves, take_units(fleet, units[[i]]), horizon, 32, own)
     }

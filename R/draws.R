@@ -25,23 +25,23 @@ posterior_draws <- function(fit, tail = 0.025) {
   settings <- fit_settings(fit)
   settings$effect <- fit[["effect"]]
   model <- fit[["shared"]]$model
+  model <- model[["whole"]] %||% model
   data <- if (!is.null(model)) {
-    list(model$baseline$rows, model$predictor, model$state)
+    list(model$baseline$rows, model$predictor, model$state, model[["stratum"]])
   } else if (is_model_curve(fit)) {
     fit$posterior
   } else {
     fitted_data(fit)
   }
-  key <- rlang::hash(list(data, settings, count, if (is_sampled(fit)) fit$rows))
+  key <- rlang::hash(list(data, settings, count, if (is.null(model) && is_sampled(fit)) fit$rows))
   draws <- remember(key, function() {
     inflation <- dispersion_factors(count, fit$dispersion_df)
     if (!is.null(model)) {
-      model <- check_model(model)
-      with_sampling_spread(core_draw(model_data(model), settings, inflation), model, settings)
+      model_draws(check_model(model), settings, inflation)
     } else if (is_model_curve(fit)) {
       c(core_draw_normal(data, settings, inflation), normal = TRUE)
     } else {
-      with_sampling_spread(core_draw(data, settings, inflation), fit, settings)
+      with_sampling_spread(list(core_draw(data, settings, inflation)), fit, settings)[[1]]
     }
   })
   draws$settings <- settings
@@ -70,12 +70,22 @@ dispersion_factors <- function(count, df) {
 #' @noRd
 scattered <- function(count) (seq_len(count) * 0.6180339887) %% 1
 
-#' The rows of a model (`ifr_reg`) with their covariates, as a list for `core_draw()`
+#' The draws (list) of a model (`ifr_reg`): those of its first baseline, and of all its `strata`
 #' @noRd
-model_data <- function(model) {
+model_draws <- function(model, settings, inflation) {
   problem <- problem_of(model)
-  z <- subject_matrix(problem, !is.na(model$coefficients))
-  c(problem$rows, list(z = z, offset = problem$offset[problem$from]))
+  from <- problem$from
+  data <- c(problem$rows, list(
+    z = subject_matrix(problem, !is.na(model$coefficients)), offset = problem$offset[from],
+    stratum = problem[["stratum"]][from]
+  ))
+  draw <- function(s) {
+    own <- list(chosen = s, others = model[["strata"]][[s]]$others)
+    core_draw(c(data, own), settings, inflation)
+  }
+  strata <- lapply(seq_len(max(1, length(model[["strata"]]))), draw)
+  strata <- with_sampling_spread(with_shared_coefficients(strata, settings), model, settings)
+  c(strata[[1]], if (length(strata) > 1) list(strata = strata))
 }
 
 #' The draws (list) that were made under this `name` (string), or else those of the function `make`
@@ -83,7 +93,7 @@ model_data <- function(model) {
 remember <- function(name, make) {
   draws <- kept$draws[[name]] %||% make()
   all <- c(stats::setNames(list(draws), name), kept$draws[names(kept$draws) != name])
-  sizes <- vapply(all, function(one) length(one$parameters) + length(one$coefficients), 0)
+  sizes <- vapply(all, function(one) sum(rapply(one, length)), 0)
   kept$draws <- all[cumsum(sizes) <= max(most_kept, sizes[1])]
   draws
 }

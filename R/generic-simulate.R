@@ -59,21 +59,20 @@ censored_simulator <- function(fit) {
   subjects <- row_trials(fit)
   check_row_count(sum(subjects))
   from <- rep(seq_along(subjects), subjects)
-  rows <- subject_rows(replace(fit, "rows", list(lapply(fit$rows[c("left", "right")], `[`, from))))
-  rows$entry <- fit$rows[["entry"]][from]
-  predictor <- fit$rows[["offset"]][from] %||% 0
+  names <- row_names(fit)[from]
+  fit$rows <- lapply(fit$rows[names(fit$rows) != "weights"], `[`, from)
+  rows <- subject_rows(fit)
   lower <- fit$support[1]
   start <- pmax(rows$entry %||% rep(lower, length(from)), lower)
-  survived <- ifelse(start > lower, evaluate_rows(fit, start, "cumhaz", predictor), 0)
+  survived <- ifelse(start > lower, evaluate_rows(fit, start, "cumhaz"), 0)
   draw_ends <- follow_up_sampler(rows, start)
   observe <- inspector(rows, start)
   type <- attr(as_surv(rows), "type")
   draw <- function() {
-    times <- pmax(invert_rows(fit, survived + stats::rexp(length(from)), predictor), start)
+    times <- pmax(invert_rows(fit, survived + stats::rexp(length(from))), start)
     times[is.na(times)] <- Inf
     as_surv(c(observe(times, draw_ends()), list(entry = rows$entry)), type)
   }
-  names <- row_names(fit)[from]
   list(names = if (anyDuplicated(from)) make.unique(as.character(names)) else names, draw = draw)
 }
 

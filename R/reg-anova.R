@@ -34,8 +34,9 @@ anova.ifr_reg <- function(object, ..., test = "Chisq") {
     problem <- problem_of(model)
     labels <- attr(model$covariates$terms, "term.labels")
     within <- function(last) submodel(model, problem, problem$assign <= last)
-    fits <- vapply(c(0, seq_along(labels)), within, c(loglik = 0, size = 0))
-    colnames(fits) <- c("NULL", labels)
+    tested <- which(!only_strata(model$covariates$terms))
+    fits <- vapply(c(0, tested), within, c(loglik = 0, size = 0))
+    colnames(fits) <- c("NULL", labels[tested])
     heading <- "Terms added in turn, first to last"
   } else {
     for (i in seq_along(models)[-1]) check_nested(models[[i - 1]], models[[i]])
@@ -63,6 +64,7 @@ drop1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
   if (!is.character(scope) || !all(scope %in% labels)) {
     abort_argument("scope", paste("some of the terms", first_few(labels, TRUE)), scope)
   }
+  scope <- setdiff(scope, labels[only_strata(model$covariates$terms)])
   without <- function(label) {
     smaller <- submodel(model, problem, labels[problem$assign] != label)
     c(term_test(smaller, model), AIC = criterion(smaller, model, k))
@@ -93,6 +95,7 @@ add1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
         i = "Drop those rows from the data, and fit the model again."
       ))
     }
+    if (!identical(larger[["stratum"]], model[["stratum"]])) check_nested(model, larger)
     test <- term_test(as_part_of(model, larger), larger)
     c(test, AIC = criterion(whole_model(larger), larger, k))
   }
@@ -258,10 +261,11 @@ check_nested <- function(first, second) {
     ))
   }
   settings <- c("shape", "method", "support", "has_background", "sensitivity", "specificity")
-  if (!same(c(settings, "effect"))) {
+  if (!same(c(settings, "effect")) || !identical(first[["stratum"]], second[["stratum"]])) {
     abort_ifrfit("argument", c(
       "The models differ in their baseline, and only covariates can be tested here.",
-      i = "Give both the same {.arg shape}, {.arg method}, {.arg effect} and other settings."
+      i = "Give both the same {.arg shape}, {.arg method}, {.arg effect} and other settings, and
+           the same strata."
     ))
   }
   sizes <- c(whole_model(first)[["size"]], whole_model(second)[["size"]])

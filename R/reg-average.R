@@ -10,6 +10,25 @@
 #' @return The same, in rising order of risk, with the `pool` into which each has gone.
 #' @noRd
 pool_subjects <- function(subjects, count) {
+  if (is.null(subjects[["stratum"]])) {
+    return(pool_by_risk(subjects, count))
+  }
+  members <- split(seq_along(subjects$stratum), subjects$stratum)
+  pooled <- list()
+  pool <- integer(length(subjects$stratum))
+  for (own in members) {
+    part <- pool_by_risk(take_subjects(subjects, own), max(8, 2 * (count %/% length(members))))
+    pool[own] <- part$pool + length(pooled$weights)
+    part$stratum <- rep(subjects$stratum[own[1]], length(part$weights))
+    join <- function(name) (if (name == "z") rbind else c)(pooled[[name]], part[[name]])
+    pooled <- sapply(names(part), join, simplify = FALSE)
+  }
+  replace(pooled, "pool", list(pool))
+}
+
+#' The same for subjects who share a baseline
+#' @noRd
+pool_by_risk <- function(subjects, count) {
   predictor <- subjects$predictor
   starts <- sort(unique(predictor))
   if (length(starts) > count) {

@@ -57,6 +57,8 @@ is_whole_model <- function(model) {
     identical(dim(model$relations), c(columns + 1L, columns - kept)),
     inherits(covariates$terms, "terms"), identical(nrow(covariates$frame), size),
     vapply(covariates$frame, NROW, 0) == size, is.call(model$call),
+    length(model[["strata"]]) == length(covariates[["strata"]]),
+    length(model[["stratum"]]) == size * (length(model[["strata"]]) > 0),
     lengths(c(covariates[c("units", "frame")], list(model_predvars(model)))) ==
       length(attr(covariates$terms, "variables")) - 1
   )

@@ -4,6 +4,7 @@
 #   or matrix, or a factor that carries its contrasts, so that no option can change them.
 # * `units`: for each variable a string, or `NULL`.
 # * `data`: a list of the columns, in those rows, that the frame does not hold as they were.
+# * `strata`: their names, or `NULL`.
 
 #' The covariates of an `input` from `read_rows()`, given its `reader` and any `contrasts` (list)
 #' @noRd
@@ -28,7 +29,8 @@ new_covariates <- function(input, reader, contrasts) {
   data <- Filter(is.atomic, row_variables(changed, reader, input$source$size))
   list(
     terms = terms, frame = new_table(with_contrasts(frame, contrasts), .set_row_names(size)),
-    units = units, data = lapply(data, take_rows, input$kept)
+    units = units, data = lapply(data, take_rows, input$kept),
+    strata = levels(cross_strata(terms, frame))
   )
 }
 
@@ -124,7 +126,7 @@ column_count <- function(terms, frame) {
   widths <- vapply(frame, function(column) max(nlevels(column), NCOL(column)), 0)
   factors <- vapply(frame, is.factor, NA)
   in_term <- function(term) prod((widths - (factors & codes[, term] == 1))[codes[, term] > 0])
-  sum(vapply(seq_along(attr(terms, "term.labels")), in_term, 0))
+  sum(vapply(which(!only_strata(terms)), in_term, 0))
 }
 
 #' A `frame` (list) in which each factor carries its contrasts: those given, its own or the default
@@ -155,7 +157,7 @@ with_contrasts <- function(frame, contrasts) {
 #' @param covariates List from `new_covariates()`.
 #' @param frame Its `frame`, or one from `new_frame()`.
 #' @return List of the matrix `z`, without an intercept; the term that each of its columns is
-#'   `assign`ed to; the factors' `contrasts`; and each row's `offset`.
+#'   `assign`ed to; the factors' `contrasts`; and each row's `offset` and any `stratum`.
 #' @noRd
 model_matrix <- function(covariates, frame = covariates$frame) {
   terms <- covariates$terms
@@ -166,9 +168,12 @@ model_matrix <- function(covariates, frame = covariates$frame) {
   assign <- attr(z, "assign")
   contrasts <- attr(z, "contrasts")
   attributes(z) <- list(dim = dim(z), dimnames = list(NULL, colnames(z)))
-  if (0 %in% assign) z <- z[, -1, drop = FALSE]
+  kept <- !assign %in% c(0, which(only_strata(terms)))
+  if (!all(kept)) z <- z[, kept, drop = FALSE]
   offset <- as.vector(stats::model.offset(frame) %||% numeric(nrow(z)))
-  list(z = z, assign = assign[assign > 0], contrasts = contrasts, offset = offset)
+  matrix <- list(z = z, assign = assign[kept], contrasts = contrasts, offset = offset)
+  matrix$stratum <- stratum_numbers(covariates, frame)
+  matrix
 }
 
 #' Rows of covariates on the scale of the core
@@ -176,14 +181,17 @@ model_matrix <- function(covariates, frame = covariates$frame) {
 #' @param model An `ifr_reg`.
 #' @param matrix List from `model_matrix()`.
 #' @return List of the columns `z` that are not aliased and the `offset`, less their centres and
-#'   over their scales; and the `predictor`, each row's log hazard relative to the baseline.
+#'   over their scales; each row's linear `predictor`; and any `stratum`.
 #' @noRd
 standardise <- function(model, matrix) {
   state <- model$state
   z <- matrix$z[, !is.na(model$coefficients), drop = FALSE]
   for (j in seq_len(ncol(z))) z[, j] <- (z[, j] - state$centre[j]) / state$scale[j]
   offset <- matrix$offset - state$offset_centre
-  list(z = z, offset = offset, predictor = drop(z %*% state$coefficients) + offset)
+  subjects <- list(z = z, offset = offset, predictor = drop(z %*% state$coefficients) + offset)
+  subjects$stratum <- matrix[["stratum"]]
+  subjects$predictor[is.na(subjects[["stratum"]])] <- NA
+  subjects
 }
 
 #' The expressions (list) that make the variables of a model (ifr_reg) from new data

@@ -18,7 +18,7 @@
 #' @param newdata Data frame with a column for each variable on the right of the formula. Its row
 #'   names, or else its values, name the curves. By default, each combination of covariates in the
 #'   data if there are at most six; otherwise the rows at the 10th, 50th and 90th percentile of
-#'   risk.
+#'   risk, or with strata the row of median risk in each.
 #' @param average Logical: average over the model's subjects? `newdata` then holds only the
 #'   variables to set, and by default none is.
 #' @param ... Arguments of [plot.ifr_fit()] or [autoplot.ifr_fit()].
@@ -37,14 +37,33 @@ ifr_curves <- function(model, newdata = NULL, average = FALSE) {
   model <- check_model(model)
   average <- check_flag(average)
   profiles <- curve_profiles(model, newdata, average)
-  fit <- model$baseline
   count <- length(profiles$names)
-  if (count * nrow(fit$knots) > 5e7) {
+  if (count * nrow(model$baseline$knots) > 5e7) {
     abort_ifrfit("limit", c(
       "{count_of(count, 'curve')} times the model's thresholds pass the limit of 50 million.",
       i = "Ask for fewer at a time. For each subject's survival, use {.fn predict}."
     ))
   }
+  makers <- lapply(if (average) list(model) else stratum_models(model), curve_maker, average)
+  curve <- function(i) {
+    subjects <- profiles$subjects(i)
+    notes <- list(name = paste(c(profiles$label, profiles$names[i]), collapse = ": "))
+    notes$outside <- if (isTRUE(nzchar(profiles$outside[i]))) profiles$outside[i]
+    makers[[if (average) 1 else subjects[["stratum"]] %||% 1]](subjects, notes)
+  }
+  curves <- stats::setNames(lapply(seq_len(count), curve), make.unique(profiles$names))
+  new_ifr_fits(curves, list(label = profiles$label, terms = profiles$terms), NULL)
+}
+
+#' A function that makes the curves of one baseline
+#'
+#' @param model An `ifr_reg`, or one stratum of it.
+#' @param average Logical.
+#' @return Function of `subjects` (list from `standardise()`) and `notes` on them (list), which
+#'   gives an `ifr_fit`.
+#' @noRd
+curve_maker <- function(model, average) {
+  fit <- model$baseline
   fit$source[c("model", "omitted")] <- list(TRUE, NULL)
   shared <- share_model(model, fit$source)
   task <- list(settings = fit_settings(fit))
@@ -52,8 +71,7 @@ ifr_curves <- function(model, newdata = NULL, average = FALSE) {
   whole[c("log_kernel", "verdict")] <- list(NA_real_, fit$verdict[c("evidence", "bar")])
   if (average) whole$turning_point <- NA_real_
   knots <- if (!average) baseline_knots(model)
-  curve <- function(i) {
-    subjects <- profiles$subjects(i)
+  function(subjects, notes) {
     own <- if (average) average_curve(model, subjects) else subject_curve(model, subjects, 1)
     x <- knots %||% fit$knots$x
     if (stretches(fit) && !average) {
@@ -62,14 +80,10 @@ ifr_curves <- function(model, newdata = NULL, average = FALSE) {
     }
     fit <- new_ifr_fit(shared, task, curve_result(list(curve = own), x, whole), NULL)
     fit$effect <- whole[["effect"]]
-    subjects$outside <- if (isTRUE(nzchar(profiles$outside[i]))) profiles$outside[i]
     fit[c("rows", "source")] <- NULL
-    subjects$name <- paste(c(profiles$label, profiles$names[i]), collapse = ": ")
-    fit[c("shared", "subjects")] <- list(shared, subjects)
+    fit[c("shared", "subjects")] <- list(shared, c(subjects, notes))
     fit
   }
-  curves <- stats::setNames(lapply(seq_len(count), curve), make.unique(profiles$names))
-  new_ifr_fits(curves, list(label = profiles$label, terms = profiles$terms), NULL)
 }
 
 #' What all the curves of a model have in common, which `check_fit()` gives back to each
@@ -106,9 +120,11 @@ shared_rows <- function(fit) {
 #' @noRd
 subject_curve <- function(model, subjects, i, draws = NULL) {
   z <- subjects$z[i, ]
+  s <- subjects[["stratum"]][i]
   if (is.null(draws)) {
-    return(core_conditional(model$state, model$baseline, z, subjects$offset[i])$curve)
+    return(core_conditional(stratum_state(model, s), model$baseline, z, subjects$offset[i])$curve)
   }
+  if (!is.null(s)) draws[names(draws$strata[[s]])] <- draws$strata[[s]]
   draws$predictor <- drop(z %*% draws$coefficients) + subjects$offset[i]
   if (stretches(model$baseline)) {
     draws$turning_point <- stretch_times(draws$turning_point, model$baseline, draws$predictor)

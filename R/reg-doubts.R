@@ -4,7 +4,9 @@
 #' @return List from `doubt()`.
 #' @noRd
 model_doubts <- function(model) {
-  own <- view_of(model$baseline)$model_doubts(fitted_rows(model))
+  doubts_of <- function(model) view_of(model$baseline)$model_doubts(fitted_rows(model))
+  # Risk sets are those of a stratum, while counts scatter about the whole model.
+  own <- if (is_censored(model$baseline)) stratum_doubts(model, doubts_of) else doubts_of(model)
   c(
     if (any(model$infinite)) {
       doubt(
@@ -22,7 +24,7 @@ model_doubts <- function(model) {
     convergence_doubt(model$solver, "The coefficients may not be the most likely."),
     # No shape and no method can mend shares that fall.
     if (!identical(own, falling_share_doubt())) {
-      c(inflation_doubt(model), baseline_doubt(model), effect_doubt(model))
+      c(inflation_doubt(model), stratum_doubts(model, baseline_doubt), effect_doubt(model))
     },
     own, few_clusters_doubt(model$baseline, length(model$state$coefficients))
   )

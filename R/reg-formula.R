@@ -13,7 +13,12 @@ read_regression <- function(reader, na_action, event, contrasts = NULL) {
   response <- evaluate_response(reader)
   threshold <- reader$expressions$threshold
   check_model_threshold(threshold, !is.null(response$type))
-  input <- read_rows(reader, response, terms, na_action, event)
+  strata <- is_strata(terms)
+  crossed <- replace(variables, strata, lapply(variables[strata], as_crossing))
+  read <- structure(terms, variables = as.call(c(quote(list), crossed)))
+  input <- read_rows(reader, response, read, na_action, event)
+  attr(input$terms, "variables") <- attr(terms, "variables")
+  names(input$variables)[strata] <- vapply(variables[strata], deparse1, "")
   source <- input$source
   check_not_times(variables, threshold, response$terms[c("time", "time2")], source$scope)
   source$arguments$threshold <- threshold
@@ -86,10 +91,6 @@ one_cluster <- function(terms, argument) {
 #' @noRd
 check_not_special <- function(name, label) {
   reason <- switch(sub("^frailty.*", "frailty", name),
-    strata = c(
-      "asks for a baseline for each stratum, but a model has one.",
-      "Fit each stratum with {.arg subset}, or name the variable alone for a proportional effect."
-    ),
     cluster = c("must be a term of its own.", "Add it, as in {.code ~ z + cluster(id)}."),
     frailty = ,
     `|` = c(

@@ -16,7 +16,7 @@ whole_terms <- function(model, env) {
   formula <- formula_in(model$baseline$source, env)
   formula[[3]] <- model$covariates$terms[[2]]
   classes <- vapply(model$covariates$frame, stats::.MFclass, "")
-  structure(stats::terms.formula(formula),
+  structure(stats::terms.formula(formula, specials = "strata"),
     intercept = 1L, predvars = as.call(c(quote(list), formula[[2]], model_predvars(model))),
     dataClasses = c(stats::setNames("other", deparse1(formula[[2]])), classes)
   )

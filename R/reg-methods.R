@@ -107,6 +107,7 @@ with_steady_df <- function(model) {
   problem <- kind_of(fit)$as_censored(fit$rows)
   size <- length(model$predictor)
   problem[c("z", "offset")] <- list(matrix(0, size, 0), numeric(size))
+  problem$stratum <- model[["stratum"]]
   fit$df <- regress(problem, fit, logical(), full = FALSE)$df + sum(!is.na(model$coefficients))
   fit
 }

@@ -12,7 +12,9 @@ new_ifr_reg <- function(input, task, problem, result, call) {
     stats::setNames(replace(rep(fill, length(kept)), kept, values), colnames(problem$z))
   }
   centre <- core_conditional(state, settings, numeric(sum(kept)), 0)
-  x <- kind_of(input)$knots(task$data, result$x)$x
+  points <- lapply(result$strata, `[[`, "x")
+  if (length(points) > 1) points <- list(sort(unique(unlist(points))))
+  x <- kind_of(input)$knots(task$data, points[[1]])$x
   model <- list(
     format_version = current_model_format,
     coefficients = by_column(state$coefficients / state$scale, NA_real_),
@@ -31,8 +33,7 @@ new_ifr_reg <- function(input, task, problem, result, call) {
   )
   model$baseline$effect <- settings[["effect"]]
   model$predictor <- standardise(model, problem)$predictor
-  class(model) <- "ifr_reg"
-  model
+  structure(with_strata(model, problem, result), class = "ifr_reg")
 }
 
 #' @param conditional List from `core_conditional()`.
@@ -50,11 +51,16 @@ curve_result <- function(conditional, x, whole) {
 }
 
 #' @param model An `ifr_reg`.
-#' @return Its baseline, whose rows have the `offset` that gives each its own hazard.
+#' @return Its baseline, whose rows have the `offset` that gives each its own hazard; and with
+#'   strata, a `stratum` among the fit's `curves`.
 #' @noRd
 fitted_rows <- function(model) {
   fit <- model$baseline
   fit$rows$offset <- model$predictor
+  if (!is.null(model[["stratum"]])) {
+    fit$rows$stratum <- model$stratum
+    fit$curves <- lapply(model$strata, function(own) own$state$baseline)
+  }
   fit
 }
 

@@ -32,17 +32,16 @@
 concordance.ifr_reg <- function(object, ..., newdata = NULL) { # nolint: object_name_linter.
   model <- check_model(object)
   input <- model$baseline
-  predictor <- model$predictor
+  subjects <- list(predictor = model$predictor, stratum = model[["stratum"]])
   if (!is.null(newdata)) {
-    predictor <- predict(model, newdata)
-    known <- which(!is.na(predictor))
-    input <- read_again(model, newdata, parent.frame(), known)
-    predictor <- predictor[match(row_names(input), rownames(newdata))]
+    subjects <- standardise(model, new_matrix(model, newdata))
+    input <- read_again(model, newdata, parent.frame(), which(!is.na(subjects$predictor)))
+    subjects <- take_subjects(subjects, match(row_names(input), rownames(newdata)))
   }
   input <- as_sampled(input)
   censored <- kind_of(input)$as_censored(input$rows)
-  subjects <- censored$rows$weights %||% rep(1, length(censored$from))
-  weights <- subjects * (input$rows[["sampling_weights"]][censored$from] %||% 1)
+  counts <- censored$rows$weights %||% rep(1, length(censored$from))
+  weights <- counts * (input$rows[["sampling_weights"]][censored$from] %||% 1)
   ordered <- ordered_rows(censored$rows, weights > 0)
   if (...length() && (!ordered$timed || !rlang::is_named(rlang::enquos(...)))) {
     abort_ifrfit("argument", c(
@@ -52,16 +51,18 @@ concordance.ifr_reg <- function(object, ..., newdata = NULL) { # nolint: object_
     ))
   }
   from <- ordered$from
+  subjects <- take_subjects(subjects, censored$from[from])
   result <- survival::concordancefit(
-    ordered$y, unname(predictor[censored$from[from]]),
-    weights = weights[from], cluster = from, influence = 1, reverse = !stretches(model$baseline), ...
+    ordered$y, unname(subjects$predictor), subjects[["stratum"]] %||% rep(1, length(from)),
+    weights = weights[from], cluster = from, influence = 1, reverse = !stretches(model$baseline),
+    ...
   )
   # A weight counts subjects, each of whom has a share of the row's influence.
   used <- sort(unique(from))
   cluster <- input$rows[["cluster"]][censored$from[used]]
   own <- result$dfbeta
-  result$var <- if (is.null(cluster)) sum(own^2 / subjects[used]) else sum(rowsum(own, cluster)^2)
-  result[c("n", "dfbeta", "call")] <- list(sum(subjects), NULL, match.call())
+  result$var <- if (is.null(cluster)) sum(own^2 / counts[used]) else sum(rowsum(own, cluster)^2)
+  result[c("n", "dfbeta", "call")] <- list(sum(counts), NULL, match.call())
   structure(Filter(length, result), class = "concordance")
 }
 
@@ -103,6 +104,7 @@ predictRisk.ifr_reg <- function(object, newdata, times, ...) {
 #' @exportS3Method lmtest::lrtest
 lrtest.ifr_reg <- function(object, ...) {
   for (model in Filter(function(one) inherits(one, "ifr_reg"), list(object, ...))) {
+    if (!identical(model[["stratum"]], object[["stratum"]])) check_nested(object, model)
     if (check_model(model)$dispersion > 1 || is_sampled(model$baseline)) {
       abort_ifrfit("argument", c(
         "{.fn lrtest} takes the subjects as independent, so it would reject too often here.",

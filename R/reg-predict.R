@@ -48,7 +48,7 @@ predict.ifr_reg <- function(object, newdata = NULL, type = "lp",
     if (own) by_row(values, model$baseline) else with_row_names(values, rownames(newdata))
   }
   if (!relative) {
-    return(named(subject_answers(model$baseline, rows$predictor, type, times %||% p)))
+    return(named(stratum_answers(model, rows, type, times %||% p)))
   }
   fit <- if (type == "risk") exp(rows$predictor) else rows$predictor
   if (!se.fit) {
@@ -78,6 +78,21 @@ check_prediction_points <- function(type, points, errors) {
   }
 }
 
+#' The `subject_answers()` of `subjects` from `standardise()`, each in its stratum of a `model`
+#' @noRd
+stratum_answers <- function(model, subjects, type, at) {
+  check_predictor(subjects$predictor)
+  stratum <- subjects[["stratum"]]
+  known <- if (is.null(stratum)) subjects$predictor else subjects$predictor * NA
+  answers <- subject_answers(model$baseline, known, type, at)
+  for (s in stats::na.omit(unique(stratum))) {
+    own <- which(stratum == s)
+    fit <- stratum_model(model, s)$baseline
+    answers[own, ] <- subject_answers(fit, subjects$predictor[own], type, at)
+  }
+  answers
+}
+
 #' One answer for many subjects
 #'
 #' @param fit The baseline of a model.
@@ -87,7 +102,6 @@ check_prediction_points <- function(type, points, errors) {
 #' @return Double matrix, with a row a subject and a column for each of `at`.
 #' @noRd
 subject_answers <- function(fit, predictor, type, at) {
-  check_predictor(predictor)
   inverse <- type == "quantile"
   at <- if (inverse) check_probabilities(at, "p") else as_numbers_in(at, fit$source$units, "times")
   size <- length(predictor)

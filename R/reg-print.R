@@ -64,6 +64,9 @@ print_model <- function(model, digits) {
     Dropped = describe_dropped(list(fit)),
     describe_settings(fit, digits, except = c("support", "background")),
     Baseline = paste0(describe_curve(fit, digits), if (fit$has_background) ", with a background"),
+    Strata = if (length(model[["strata"]])) {
+      paste("a baseline for each of", first_few(names(model$strata), TRUE))
+    },
     Effects = if (stretches(fit)) sprintf("exp(coef) is a %s ratio", ratio_noun(fit)),
     Offset = if (length(attr(model$covariates$terms, "offset"))) {
       toString(names(model$covariates$frame)[attr(model$covariates$terms, "offset")])

@@ -5,6 +5,7 @@ fit_model <- function(input, settings, call) {
   task <- kind_of(input)$prepare(input, settings)
   problem <- new_problem(input, input$covariates)
   check_both_outcomes(problem$rows, settings$support)
+  check_strata(input, problem, settings)
   problem$aliases <- find_aliases(problem$z, problem, settings)
   solve <- function(task, full = TRUE) {
     result <- regress(problem, task$settings, !problem$aliases$aliased, full)
@@ -60,8 +61,8 @@ subject_matrix <- function(problem, columns) {
 
 #' Find the columns that the baseline and the columns before them determine
 #'
-#' The baseline holds a constant. Unless its hazard is constant, it also holds whatever depends on
-#' time alone: a column that is the same for all who are ever at risk together.
+#' Each stratum's baseline holds a constant. Unless its hazard is constant, it also holds whatever
+#' depends on time alone: a column that is the same for all who are ever at risk together.
 #' @param z Double matrix.
 #' @param problem List from `new_problem()`. Its rows with no subjects do not count.
 #' @param settings List from `check_settings()`, or an `ifr_fit`.
@@ -72,7 +73,7 @@ find_aliases <- function(z, problem, settings) {
   used <- logical(nrow(z))
   used[problem$from[(problem$rows$weights %||% 1) > 0]] <- TRUE
   plain <- column_relations(z, used)
-  first <- if (settings$shape != "cfr" && ncol(z) > 0) first_in_period(problem$rows, used)
+  first <- if (ncol(z) > 0) first_alike(problem, used, timed = settings$shape != "cfr")
   if (is.null(first)) {
     return(plain)
   }
@@ -95,6 +96,23 @@ column_relations <- function(z, used) {
     slopes[!aliased, ] <- -qr.coef(decomposition, z[, aliased, drop = FALSE])[!aliased, ]
   }
   list(aliased = aliased, relations = rbind(-factored$centre %*% slopes, slopes, deparse.level = 0))
+}
+
+#' For each row of a `problem`, the first (integer) in its stratum and, if `timed`, in its period
+#'
+#' @param used Logical vector: the rows with subjects.
+#' @return `NULL` if that is the same for all.
+#' @noRd
+first_alike <- function(problem, used, timed) {
+  if (is.null(problem[["stratum"]])) {
+    return(if (timed) first_in_period(problem$rows, used))
+  }
+  first <- seq_along(used)
+  for (s in unique(problem$stratum)) {
+    own <- used & problem$stratum == s
+    first[own] <- (if (timed) first_in_period(problem$rows, own))[own] %||% which.max(own)
+  }
+  first
 }
 
 #' Cut the time at risk into periods that no row spans, as when follow-up was split

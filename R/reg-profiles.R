@@ -109,7 +109,12 @@ typical_profiles <- function(model) {
   frame <- model$covariates$frame
   weights <- row_trials(model$baseline)
   used <- which(weights > 0)
-  chosen <- used[!duplicated(model$predictor[used])]
+  stratum <- model[["stratum"]]
+  chosen <- used[!duplicated(complex(real = model$predictor, imaginary = stratum %||% 0)[used])]
+  at_shares <- function(rows, shares) {
+    rows <- rows[order(model$predictor[rows])]
+    rows[findInterval(shares * sum(weights[rows]), cumsum(weights[rows])) + 1]
+  }
   if (length(frame) == 0) {
     profiles <- list(names = "all", label = "subjects")
   } else if (length(chosen) <= 6 && all(lengths(frame) == length(weights))) {
@@ -117,12 +122,15 @@ typical_profiles <- function(model) {
     text <- function(column) if (is.factor(column)) column[chosen] else signif(column[chosen], 6)
     names <- do.call(paste, c(unname(lapply(frame, text)), sep = ", "))
     profiles <- list(names = names, label = toString(names(frame)))
-  } else {
-    used <- used[order(model$predictor[used])]
-    chosen <- used[findInterval(c(0.1, 0.5, 0.9) * sum(weights), cumsum(weights[used])) + 1]
+  } else if (is.null(stratum)) {
+    chosen <- at_shares(used, c(0.1, 0.5, 0.9))
     profiles <- list(names = c("10th", "50th", "90th"), label = "percentile of risk")
     if (stretches(model$baseline)) chosen <- rev(chosen)
+  } else {
+    chosen <- vapply(split(used, stratum[used]), at_shares, 0L, 0.5)
+    profiles <- list(names = names(model$strata), label = "stratum, at median risk")
   }
   matrix <- problem_of(model)
-  c(profiles, list(matrix = lapply(matrix[c("z", "offset")], take_rows, chosen)))
+  matrix <- matrix[names(matrix) %in% c("z", "offset", "stratum")]
+  c(profiles, list(matrix = take_subjects(matrix, chosen)))
 }

@@ -7,7 +7,7 @@
 #' ratio of a linear trend in the term's coefficients over those bins, against the chi-square law.
 #' The baseline is a smooth one of any shape, with a free factor in each bin, so neither the model's
 #' `shape` nor its `method` matters. With few events the test rejects a little too often. With
-#' sampling weights or clusters it is a robust score test of the same trend.
+#' strata, sampling weights or clusters it is a robust score test of the same trend.
 #'
 #' The plot gives the coefficient in up to six periods, with pointwise limits. Under proportional
 #' hazards they scatter about the dotted line, which is the model's coefficient.
@@ -43,6 +43,8 @@ proportional_test <- function(model) {
   sets <- c(sets, list(GLOBAL = seq_along(labels)))
   ratios <- if (is_sampled(model$baseline)) {
     model$dispersion * trend_statistics(model, sets)
+  } else if (!is.null(model[["stratum"]])) {
+    trend_statistics(model, sets)
   } else {
     varying_effects(model, problem, sets = sets)$ratios
   }
@@ -80,6 +82,9 @@ print.ifr_proportional <- function(x, digits = 3, ...) {
   table <- x$table
   table$p.value <- format.pval(table$p.value, digits)
   print(table, digits = digits, row.names = FALSE)
+  if (any(x$table$p.value < 0.05, na.rm = TRUE)) {
+    print_notes("For a term whose effect drifts, `strata()` gives each level its own baseline.")
+  }
   invisible(x)
 }
 
@@ -119,6 +124,12 @@ autoplot.ifr_proportional <- function(object, parm = 1, level = 0.95, # nolint: 
 #' @noRd
 period_scenes <- function(model, parm, level) {
   model <- check_model(model)
+  if (!is.null(model[["stratum"]])) {
+    abort_ifrfit("argument", c(
+      "The periods of a stratified model cannot be drawn, as each stratum has its own.",
+      i = "Print the test, or plot that of one stratum, fitted with {.arg subset}."
+    ))
+  }
   level <- check_level(level)
   constant <- coef(model, complete = FALSE)
   columns <- coefficient_numbers(parm %||% utils::head(names(constant), 6), names(constant))

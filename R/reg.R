@@ -24,8 +24,13 @@
 #'
 #' A column that the others determine gets the coefficient `NA`, as does one that only marks the
 #' period of a split follow-up, which the baseline holds. A coefficient that may be infinite
-#' gives a warning. `strata()`, `tt()` and penalised terms are refused. For a covariate
+#' gives a warning. `tt()` and penalised terms are refused. For a covariate
 #' that changes over time, give one row a spell: `Surv(start, stop, status)`.
+#'
+#' @section Strata:
+#' A term `strata(site)` gives each site its own baseline, of the same shape, while all share the
+#' coefficients. Use it for a factor whose own effect is not constant. `z:strata(site)` lets an
+#' effect differ too. There can be up to 50 strata, and each needs enough events for a baseline.
 #'
 #' @section Which method:
 #' The errors of `"mle"` come from the curvature of the profile likelihood, and those of

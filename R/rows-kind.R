@@ -46,10 +46,10 @@ row_thresholds <- function(fit) kind_of(fit)$thresholds(fit$rows)
 #' @noRd
 evaluate_rows <- function(fit, x, type, predictor = fit$rows[["offset"]] %||% 0) {
   if (stretches(fit)) {
-    values <- core_evaluate(fit$curve, stretch_times(x, fit, -predictor), type)
+    values <- on_baselines(fit, core_evaluate, stretch_times(x, fit, -predictor), type)
     return(if (is_rate(type)) values * exp(-predictor) else values)
   }
-  scaled <- function(type) core_evaluate(fit$curve, x, type) * exp(predictor)
+  scaled <- function(type) on_baselines(fit, core_evaluate, x, type) * exp(predictor)
   switch(type,
     cdf = -expm1(-scaled("cumhaz")),
     survival = exp(-scaled("cumhaz")),
@@ -62,9 +62,23 @@ evaluate_rows <- function(fit, x, type, predictor = fit$rows[["offset"]] %||% 0)
 #' @noRd
 invert_rows <- function(fit, cumhaz, predictor = fit$rows[["offset"]] %||% 0) {
   if (stretches(fit)) {
-    return(stretch_times(core_invert(fit$curve, cumhaz), fit, predictor))
+    return(stretch_times(on_baselines(fit, core_invert, cumhaz), fit, predictor))
   }
-  core_invert(fit$curve, cumhaz / exp(predictor))
+  on_baselines(fit, core_invert, cumhaz / exp(predictor))
+}
+
+#' `answer(curve, values, ...)` (double), with each row of a fit (ifr_fit) on its stratum's curve
+#' @noRd
+on_baselines <- function(fit, answer, values, ...) {
+  stratum <- fit$rows[["stratum"]]
+  if (is.null(stratum)) {
+    return(answer(fit$curve, values, ...))
+  }
+  values <- rep_len(values, length(stratum))
+  for (s in unique(stratum)) {
+    values[stratum == s] <- answer(fit$curves[[s]], values[stratum == s], ...)
+  }
+  values
 }
 
 #' @param fit An `ifr_fit`.

@@ -4,41 +4,82 @@
 
 #' The scores of an `ifr_fit` or an `ifr_reg`
 #'
-#' @param free Logical: let even a constant hazard vary?
-#' @return List of the points `x`; the matrix `scores` of one subject in each censored row, with a
-#'   column for each point and then each coefficient, and last one for a trend in the hazard if it
-#'   is `free`; and `slopes`, whose cross product is their Gauss-Newton information. With the rows'
-#'   covariates `z`, their `weights`, their `sampling` weights on the same scale, any `cluster`, and
-#'   the row of the fit that each comes `from`.
+#' @param free Logical: let even a constant hazard vary, and score a trend too?
+#' @return List of the points `x` and the `stratum` of each; the matrix `scores` of one subject in
+#'   each censored row, with a column for each point, each coefficient and any trend; and `slopes`,
+#'   whose cross product is their Gauss-Newton information. With the rows' covariates `z`, their
+#'   `weights`, their `sampling` weights on the same scale, any `cluster`, and the row of the fit
+#'   that each comes `from`. `factor`: logical. Do the coefficients multiply the hazard?
 #' @noRd
 sampling_scores <- function(object, free = FALSE) {
+  fit <- fits_of(object)[[1]]
+  parts <- if (inherits(object, "ifr_reg")) stratum_models(object) else list(object)
+  parts <- lapply(parts, baseline_scores, free)
+  field <- function(name) lapply(parts, `[[`, name)
+  stratum <- rep(seq_along(parts), lengths(field("x")))
+  members <- split(seq_along(fit$rows[[1]]), object[["stratum"]] %||% 1)
+  from <- unlist(Map(`[`, members, field("from")), use.names = FALSE)
+  stack <- function(name) {
+    widen <- function(values, s) {
+      wide <- matrix(0, nrow(values), length(stratum) + ncol(values) - sum(stratum == s))
+      wide[, c(stratum == s, rep(TRUE, ncol(wide) - length(stratum)))] <- values
+      wide
+    }
+    do.call(rbind, Map(widen, field(name), seq_along(parts)))
+  }
+  scale <- fit$source[["sampling"]]$scale %||% 1
+  list(
+    x = unlist(field("x")), stratum = stratum, scores = stack("scores"), slopes = stack("slopes"),
+    z = do.call(rbind, field("z")), weights = unlist(field("weights")), from = from,
+    cluster = fit$rows[["cluster"]][from], factor = !stretches(fit),
+    sampling = (fit$rows[["sampling_weights"]][from] %||% 1) * scale
+  )
+}
+
+#' The `x`, `scores`, `slopes`, `z`, `weights` and `from` (list) of an `object` with one baseline
+#' @noRd
+baseline_scores <- function(object, free) {
   model <- if (inherits(object, "ifr_reg")) object
-  fit <- if (is.null(model)) object else fitted_rows(model)
-  own <- fit$rows
-  censored <- kind_of(fit)$as_censored(own)
+  fit <- fits_of(object)[[1]]
+  censored <- kind_of(fit)$as_censored(fit$rows)
   used <- rep_len((censored$rows$weights %||% 1) > 0, length(censored$from))
   from <- censored$from[used]
-  fit$rows <- lapply(censored$rows, `[`, used)
-  fit$rows$offset <- own[["offset"]][from]
+  fit$rows <- c(lapply(censored$rows, `[`, used), list(offset = model$predictor[from]))
   weights <- row_trials(fit)
   hazards <- row_hazards(fit)
-  risk <- exp(fit$rows[["offset"]] %||% 0)
+  risk <- if (stretches(fit)) 1 else exp(fit$rows$offset %||% 0)
   events <- weights * hazards$event
   count <- if (fit$shape == "cfr" && !free) 1 else min(10, ceiling(sum(events)^(1 / 3)))
   points <- score_points(hazards$left / risk, hazards$right / risk, events, count)
-  parts <- lapply(c(utils::head(points, -1), Inf), function(top) scaling(hazards, fit, top * risk))
+  scaled_up_to <- function(top) {
+    change <- lapply(hazards[c("entry", "left", "right")], pmin, top * risk)
+    row_scores(hazards, c(change, list(exact = hazards$left <= top * risk)), fit)
+  }
+  scaled <- lapply(c(utils::head(points, -1), Inf), scaled_up_to)
+  moved <- if (stretches(fit)) row_scores(hazards, stretch_change(fit), fit) else scaled_up_to(Inf)
   z <- if (!is.null(model)) standardise(model, problem_of(model))$z[from, , drop = FALSE]
   gather <- function(name) {
-    scaled <- do.call(cbind, lapply(parts, `[[`, name))
+    own <- do.call(cbind, lapply(scaled, `[[`, name))
     # Scaling the hazard up to point j moves log H at point k by the lesser of the two, over k's.
-    baseline <- scaled %*% solve(outer(points, points, pmin) / points)
-    cbind(baseline, z * scaled[, length(points)], if (free) rowSums(scaled))
+    baseline <- own %*% solve(outer(points, points, pmin) / points)
+    cbind(baseline, z * moved[[name]], if (free) rowMeans(own))
   }
   list(
     x = core_invert(fit$curve, points), scores = gather("score"), slopes = gather("slope"), z = z,
-    weights = weights, cluster = own[["cluster"]][from], from = from,
-    sampling = (own[["sampling_weights"]][from] %||% 1) * (fit$source[["sampling"]]$scale %||% 1)
+    weights = weights, from = from
   )
+}
+
+#' The `change` for `row_scores()` that a stretch of time makes in the rows of a fit (ifr_fit)
+#' @noRd
+stretch_change <- function(fit) {
+  step <- 1e-4
+  at <- function(shift) {
+    fit$rows$offset <- fit$rows$offset + shift
+    exact <- log(evaluate_rows(fit, fit$rows$left, "hazard"))
+    c(row_hazards(fit)[c("entry", "left", "right")], list(exact = exact))
+  }
+  Map(function(above, below) (above - below) / (2 * step), at(step), at(-step))
 }
 
 #' Rising values (double) of the baseline's H that share out the events, and then its last
@@ -57,17 +98,17 @@ score_points <- function(left, right, events, count) {
   c(points[points > 1.01 * c(0, utils::head(points, -1))], last)
 }
 
-#' A list of each row's `score` and `slope` for a factor on its hazard, while H is below `top`
+#' A list of each row's `score` and `slope` for one parameter
 #'
 #' @param hazards List from `row_hazards()`.
+#' @param change List of the parameter's derivatives: of H at the `entry`, `left` and `right`, and
+#'   of the log hazard at an `exact` time.
 #' @param fit An `ifr_fit`, whose test may be imperfect.
 #' @noRd
-scaling <- function(hazards, fit, top) {
-  part <- function(from, to) pmin(to, top) - pmin(from, top)
+row_scores <- function(hazards, change, fit) {
   across <- hazards$across
-  waited <- part(hazards$entry, hazards$left)
-  spanned <- part(hazards$left, hazards$right)
-  gained <- ifelse(across > 0, spanned / expm1(across), hazards$left <= top)
+  waited <- change$left - change$entry
+  gained <- ifelse(across > 0, (change$right - change$left) / expm1(across), change$exact)
   missed <- exp(-across)
   if (has_imperfect_test(fit)) {
     # Each is weighed by the chance that its result is true.
@@ -145,8 +186,8 @@ efficient_scores <- function(values, cross, scores, others) {
 coefficient_scores <- function(scores) {
   baseline <- seq_along(scores$x)
   weighted <- function(values) values[, baseline, drop = FALSE] * scores$weights
-  cross <- crossprod(weighted(scores$slopes), scores$slopes[, -baseline, drop = FALSE]) -
-    crossprod(weighted(scores$scores), scores$z)
+  cross <- crossprod(weighted(scores$slopes), scores$slopes[, -baseline, drop = FALSE])
+  if (scores$factor) cross <- cross - crossprod(weighted(scores$scores), scores$z)
   efficient_scores(scores$scores[, -baseline, drop = FALSE], cross, scores, baseline)
 }
 
@@ -172,20 +213,21 @@ with_robust_covariance <- function(model) {
 #' Where the draws of the working model's parameters are standard, their variance is the prior's
 #' share plus the information's. The scores' variance takes the place of the latter, by one linear
 #' map, and all the spline's parameters follow by regression.
-#' @param draws List from `core_draw()`.
+#' @param strata List of lists from `core_draw()`, one a stratum.
 #' @param object The `ifr_fit` or `ifr_reg` that they are of.
 #' @param settings List: those of the draws.
-#' @return `draws`.
+#' @return `strata`.
 #' @noRd
-with_sampling_spread <- function(draws, object, settings) {
+with_sampling_spread <- function(strata, object, settings) {
   if (!is_sampled(fits_of(object)[[1]])) {
-    return(draws)
+    return(strata)
   }
   scores <- sampling_scores(object)
-  cumhaz <- core_evaluate(c(draws, list(settings = settings)), scores$x, "cumhaz")
-  working <- rbind(log(cumhaz), draws$coefficients)
+  cumhaz <- function(draws, x) core_evaluate(c(draws, list(settings = settings)), x, "cumhaz")
+  cumhaz <- do.call(rbind, Map(cumhaz, strata, split(scores$x, scores$stratum)))
+  working <- rbind(log(cumhaz), strata[[1]]$coefficients)
   if (!all(is.finite(working)) || ncol(working) <= 2 * nrow(working)) {
-    return(draws)
+    return(strata)
   }
   axes <- svd((working - rowMeans(working)) / sqrt(ncol(working)))
   kept <- axes$d > 1e-8 * axes$d[1]
@@ -198,10 +240,11 @@ with_sampling_spread <- function(draws, object, settings) {
   basis <- axes$v[, kept, drop = FALSE] %*% told$vectors %*% wanted$vectors
   gains <- sqrt(pmax(wanted$values, 0)) - 1
   moved <- function(values) values + values %*% basis %*% (gains * t(basis))
-  draws$parameters <- moved(matrix(draws$parameters, ncol = ncol(working)))
-  draws$coefficients <- moved(draws$coefficients)
-  draws[c("parameters", "plateau")] <- core_keep_shape(draws, settings)
-  draws
+  lapply(strata, function(draws) {
+    draws$parameters <- moved(matrix(draws$parameters, ncol = ncol(working)))
+    draws$coefficients <- moved(draws$coefficients)
+    replace(draws, c("parameters", "plateau"), core_keep_shape(draws, settings))
+  })
 }
 
 #' Robust score tests of a trend in the effects of some `sets` (list) of a model's (ifr_reg) columns
@@ -218,7 +261,7 @@ trend_statistics <- function(model, sets) {
     trends <- efficient_scores(z * scores$scores[, trend], cross, scores, others)
     quadratic_form(colSums(scores$weights * trends), sampling_variance(trends, scores))
   }
-  if (length(scores$x) < 2) NA else vapply(sets, statistic, 0)
+  if (!anyDuplicated(scores$stratum)) NA else vapply(sets, statistic, 0)
 }
 
 #' `t(x) %*% solve(variance) %*% x` (number), or `NA` if the `variance` (matrix) is singular

@@ -3,7 +3,8 @@
 # so that every estimate is the weighted one, and their source has a list `sampling`:
 # * `weighted`: logical. Are there sampling weights? `scale`: that number.
 # * `clusters`: how many there are, or `NULL`; and `df`, the independent units less one.
-# * `x` and `effects`: the design effects of the cumulative hazard at a few thresholds.
+# * `x` and `effects`: the design effects of the cumulative hazard at a few thresholds, each of
+#   a `stratum`.
 # Their mean, if above 1, is the fit's dispersion. That corrects to first order whatever else takes
 # the rows as independent: the smoothing, the band, and the verdict and the tests of a shape.
 
@@ -123,11 +124,11 @@ dispersion_remedy <- function(fit) {
 #' @noRd
 with_design_effects <- function(task, input, pilot) {
   scores <- sampling_scores(pilot)
-  own <- seq_along(scores$x)
-  # The last point is the end of the data, of which little is known.
-  told <- if (length(own) > 1) utils::head(own, -1) else own
-  effects <- design_effects(scores)[own]
-  input$source$sampling[c("x", "effects")] <- list(scores$x[told], effects[told])
+  scores$effects <- design_effects(scores)[seq_along(scores$x)]
+  # The last point of a baseline is the end of its data, of which little is known.
+  told <- duplicated(scores$stratum, fromLast = TRUE) | !duplicated(scores$stratum)
+  points <- c("x", "stratum", "effects")
+  input$source$sampling[points] <- lapply(scores[points], `[`, told)
   list(task = with_sampling_dispersion(task, input), input = input)
 }
 

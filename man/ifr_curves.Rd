@@ -18,7 +18,7 @@ autoplot.ifr_reg(object, newdata = NULL, ...)
 \item{newdata}{Data frame with a column for each variable on the right of the formula. Its row
 names, or else its values, name the curves. By default, each combination of covariates in the
 data if there are at most six; otherwise the rows at the 10th, 50th and 90th percentile of
-risk.}
+risk, or with strata the row of median risk in each.}
 
 \item{average}{Logical: average over the model's subjects? \code{newdata} then holds only the
 variables to set, and by default none is.}

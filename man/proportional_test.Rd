@@ -46,7 +46,7 @@ The thresholds are cut into at most eight bins of about equal events. The test i
 ratio of a linear trend in the term's coefficients over those bins, against the chi-square law.
 The baseline is a smooth one of any shape, with a free factor in each bin, so neither the model's
 \code{shape} nor its \code{method} matters. With few events the test rejects a little too often. With
-sampling weights or clusters it is a robust score test of the same trend.
+strata, sampling weights or clusters it is a robust score test of the same trend.
 
 The plot gives the coefficient in up to six periods, with pointwise limits. Under proportional
 hazards they scatter about the dotted line, which is the model's coefficient.

@@ -77,8 +77,8 @@ Rcpp::List core_regress(const Rcpp::List& rows, const Rcpp::NumericMatrix& z,
     }
     results.push_back(Rcpp::List::create(
         Named("verdict") = verdict ? Rcpp::RObject(ifrfit::to_r(*verdict)) : Rcpp::RObject(),
-Named("unshaped") = ifrfit::to_r(unshaped), Named("other_effect") = other_effect, Named("others") = others,
-        Named("state") = state_of(regression, strata[s].covariates),
+        Named("unshaped") = ifrfit::to_r(unshaped), Named("other_effect") = other_effect,
+        Named("others") = others, Named("state") = state_of(regression, strata[s].covariates),
         Named("turning_point") = ifrfit::or_missing(turning_point),
         Named("x") = ifrfit::to_r(ifrfit::Vector(x.begin() + 1, x.end()))));
   }

@@ -170,7 +170,7 @@ test_that("dispersion is that of a quasi-binomial model", {
 
 test_that("terms with another meaning are never covariates", {
   reasons <- c(
-    "survival::strata(batch)" = "each stratum", "load:cluster(batch)" = "term of its own",
+    "load:cluster(batch)" = "term of its own",
     "frailty.gamma(batch)" = "random effect", "(1 | batch)" = "random effect",
     "tt(load)" = "changes over time", "pspline(load)" = "penalty", "ridge(load)" = "penalty"
   )

@@ -26,7 +26,6 @@ class Covariates {
   // These rows in this order, with the same centre and scale.
   Covariates take(const Indices& chosen, Interrupt& interrupt) const;
 
-
   // The logarithm of each row's relative hazard, and that hazard itself.
   Vector predictor(const double* coefficients) const;
   Vector risk(const double* coefficients) const;
