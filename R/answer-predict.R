@@ -108,9 +108,7 @@ check_type <- function(type) {
   if (type == "response") "cdf" else type
 }
 
-#' The table, with a warning if it rests on a thin tail
-#'
-#' @inherit prediction_table params return
+#' The `prediction_table()`, with a warning if it rests on a thin tail
 #' @noRd
 warned_predictions <- function(fit, x, type, interval, level) {
   table <- prediction_table(fit, x, type, interval, level)
@@ -136,8 +134,7 @@ prediction_table <- function(fit, x, type, interval, level) {
   table
 }
 
-#' @inheritParams prediction_table
-#' @return Data frame of `x` and `estimate`.
+#' The data frame of `x` (double) and the `estimate` of this `type`, for a fit (`ifr_fit`)
 #' @noRd
 estimate_table <- function(fit, x, type) {
   warn_if_stepped(fit, type)

@@ -36,9 +36,7 @@ quantile.ifr_fit <- function(x, probs = c(0.25, 0.5, 0.75), interval = "none", l
   if (length(table) == 2) stats::setNames(table$estimate, format_percent(table$prob, 7)) else table
 }
 
-#' @param fit An `ifr_fit`.
-#' @inheritParams quantile.ifr_fit
-#' @return Data frame of `prob` and `estimate`, and with an interval `lower` and `upper`.
+#' The data frame of `prob` and the `threshold_table()`, for a fit (`ifr_fit`)
 #' @noRd
 quantile_table <- function(fit, probs, interval, level) {
   probs <- check_probabilities(probs)
@@ -48,7 +46,7 @@ quantile_table <- function(fit, probs, interval, level) {
 
 #' The thresholds at which given shares have responded
 #'
-#' @inheritParams quantile_table
+#' @inheritParams quantile.ifr_fit
 #' @param p Double vector of probabilities.
 #' @param risk String: see `effective_dose()`.
 #' @param limits List from `limits_of()`, if there is an interval.
@@ -112,4 +110,45 @@ mean_table <- function(fit, limit, interval, level, limits = limits_of(fit, inte
   table <- list(limit = limit, estimate = replace(mean, undefined, NA))
   if (interval != "none") table <- c(table, holding(limits$mean(limit), table$estimate))
   new_table(table)
+}
+
+#' The dose that gives a response
+#'
+#' The smallest dose at which a share `p` responds: `p = 0.5` gives the ED50 or LD50.
+#'
+#' Extra risk discounts the background by Abbott's formula: `p` is the share of those who would not
+#' have responded anyway. Relative risk also discounts those who never respond: `p` is the share of
+#' the way from the background to the plateau. The limits allow for the error in both. The
+#' simultaneous ones keep their guarantee, but have no upper limit for a relative dose that the
+#' data cannot reach if the plateau is 1. The pointwise ones of a maximum-likelihood fit add the
+#' errors of the curve and the background in squares.
+#'
+#' @param fit An `ifr_fit` or an [ifr_fits].
+#' @param p Numeric vector of probabilities.
+#' @param risk String: `"extra"`, `"total"` or `"relative"`. They differ only if the fit has a
+#'   background or a plateau.
+#' @inheritParams predict.ifr_fit
+#' @return Data frame of `p`, the `estimate` on the scale of the fit's threshold, and whether it is
+#'   `extrapolated`; with an interval, also `lower` and `upper`.
+#' @seealso `vignette("dose-finding")`
+#' @examples
+#' # A simulated assay in which a tenth of the controls die
+#' set.seed(1)
+#' design <- data.frame(x = c(0, 1, 2, 4, 8, 16), n = 60)
+#' fit <- ifr_fit(simulate_counts(design, \(x) 0.1 + 0.9 * pweibull(x, 1.5, 6)))
+#' effective_dose(fit, c(0.1, 0.5), interval = "pointwise")
+#' effective_dose(fit, 0.5, risk = "total")
+#' @export
+effective_dose <- function(fit, p = 0.5, risk = "extra", interval = "none", level = 0.95, ...) {
+  check_no_dots(...)
+  p <- check_probabilities(p)
+  risk <- check_choice(risk, c("extra", "total", "relative"))
+  interval <- check_interval(interval)
+  level <- check_level(level)
+  doses <- function(fit) {
+    limits <- threshold_table(fit, p, risk, interval, level)
+    extrapolated <- is_extrapolated(fit, limits$estimate)
+    new_table(c(list(p = p), limits[1], list(extrapolated = extrapolated), limits[-1]))
+  }
+  if (inherits(fit, "ifr_fits")) group_table(fit, doses) else doses(check_fit(fit))
 }

@@ -35,8 +35,7 @@ print.ifr_decision <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
-#' @param decision An object of class `ifr_decision`.
-#' @return `decision`, if it is whole.
+#' `decision` (an `ifr_decision`), if it is whole
 #' @noRd
 check_decision <- function(decision) {
   fields <- c("optimum", "value", "kind", "costs", "range", "shape", "curve", "observed")
@@ -46,8 +45,7 @@ check_decision <- function(decision) {
   decision
 }
 
-#' @param decision An `ifr_decision`.
-#' @return String.
+#' What (string) the value of a decision (`ifr_decision`) measures
 #' @noRd
 value_label <- function(decision) {
   if (decision$kind != "price") "Cost rate" else if (decision$costs > 0) "Profit" else "Revenue"

@@ -195,10 +195,7 @@ decision_table <- function(fits, choose, ...) {
   group_table(fits, row, ...)
 }
 
-#' The core maximises; for a replacement that is the inverse of the cost rate
-#'
-#' @inheritParams decide
-#' @param payoff Double vector.
+#' The value (double) of a `payoff` of this `kind`: the core maximises, so it inverts a cost rate
 #' @noRd
 payoff_value <- function(kind, payoff) if (kind == "price") payoff else 1 / payoff
 

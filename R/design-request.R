@@ -168,8 +168,7 @@ check_replacement_goal <- function(costs, settings) {
   }
 }
 
-#' @inheritParams request_within
-#' @return String such as `"best price"`.
+#' The goal of a `request` as a string, such as `"best price"`
 #' @noRd
 goal_in_words <- function(request) {
   switch(request$goal,

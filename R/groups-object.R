@@ -1,8 +1,6 @@
 # The `ifr_fits` class, and the loops over its groups that its methods share.
 
-#' @param fits Named list of `ifr_fit`.
-#' @param groups List from `read_groups()`.
-#' @param call Call.
+#' An `ifr_fits` of `fits` (named list), `groups` (list from `read_groups()`) and a `call`
 #' @noRd
 new_ifr_fits <- function(fits, groups, call) {
   grouping <- list(label = groups$label, terms = groups$terms, missing = sum(is.na(groups$of_row)))
@@ -31,8 +29,7 @@ map_groups <- function(fits, action, ...) {
   stats::setNames(results, names(fits))
 }
 
-#' @param tables Named list of data frames with the same columns.
-#' @return One data frame, with the factor `group` first.
+#' `tables` (named list of like data frames) as one, with the factor `group` first
 #' @noRd
 stack_groups <- function(tables) {
   group <- factor(rep(names(tables), vapply(tables, nrow, 0L)), names(tables))
@@ -42,12 +39,10 @@ stack_groups <- function(tables) {
   new_table(c(list(group = group), columns))
 }
 
-#' @inheritParams map_groups
-#' @return Data frame: the tables that `action` gives, stacked.
+#' The tables that the function `action` gives for each of `fits` (`ifr_fits`), stacked
 #' @noRd
 group_table <- function(fits, action, ...) stack_groups(map_groups(check_fits(fits), action, ...))
 
-#' @inheritParams map_groups
-#' @return Number: the sum of what `action` gives.
+#' The sum of the numbers that the function `action` gives for each of `fits` (`ifr_fits`)
 #' @noRd
 group_total <- function(fits, action, ...) sum(unlist(map_groups(check_fits(fits), action, ...)))

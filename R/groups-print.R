@@ -53,8 +53,7 @@ print_groups_heading <- function(fits, digits) {
   cat("\n")
 }
 
-#' @param notes Named list of character vectors, one a group.
-#' @return Character vector: each distinct note once, with the groups that it is about.
+#' Each of the groups' `notes` (named list of character) once, with the groups that it is about
 #' @noRd
 group_notes <- function(notes) {
   text <- unlist(notes, use.names = FALSE)

@@ -42,8 +42,7 @@ open_plot <- function(scene, ..., xlab = scene$xlab, ylab = scene$ylab, ylim = s
   }
 }
 
-#' @param axis String: `"x"` or `"y"`.
-#' @return Double vector of two: the edges of the open plot, in the data's units.
+#' The two edges (double) of the open plot on an `axis` (`"x"` or `"y"`), in the data's units
 #' @noRd
 plot_edges <- function(axis) {
   edges <- graphics::par("usr")[if (axis == "x") 1:2 else 3:4]
@@ -135,8 +134,7 @@ draw_points <- function(points, faint, pch, cex) {
   )
 }
 
-#' @param scene A scene.
-#' @param colours Character vector, one a group.
+#' Write a scene's numbers at risk, in the `colours` (character) of its groups
 #' @noRd
 draw_at_risk <- function(scene, colours) {
   heading <- scene$risk_heading
@@ -146,10 +144,7 @@ draw_at_risk <- function(scene, colours) {
   graphics::text(x, counts$y, counts$label, cex = 0.75, col = colours[counts$group])
 }
 
-#' @param x Double vector: the centres of some labels.
-#' @param labels Character vector.
-#' @param cex Number: their size.
-#' @return `x`, moved so that the edges of the open plot cut no label. Columns move as one.
+#' The centres `x` (double) of `labels`, moved so that no edge cuts one. Columns move as one.
 #' @noRd
 inside_plot <- function(x, labels, cex) {
   half <- stats::ave(graphics::strwidth(labels, "inches", cex), x, FUN = max) / 2

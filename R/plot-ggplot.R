@@ -111,12 +111,7 @@ gg_axes <- function(scene) {
   )
 }
 
-#' A layer that is coloured by group if there are several, and otherwise grey
-#'
-#' @inheritParams gg_scene
-#' @param geom Function that makes the layer.
-#' @param table Data frame of `group`, `x` and `y`.
-#' @param ... Its fixed aesthetics.
+#' The layer that a `geom` makes of a `table`: coloured by group if there are several, else grey
 #' @noRd
 gg_by_group <- function(scene, geom, table, ...) {
   if (nlevels(scene$curves$group) == 1) {

@@ -82,8 +82,7 @@ lines.ifr_fit <- function(x, type = "cdf", interval = "none", level = 0.95, col 
 #' @export
 lines.ifr_fits <- lines.ifr_fit
 
-#' @inheritParams plot.ifr_fit
-#' @return A scene without data, across as much of the open plot as lies above the lower end.
+#' The scene of `lines()`: no data, across as much of the open plot as lies above the lower end
 #' @noRd
 added_scene <- function(x, type, interval, level) {
   edges <- sort(plot_edges("x"))

@@ -34,8 +34,7 @@ decision_scene <- function(decision, xlim) {
   )
 }
 
-#' @param decision An `ifr_decision`.
-#' @return Double vector of two.
+#' The range (double) of choices that a decision (`ifr_decision`) shows
 #' @noRd
 decision_xlim <- function(decision) {
   from <- decision$range[1]
@@ -44,9 +43,7 @@ decision_xlim <- function(decision) {
   c(from, if (to > from) to else 2 * from + 1)
 }
 
-#' @param choice String: what is chosen.
-#' @param threshold String: the label of the fit's threshold, which is added if it says more.
-#' @return String.
+#' The label (string) of a `choice`, with that of the fit's `threshold` if it says more
 #' @noRd
 choice_label <- function(choice, threshold) {
   if (threshold %in% c("x", choice, tolower(choice), "age", "Age", "time", "Time")) {

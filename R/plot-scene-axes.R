@@ -92,9 +92,7 @@ log_ylim <- function(values, within, marks) {
   c(max(min(shown), 1e-6 * max(shown)) / 1.5, max(shown) * 1.5)
 }
 
-#' @param ylim Double vector of two cumulative hazards.
-#' @param type String: `"cdf"` or `"survival"`.
-#' @return List of `at` and `labels`: round percentages at the heights of Weibull paper.
+#' The `at` and `labels` (list) of round percentages of this `type` on Weibull paper
 #' @noRd
 paper_ticks <- function(ylim, type) {
   steps <- if (ylim[2] / ylim[1] > 2000) 1 else c(1, 2, 5)
@@ -103,9 +101,7 @@ paper_ticks <- function(ylim, type) {
   list(at = -log1p(-cdf), labels = vapply(shown, format, "", digits = 13, scientific = 2))
 }
 
-#' @param ylim Any object: two probabilities.
-#' @inheritParams paper_ticks
-#' @return Double vector of two: their heights on Weibull paper.
+#' The heights (double) on Weibull paper of `ylim`: two probabilities of this `type`
 #' @noRd
 paper_heights <- function(ylim, type) {
   ylim <- check_range(ylim)

@@ -13,18 +13,11 @@
 # * `paper`: on Weibull paper, the type of probability that the y axis names; or `NULL`.
 # * `ticks`: list of the `at` and `labels` of the y axis; or `NULL` for the usual ones.
 
-#' @param scene A scene.
-#' @param axis String: `"x"` or `"y"`.
-#' @return Logical.
+#' Is this `axis` (`"x"` or `"y"`) of a scene logarithmic?
 #' @noRd
 is_log_axis <- function(scene, axis) grepl(axis, scene$log %||% "", fixed = TRUE)
 
-#' Bring values that no axis can show to just outside the plot
-#'
-#' @param y Double vector.
-#' @param edges Double vector of two: the bottom and the top of the plot.
-#' @param log_y Logical.
-#' @return Double vector.
+#' `y` (double), with values that no axis can show brought to just outside the plot's `edges`
 #' @noRd
 near_plot <- function(y, edges, log_y) {
   edges <- sort(edges)
@@ -32,12 +25,7 @@ near_plot <- function(y, edges, log_y) {
   pmin(pmax(y, room[1]), room[2])
 }
 
-#' Put the points that have no place on the scale at its edge
-#'
-#' To leave out those in which all, or none, had the event would bias the rest.
-#' @param points Data frame of a scene.
-#' @inheritParams near_plot
-#' @return `points`, with the `side` past which each lies: -1, 0 or 1.
+#' A scene's `points`, with those off the scale at its edge: to drop them would bias the rest
 #' @noRd
 edge_points <- function(points, edges, log_y) {
   points$side <- (points$y == Inf) - (log_y & points$y <= 0)
@@ -61,17 +49,13 @@ check_xlim <- function(xlim, log_x) {
   xlim
 }
 
-#' @param curve List: a curve of the core.
-#' @return Double vector: where it may jump or kink, unless there are too many such places to see.
+#' Where (double) a `curve` (list) may jump or kink, unless such places are too many to see
 #' @noRd
 curve_corners <- function(curve) {
   c(if (nrow(curve$pieces) <= 2000) curve$pieces[, "start"], curve$end)
 }
 
-#' @param xlim Double vector of two.
-#' @param corners Double vector: places to show from both sides.
-#' @inheritParams default_xlim
-#' @return Rising double vector.
+#' Rising points (double) across `xlim`, which show the `corners` (double) from both sides
 #' @noRd
 plotting_grid <- function(xlim, corners, log_x = FALSE) {
   share <- seq(0, 1, length.out = 400)
@@ -101,9 +85,7 @@ curve_stretches <- function(scene) {
   stretches
 }
 
-#' @param count Whole number.
-#' @return Character vector of colours that stay apart under colour blindness: Okabe and Ito's, or
-#'   viridis for more groups than those can serve.
+#' A `count` of colours (character) that stay apart under colour blindness
 #' @noRd
 group_colours <- function(count) {
   okabe_ito <- unname(grDevices::palette.colors(9, "Okabe-Ito")[c(6, 7, 4, 8, 2, 3, 1)])

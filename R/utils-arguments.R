@@ -1,8 +1,7 @@
 # Checks of single arguments. Each returns the argument in its standard form, and reads the name
 # for its message from the call unless it is given `arg`.
 
-#' @param value Any object.
-#' @return String: the value if it is short, else its kind.
+#' Any `value` as a string: itself if it is short, else its kind
 #' @noRd
 describe_value <- function(value) {
   if (is.null(value) || (is.atomic(value) && !is.object(value) && length(value) <= 3)) {
@@ -11,9 +10,7 @@ describe_value <- function(value) {
   paste0("an object of class <", class(value)[1], "> and length ", length(value))
 }
 
-#' @param arg String: the argument's name.
-#' @param rule String: what it must be.
-#' @param value What it is.
+#' Refuse the `value` of the argument `arg` (string), which must be as the `rule` (string) says
 #' @noRd
 abort_argument <- function(arg, rule, value) {
   abort_ifrfit("argument", "{.arg {arg}} must be {rule}, not {describe_value(value)}.")
@@ -42,15 +39,13 @@ check_number <- function(value, lowest = -Inf, highest = Inf, whole = FALSE, ope
   abort_argument(arg, kind, value)
 }
 
-#' @param level Any object.
-#' @return A double between 0 and 1.
+#' `level` (any object) as a double between 0 and 1
 #' @noRd
 check_level <- function(level, arg = "level") {
   check_number(level, 0, 1, open = TRUE, arg = arg)
 }
 
-#' @param value Any object.
-#' @return `TRUE` or `FALSE`.
+#' `value` (any object) as `TRUE` or `FALSE`
 #' @noRd
 check_flag <- function(value, arg = deparse1(substitute(value))) {
   if (!isTRUE(value) && !isFALSE(value)) abort_argument(arg, "TRUE or FALSE", value)
@@ -86,8 +81,7 @@ check_choice <- function(value, choices, arg = deparse1(substitute(value))) {
   abort_argument(arg, paste("one of", toString(encodeString(choices, quote = "\""))), value)
 }
 
-#' @param value Any object.
-#' @return Double vector of probabilities, which may hold `NA`.
+#' `value` (any object) as a double vector of probabilities, which may hold `NA`
 #' @noRd
 check_probabilities <- function(value, arg = deparse1(substitute(value))) {
   numeric <- is.numeric(value) || (is.logical(value) && all(is.na(value)))
@@ -97,8 +91,7 @@ check_probabilities <- function(value, arg = deparse1(substitute(value))) {
   as.double(value)
 }
 
-#' @param value Any object.
-#' @return Double vector of two rising numbers, which may be infinite.
+#' `value` (any object) as two rising doubles, which may be infinite
 #' @noRd
 check_range <- function(value, arg = deparse1(substitute(value))) {
   if (!is.numeric(value) || length(value) != 2 || anyNA(value) || value[1] >= value[2]) {

@@ -64,11 +64,7 @@ entry_frame <- function() {
   sys.frame(Position(ours, seq_len(sys.nframe())))
 }
 
-#' Name the first few of many values
-#'
-#' @param values Atomic vector.
-#' @param quote Logical: put quotation marks round each?
-#' @return String such as `"2, 5, 7 and 12 more"`.
+#' The first few of many `values` (atomic) as a string, such as `"2, 5, 7 and 12 more"`
 #' @noRd
 first_few <- function(values, quote = FALSE) {
   shown <- as.character(utils::head(values, 5))
@@ -78,9 +74,7 @@ first_few <- function(values, quote = FALSE) {
   if (last < 2) shown else paste(toString(shown[-last]), "and", shown[last])
 }
 
-#' @param offending Logical vector, one element a row.
-#' @param names The rows' names, or `NULL` for their numbers.
-#' @return String such as `"rows 2 and 5"`.
+#' The `offending` (logical) rows, by `names` or numbers: a string such as `"rows 2 and 5"`
 #' @noRd
 name_rows <- function(offending, names = NULL) {
   rows <- (names %||% seq_along(offending))[which(offending)]

@@ -47,8 +47,6 @@ simulation_tasks <- function(runs, knots) {
   Map(function(runs, seed) list(runs = runs, seed = seed), sizes, seeds)
 }
 
-#' @param runs Any object.
-#' @param lowest Whole number.
-#' @return Whole number.
+#' `runs` (any object) as a whole number
 #' @noRd
 check_runs <- function(runs, lowest = 1) check_number(runs, lowest, 1e7, whole = TRUE)

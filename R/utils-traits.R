@@ -1,12 +1,10 @@
-# Small questions about a fit, or its settings, that every layer asks.
+# Small questions about a fit, its settings or its shape, that every layer asks.
 
-#' @param fit An `ifr_fit`.
-#' @return Logical: may some subjects never have the event?
+#' May some subjects of a fit (`ifr_fit`) never have the event?
 #' @noRd
 has_plateau <- function(fit) isTRUE(fit$plateau_argument) || fit$plateau < 1
 
-#' @inheritParams has_plateau
-#' @return Logical: is it a curve of a regression, whose rows are not a sample of it?
+#' Is a fit (`ifr_fit`) the curve of a regression, whose rows are not a sample of it?
 #' @noRd
 is_model_curve <- function(fit) isTRUE(fit$source[["model"]])
 
@@ -18,43 +16,34 @@ is_average <- function(fit) !is.null(fit[["subjects"]][["weights"]])
 #' @noRd
 has_draws <- function(fit) fit$method == "penalised"
 
-#' @param share Double vector: shares of positive results.
-#' @inheritParams has_plateau
-#' @return Double vector: the values of the cdf that would give them, which may be outside 0 to 1.
+#' The cdf (double, perhaps outside 0 to 1) at which a fit's test finds a `share` positive
 #' @noRd
 true_share <- function(share, fit) {
   (share - (1 - fit$specificity)) / (fit$sensitivity - (1 - fit$specificity))
 }
 
-#' @inheritParams has_plateau
-#' @return Number: the cumulative hazard of the background.
+#' The cumulative hazard (number) of the background of a fit (`ifr_fit`)
 #' @noRd
 background_cumhaz <- function(fit) {
   if (fit$has_background) core_evaluate(fit$curve, fit$support[1], "cumhaz") else 0
 }
 
-#' @param fit An `ifr_fit`, or its settings.
-#' @param cdf Double vector: the share who have truly had the event.
-#' @return Double vector: the share whom the fit's test finds positive.
+#' The share (double) that the test of a fit, or its settings, finds positive at this `cdf`
 #' @noRd
 positive_chance <- function(fit, cdf) fit$sensitivity * cdf + (1 - fit$specificity) * (1 - cdf)
 
-#' @param settings List from `check_settings()`, or an `ifr_fit`.
-#' @return Logical: can the test that gave the results be wrong?
+#' Can the test behind a fit (`ifr_fit`), or in its settings, be wrong?
 #' @noRd
 has_imperfect_test <- function(settings) settings$sensitivity < 1 || settings$specificity < 1
 
-#' @param fit An `ifr_fit`.
-#' @return String, with any units.
+#' The name (string) of the time or threshold of a fit (`ifr_fit`), with any units
 #' @noRd
 threshold_label <- function(fit) {
   units <- fit$source$units
   paste0(fit$source$threshold, if (!is.null(units)) paste0(" (", units, ")"))
 }
 
-#' @param p Double vector of probabilities.
-#' @return Their cumulative hazards, a few bits low, so that rounding cannot skip a step of the cdf
-#'   whose height is `p`.
+#' The cumulative hazard of `p` (double), a few bits low, so that rounding skips no step of a cdf
 #' @noRd
 cumhaz_of <- function(p) -log1p(-p * (1 - 4 * .Machine$double.eps * (p < 1)))
 
@@ -67,4 +56,29 @@ check_own_rows <- function(fit) {
       i = "Use the model that it was made from."
     ))
   }
+}
+
+#' What the core knows of each shape
+#'
+#' @return Named list. Each entry has `description`, `ageing` (may reach 1 at a finite point),
+#'   `smooth` (has a smooth interpolant), `lowest` (the least lower end that has a meaning),
+#'   `penalised` (has a penalised fit), `exact` (its MLE takes exact times), `turns`, `on_lattice`,
+#'   `rank` (wider shapes have higher ones) and `hazard` (which way it moves).
+#' @noRd
+shape_table <- local({
+  table <- NULL
+  function() table %||% (table <<- core_shapes())
+})
+
+#' The name (string) in `shape_table()` of the shape that a user gave as `arg`
+#' @noRd
+check_shape <- function(shape, arg = "shape") {
+  shape <- check_choice(shape, c("any", names(shape_table())), arg)
+  if (shape == "any") "monotone" else shape
+}
+
+#' A shape (string) in words, such as `"increasing failure rate (ifr)"`
+#' @noRd
+shape_in_words <- function(shape) {
+  paste0(shape_table()[[shape]]$description, if (shape != "monotone") paste0(" (", shape, ")"))
 }
