@@ -14,7 +14,7 @@ fit_doubts <- function(fit) {
 #' @param doubts List from `doubt()`.
 #' @noRd
 warn_of_doubts <- function(fit, doubts) {
-  for (doubt in doubts) warn_ifrfit(doubt$kind, c("{doubt$what}", i = "{doubt$advice}"))
+  for (doubt in doubts) signal_warning(doubt$kind, c(doubt$what, i = doubt$advice))
 }
 
 #' @param kind String: the end of the warning's class.

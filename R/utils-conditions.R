@@ -13,12 +13,19 @@ abort_ifrfit <- function(kind, message, env = parent.frame()) {
 #' @inheritParams abort_ifrfit
 #' @noRd
 warn_ifrfit <- function(kind, message, env = parent.frame()) {
-  symbols <- c(i = cli::symbol$info, x = cli::symbol$cross)
-  marks <- symbols[names(message) %||% character(length(message))]
-  lines <- vapply(message, fill_in, "", env, USE.NAMES = FALSE)
-  lines <- ifelse(is.na(marks), lines, paste(marks, lines))
-  wrap <- function(line, indent) strwrap(line, max(40, getOption("width")), exdent = indent)
-  text <- paste(unlist(Map(wrap, lines, ifelse(is.na(marks), 0, 2))), collapse = "\n")
+  signal_warning(kind, vapply(message, fill_in, "", env, USE.NAMES = !is.null(names(message))))
+}
+
+#' The same for `lines` (character) of plain text, whose names are their bullets
+#' @noRd
+signal_warning <- function(kind, lines) {
+  marks <- c(i = cli::symbol$info, x = cli::symbol$cross)[names(lines) %||% rep("", length(lines))]
+  line <- sprintf("(.{1,%d}|\\S+) +", max(40, getOption("width")) - 2)
+  text <- gsub(line, "\\1\n", paste0(lines, " "), perl = TRUE)
+  marked <- !is.na(marks)
+  text[marked] <- paste(marks[marked], gsub("\n(?=.)", "\n  ", text[marked], perl = TRUE))
+  text <- paste(text, collapse = "")
+  text <- substring(text, 1, nchar(text) - 1)
   # R would cut it at 1,000 characters.
   old <- options(warning.length = 8170)
   on.exit(options(old))
@@ -33,7 +40,7 @@ warn_ifrfit <- function(kind, message, env = parent.frame()) {
 fill_in <- function(template, env) {
   markup <- "^\\{[.](arg|code|var|fn|val|field) (.*)\\}$"
   fill <- function(field) {
-    style <- if (grepl(markup, field)) sub(markup, "\\1", field) else ""
+    style <- if (startsWith(field, "{.") && grepl(markup, field)) sub(markup, "\\1", field) else ""
     text <- if (nzchar(style)) sub(markup, "\\2", field) else field
     if (startsWith(text, "{")) text <- eval(str2lang(text), env)
     if (!is.character(text) || length(text) != 1) {
@@ -44,7 +51,7 @@ fill_in <- function(template, env) {
     }
     if (style %in% c("", "field")) text else paste0("`", text, if (style == "fn") "()", "`")
   }
-  template <- gsub("\\s+", " ", template)
+  template <- gsub("\\s+", " ", template, perl = TRUE)
   field <- "\\{([.][a-z]+ (\\{[^{}]*\\}|[^{}]*)|[^.?{}][^{}]*)\\}"
   places <- gregexpr(field, template, perl = TRUE)[[1]]
   ends <- places + attr(places, "match.length") - 1

@@ -76,8 +76,11 @@ functions_in <- function(term) {
   if (!is.call(term) && !is.pairlist(term)) {
     return(NULL)
   }
-  inner <- unlist(lapply(as.list(term), functions_in), use.names = FALSE)
-  unique(c(if (nzchar(function_name(term))) function_name(term), inner))
+  found <- function_name(term)
+  for (i in seq_along(term)) {
+    if (is.recursive(term[[i]])) found <- c(found, functions_in(term[[i]]))
+  }
+  unique.default(found[nzchar(found)])
 }
 
 #' The variables (character) that an expression takes from outside itself

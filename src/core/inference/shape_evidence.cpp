@@ -66,7 +66,8 @@ Fitter& ShapeEvidence::smooth() {
   return smooth_.emplace(few_rows_, offsets_, model_, Resolution::coarse, interrupt_);
 }
 
-double ShapeEvidence::against(const Shape& narrow, const Shape& wider, double needed) {
+double ShapeEvidence::against(const Shape& narrow, const Shape& wider, double needed,
+                              double ample) {
   const bool both_smooth = narrow.local() && wider.local();
   double evidence = infinity;
   if (binned_) {
@@ -78,7 +79,7 @@ double ShapeEvidence::against(const Shape& narrow, const Shape& wider, double ne
     const double price = narrow.local() ? 0.35 : 1;
     evidence = gain / model_.dispersion - price * (freedom - 1);
   }
-  if (both_smooth && evidence > 0 && evidence >= needed) {
+  if (both_smooth && evidence > 0 && evidence >= needed && !(binned_ && evidence > ample)) {
     const double wide = smooth().under(wider).log_evidence;
     evidence = std::fmin(evidence, wide - smooth().under(narrow).log_evidence);
   }

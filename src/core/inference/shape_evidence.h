@@ -20,8 +20,9 @@ class ShapeEvidence {
   ShapeEvidence(const ShapeEvidence&) = delete;
   ShapeEvidence& operator=(const ShapeEvidence&) = delete;
 
-  // A result below `needed` is only an upper bound.
-  double against(const Shape& narrow, const Shape& wider = shapes::monotone, double needed = 0);
+  // A result below `needed` is only an upper bound, and so is one above `ample`.
+  double against(const Shape& narrow, const Shape& wider = shapes::monotone, double needed = 0,
+                 double ample = infinity);
   // The penalised fit of any shape.
   const Posterior& unshaped() { return smooth().under(shapes::monotone); }
   const Observations& data() const { return data_; }

@@ -49,13 +49,15 @@ void locate(Verdict::Departure& departure, const Posterior& unshaped, const Mode
 
 // The narrowest shapes of the hazard that stand.
 std::vector<std::string_view> tenable_shapes(ShapeEvidence& evidence, const Model& model) {
+  constexpr double ample = 25;  // ten times any bar: such a shape is not worth a smooth fit
   std::vector<std::string_view> names;
   for (const auto& pair :
        {std::array{&shapes::ifr, &shapes::dfr}, std::array{&shapes::bathtub, &shapes::unimodal}}) {
     for (const Shape* shape : pair) {
       if (shape->name == model.shape.name || !model.with_shape(*shape).has_meaning()) continue;
       const double bar = bar_for(*shape);
-      if (evidence.against(*shape, shapes::monotone, bar) < bar) names.push_back(shape->name);
+      if (evidence.against(*shape, shapes::monotone, bar, ample) < bar)
+        names.push_back(shape->name);
     }
     if (!names.empty()) break;
   }

@@ -240,7 +240,7 @@ void Scoring::add_shifted_gaps() {
   std::sort(order.begin(), order.end());
   double at_risk = 0;
   Vector sums(columns, 0.0);  // of the covariates of those at risk
-  double later = 0;           // the information on the shift of one who is at risk in all later gaps
+  double later = 0;  // the information on the shift of one who is at risk in all later gaps
   for (std::size_t place = order.size() - 1; place > 0; --place) {
     interrupt_.poll(4 + columns);
     const std::uint32_t row = owners_[order[place].second];
@@ -313,7 +313,8 @@ double Scoring::loss(const Vector& parameters, Vector& gradient) {
 
 Score Scoring::operator()(const Vector& parameters) {
   informed_ = true;
-  local_.reset(local_gradient_.size());
+  if (local_.size() == 0) local_.reset(local_gradient_.size());
+  std::fill(local_.cells().begin(), local_.cells().end(), 0.0);
   mixed_.assign(local_.size() * covariates_.columns(), 0.0);
   risk_information_.resize(offset_.size(), 0.0);
   Score score{0, Vector(size()), {}};
