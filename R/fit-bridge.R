@@ -64,6 +64,7 @@ run_task <- function(task) core_fit(task$data, task$settings, judged = TRUE)
 finish_fit <- function(input, task, result, call) {
   fit <- new_ifr_fit(input, task, result, call)
   if (is_rejected(fit) && !is.null(excess_dispersion(fit))) fit$verdict <- full_verdict(fit)
-  warn_of_doubts(fit, fit_doubts(fit))
+  # Without its class, no field of the fit has to look for a method of `$`.
+  warn_of_doubts(fit, fit_doubts(unclass(fit)))
   fit
 }

@@ -60,6 +60,7 @@ delayedAssign("setting_table", list(
 ))
 
 delayedAssign("setting_names", names(setting_table))
+delayedAssign("default_arguments", lapply(setting_table, `[[`, "default"))
 
 # The fields in which a fit keeps its settings, and the core reads them; at their defaults.
 delayedAssign("default_settings", local({
@@ -69,7 +70,7 @@ delayedAssign("default_settings", local({
 
 # A function that lists the settings in its call, matched by R's own rules.
 delayedAssign("match_settings", as.function(c(
-  lapply(setting_table, `[[`, "default"), formals(function(..., known = NULL) NULL),
+  default_arguments, formals(function(..., known = NULL) NULL),
   quote({
     check_no_dots(..., known = c(known, setting_names))
     mget(setting_names)
@@ -88,13 +89,16 @@ check_settings <- function(...) settings_from(match_settings(...))
 #' @noRd
 settings_from <- function(arguments) {
   settings <- default_settings
+  if (identical(arguments, default_arguments)) {
+    return(settings)
+  }
   for (name in setting_names) {
     entry <- setting_table[[name]]
     if (identical(arguments[[name]], entry$default)) next
     value <- entry$check(arguments[[name]], name)
     if (is.null(entry$fields)) settings[[name]] <- value else settings[names(value)] <- value
   }
-  if (!identical(settings, default_settings)) method_of(settings)$check(settings)
+  method_of(settings)$check(settings)
   settings
 }
 

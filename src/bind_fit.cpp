@@ -27,7 +27,10 @@ Rcpp::List core_fit(const Rcpp::List& data, const Rcpp::List& settings, bool jud
     fit = ifrfit::fit(std::move(counts), model, options, interrupt);
   }
   Rcpp::RObject verdict;
-  if (evidence) verdict = ifrfit::to_r(ifrfit::judge(*evidence, model, false));
+  if (evidence) {
+    evidence->start_from(fit.curve);
+    verdict = ifrfit::to_r(ifrfit::judge(*evidence, model, false));
+  }
   const ifrfit::Curve& curve = fit.curve;
   const Rcpp::RObject df = model.method == ifrfit::Method::penalised
                                ? Rcpp::wrap(fit.degrees_of_freedom)

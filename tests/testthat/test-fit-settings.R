@@ -19,7 +19,7 @@ test_that("settings that do not go together are refused with the reason", {
 
 test_that("the signature of ifr_fit() shows the table of settings, defaults and all", {
   shown <- lapply(formals(ifr_fit.default)[3 + seq_along(setting_table)], eval)
-  expect_identical(shown, lapply(setting_table, `[[`, "default"))
+  expect_identical(shown, default_arguments)
   expect_identical(settings_of(parts_fit()), replace(shown, "support", list(c(0, Inf))))
 })
 

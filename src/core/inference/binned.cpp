@@ -22,7 +22,7 @@ Vector bin_ends(double events) {
 
 Model rough(Model model) {
   model.settings = Settings{};
-  model.settings.tolerance = 1e-3;
+  model.settings.tolerance = 0.01;  // the step that follows leaves far less
   model.settings.lattice_points = 30;
   return model;
 }

@@ -24,6 +24,8 @@ class BinnedHazard {
   // Takes up new weights of the rows, and keeps the bins.
   void reweigh() { estimator_.weigh({}); }
 
+  void start_from(const Curve& curve) { estimator_.start_from(curve); }
+
  private:
   Estimator estimator_;
   std::size_t bins_;

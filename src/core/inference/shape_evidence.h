@@ -20,6 +20,10 @@ class ShapeEvidence {
   ShapeEvidence(const ShapeEvidence&) = delete;
   ShapeEvidence& operator=(const ShapeEvidence&) = delete;
 
+  // Saves time, if the model has been fitted.
+  void start_from(const Curve& fitted) {
+    if (binned_) binned_->start_from(fitted);
+  }
   // A result below `needed` is only an upper bound, and so is one above `ample`.
   double against(const Shape& narrow, const Shape& wider = shapes::monotone, double needed = 0,
                  double ample = infinity);

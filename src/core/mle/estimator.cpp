@@ -338,6 +338,31 @@ void Estimator::start_from_sample(const Shape& shape, Ramps& seeds) const {
   merge_ramps(seeds);
 }
 
+void Estimator::start_from(const Curve& curve) {
+  const RampKind kind = model_.shape.ramps;
+  const bool rises = kind == RampKind::to_end;
+  if (!rises && kind != RampKind::from_start) return;
+  const Indices& bends = problem_.bends;
+  // The seeds stay, lowered, so that every row is still possible.
+  Ramps ramps = seed_ramps(problem_, {kind, bends});
+  for (Ramp& seed : ramps) seed.height *= seed.sloped(problem_) ? 1e-4 : 1;
+  double slope = 0;
+  for (std::size_t i = 1; i < bends.size(); ++i) {
+    const std::size_t from = bends[rises ? i - 1 : bends.size() - 1 - i];
+    const std::size_t to = bends[rises ? i : bends.size() - i];
+    // Where the curve ends, a rise of 10 is as good as any.
+    const double rise =
+        std::fmin(10, curve.cumulative_hazard(x_[to - 1]) - curve.cumulative_hazard(x_[from - 1]));
+    const double added = rise / problem_.width(from, to) - slope;
+    if (!(added > 0)) continue;
+    slope += added;
+    Ramp& ramp = ramps.emplace_back(rises ? Ramp{from, bends.back()} : Ramp{bends.front(), to});
+    ramp.height = added * problem_.width(ramp.from, ramp.to);
+  }
+  merge_ramps(ramps);
+  last_ramps_[static_cast<std::size_t>(kind)] = std::move(ramps);
+}
+
 Solution Estimator::solve_lagrangian(const Functional& functional, double multiplier) {
   Functional kept;
   for (const auto& [row, factor] : functional) {

@@ -1,6 +1,7 @@
 #ifndef IFRFIT_CORE_MLE_ESTIMATOR_H
 #define IFRFIT_CORE_MLE_ESTIMATOR_H
 
+#include "core/curve/curve.h"
 #include "core/data/observations.h"
 #include "core/mle/estimate.h"
 #include "core/solver/ties.h"
@@ -36,6 +37,9 @@ class Estimator {
   void weigh(const Vector& risk);
   // Lets H bend only where the events reach these rising shares. Returns the number of bins.
   std::size_t restrict_to_bins(const Vector& ends);
+
+  // A monotone hazard in those bins is then sought from this one of its shape, in far fewer steps.
+  void start_from(const Curve& curve);
 
   Solution solve() { return solve(model_.shape); }
   // Under another shape, but on the axis of the model's.
