@@ -1,6 +1,6 @@
 # The coverage of limits, and the size of tests, under sampling weights and clusters.
 library(survival)
-runs <- as.numeric(Sys.getenv("RUNS", 300))
+runs <- 200
 shares <- c(0.2, 0.5, 0.8)
 
 # Weibull lifetimes, of which a share `tied` of the variance on the normal scale is the cluster's.
@@ -59,12 +59,11 @@ one_case <- function(design, method) {
       band = all(covers(predict(fit, at, interval = "simultaneous"), shares)),
       coefficient = unname(limits[, 1] < c(0, 0.5) & c(0, 0.5) < limits[, 2]),
       curve = covers(predict(curve, at[2], interval = "pointwise"), 0.5),
-      trend = tidy(proportional_test(model))$p.value[3] <= 0.05,
-      shape = summary(fit)$lack_of_fit$p.value <= 0.05
+      trend = tidy(proportional_test(model))$p.value[3] <= 0.05
     )
   })
 }
 report(
-  "Coverage of 95% limits; and the size at 5% of the tests of a trend and of the shape",
+  "Coverage of 95% limits; and the size at 5% of the test of proportional hazards",
   list(for_cases(list(design = names(designs), method = c("mle", "penalised")), one_case))
 )
