@@ -146,16 +146,13 @@ criterion <- function(part, model, k) {
   penalty + deviance / dispersion + nobs(model) * log(dispersion)
 }
 
-#' @param model An `ifr_reg`.
-#' @return Named double vector: its `loglik`, and its `size` in coefficients.
+#' The `loglik` of a model (ifr_reg) and its `size` in coefficients (named double)
 #' @noRd
 whole_model <- function(model) {
   c(loglik = as.numeric(logLik(model$baseline)), size = sum(!is.na(model$coefficients)))
 }
 
-#' @inherit whole_model params return
-#' @param problem List from `problem_of()`.
-#' @param columns Logical vector: the columns to keep. One that was aliased may no longer be.
+#' The same for some `columns` (logical) of its `problem`, of which an aliased one may now be free
 #' @noRd
 submodel <- function(model, problem, columns) {
   whole <- whole_model(model)
@@ -218,21 +215,14 @@ gain_test <- function(gain, df, fit) {
   test
 }
 
-#' @inheritParams whole_model
-#' @return List from `ratio_test()`: the model against none of its covariates.
+#' The `term_test()` (list) of a model (ifr_reg) against none of its covariates
 #' @noRd
 overall_test <- function(model) {
   none <- submodel(model, problem_of(model), logical(length(model$coefficients)))
   as.list(term_test(none, model))
 }
 
-#' @param table Named list of columns.
-#' @param tests List from `ratio_test()`.
-#' @param rows Character vector or `NULL`: the names of the rows.
-#' @param heading Character vector of lines.
-#' @inheritParams anova.ifr_reg
-#' @inheritParams whole_model
-#' @return An `anova`.
+#' A `table` (list of columns) with the p-values of its `tests` (list), as a model's `anova`
 #' @noRd
 anova_table <- function(table, tests, rows, heading, test, model) {
   if (check_choice(test, c("chisq", "lrt", "f", "none")) != "none") {
@@ -250,7 +240,7 @@ anova_table <- function(table, tests, rows, heading, test, model) {
   structure(table, heading = c(title, heading, ""), class = c("anova", "data.frame"))
 }
 
-#' @param first,second Two `ifr_reg`.
+#' Refuse two models (ifr_reg) unless one is the other with more covariates
 #' @noRd
 check_nested <- function(first, second) {
   same <- function(fields) identical(first$baseline[fields], second$baseline[fields])

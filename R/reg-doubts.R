@@ -30,8 +30,7 @@ model_doubts <- function(model) {
   )
 }
 
-#' @inheritParams model_doubts
-#' @return Number of subjects who had the event.
+#' The subjects (number) of a model (ifr_reg) who had the event
 #' @noRd
 event_count <- function(model) {
   fit <- model$baseline
@@ -39,8 +38,7 @@ event_count <- function(model) {
   sum((rows$right < fit$support[2]) * (rows$weights %||% 1))
 }
 
-#' @inheritParams model_doubts
-#' @return List of the dispersion and its degrees of freedom.
+#' Pearson's dispersion about a model (ifr_reg), and its degrees of freedom (list)
 #' @noRd
 model_dispersion <- function(model) {
   scatter <- view_of(model$baseline)$scatter(fitted_rows(model))

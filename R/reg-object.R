@@ -50,9 +50,7 @@ curve_result <- function(conditional, x, whole) {
   ))
 }
 
-#' @param model An `ifr_reg`.
-#' @return Its baseline, whose rows have the `offset` that gives each its own hazard; and with
-#'   strata, a `stratum` among the fit's `curves`.
+#' A model's baseline (ifr_fit), with each row's `offset`, and any `stratum` among its `curves`
 #' @noRd
 fitted_rows <- function(model) {
   fit <- model$baseline
@@ -64,7 +62,6 @@ fitted_rows <- function(model) {
   fit
 }
 
-#' @inheritParams fitted_rows
-#' @return List from `new_problem()`.
+#' The `new_problem()` (list) of a model (ifr_reg)
 #' @noRd
 problem_of <- function(model) new_problem(model$baseline, model$covariates)

@@ -29,8 +29,7 @@ summary.ifr_reg <- function(object, level = 0.95, ...) {
   structure(summary, class = "summary.ifr_reg")
 }
 
-#' @param model An `ifr_reg`.
-#' @return Double matrix, as in the summary of a `coxph`.
+#' The coefficients of a model (ifr_reg) as a matrix, as in the summary of a `coxph`
 #' @noRd
 coefficient_matrix <- function(model) {
   table <- coefficient_table(model, 0.95)
@@ -49,8 +48,7 @@ print.ifr_reg <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
-#' @inheritParams coefficient_matrix
-#' @param digits Whole number: significant digits.
+#' Print the heading and the coefficients of a model (ifr_reg) to so many `digits` (number)
 #' @noRd
 print_model <- function(model, digits) {
   fit <- model$baseline
@@ -82,8 +80,7 @@ print_model <- function(model, digits) {
   )
 }
 
-#' @inheritParams coefficient_matrix
-#' @return Character vector: what is unusual about the model, a paragraph each.
+#' What is unusual about a model (ifr_reg), a paragraph each (character)
 #' @noRd
 model_notes <- function(model) {
   aliased <- names(which(is.na(model$coefficients)))

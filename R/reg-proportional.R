@@ -119,8 +119,7 @@ autoplot.ifr_proportional <- function(object, parm = 1, level = 0.95, # nolint: 
   gg_scene(period_scenes(object$model, parm, level)[[1]])
 }
 
-#' @inheritParams proportional_test
-#' @return List of scenes, one a coefficient.
+#' A scene (list) for each coefficient in `parm`; see `proportional_test()`
 #' @noRd
 period_scenes <- function(model, parm, level) {
   model <- check_model(model)

@@ -2,8 +2,7 @@
 # the cumulative hazard from its entry to its left end and D that across its interval. An exact time
 # is the limit D -> 0, unless the curve jumps there. The martingale residual is the slope at c = 1.
 
-#' @inheritParams count_residuals
-#' @return Double vector, one value a row.
+#' The residuals (double) of a `type` (string) of a fit (ifr_fit) of censored rows
 #' @noRd
 censored_residuals <- function(fit, type) {
   hazards <- row_hazards(fit)

@@ -16,22 +16,18 @@ delayedAssign("censored_kind", list(
   log_constant = function(rows) 0
 ))
 
-#' @param rows Censored rows.
-#' @return Double vector of two.
+#' The least and the greatest finite end (double) of censored `rows`
 #' @noRd
 censored_span <- function(rows) core_finite_range(rows$left, rows$right)
 
-#' @inheritParams censored_span
-#' @return Double vector: each row's last finite end.
+#' The last finite end (double) of each of some censored `rows`
 #' @noRd
 last_ends <- function(rows) {
   open <- rows$right == Inf
   replace(rows$right, open, rows$left[open])
 }
 
-#' @inheritParams settle_counts
-#' @param fold Logical: turn current-status data into counts?
-#' @return `input`.
+#' An `input` as a `support` (double) makes it read; with `fold`, current-status rows as counts
 #' @noRd
 settle_censored <- function(input, support, fold = TRUE) {
   rows <- input$rows
@@ -44,9 +40,7 @@ settle_censored <- function(input, support, fold = TRUE) {
   if (fold) as_current_status(input, support) %||% input else input
 }
 
-#' @inheritParams settle_counts
-#' @return `input` with rows of counts, or `NULL` unless every row is open on one side and was at
-#'   risk from the start.
+#' An `input` as counts, or `NULL` unless every row is open on one side and entered at the start
 #' @noRd
 as_current_status <- function(input, support) {
   rows <- input$rows
@@ -71,8 +65,7 @@ as_current_status <- function(input, support) {
   input
 }
 
-#' @inheritParams fit_input
-#' @return List: see `prepare_task()`. Its `data` are the rows.
+#' The task (list) of an `input` of censored rows, which are its `data`; see `prepare_task()`
 #' @noRd
 prepare_censored <- function(input, settings) {
   rows <- input$rows

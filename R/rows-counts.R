@@ -31,10 +31,7 @@ counts_as_censored <- function(rows) {
   list(rows = c(ends, list(weights = as.double(weights[kept]))), from = from)
 }
 
-#' @param input An `input`.
-#' @param support Double vector of two.
-#' @param ... Ignored.
-#' @return `input`.
+#' An `input` of counts as a `support` (double) makes it read
 #' @noRd
 settle_counts <- function(input, support, ...) {
   x <- input$rows$x
@@ -42,8 +39,7 @@ settle_counts <- function(input, support, ...) {
   input
 }
 
-#' @inheritParams fit_input
-#' @return List: see `prepare_task()`. Its `data` are the knots.
+#' The task (list) of an `input` of counts, whose knots are its `data`; see `prepare_task()`
 #' @noRd
 prepare_counts <- function(input, settings) {
   rows <- input$rows
@@ -68,9 +64,7 @@ count_knots <- function(rows) {
   core_tally(rows$x, rows$y * weights, rows$n * weights)
 }
 
-#' @param fit An `ifr_fit`.
-#' @param type String: one of the `residual_types`.
-#' @return Double vector, one value a row.
+#' The residuals (double) of a `type` (string) of a fit (ifr_fit) of counts
 #' @noRd
 count_residuals <- function(fit, type) {
   rows <- fit$rows

@@ -32,9 +32,7 @@ replicate_dispersion <- function(rows) {
   list(statistic = sum(terms[telling[knot]]), df = sum(weights[telling[knot]]) - sum(telling))
 }
 
-#' @param settings List from `check_settings()`.
-#' @inheritParams replicate_dispersion
-#' @return `settings`, with `dispersion` and `dispersion_df` taken from the replicates.
+#' `settings` (list) with the `dispersion` and `dispersion_df` of the replicates among `rows`
 #' @noRd
 with_estimated_dispersion <- function(settings, rows) {
   pearson <- replicate_dispersion(rows)

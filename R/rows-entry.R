@@ -91,8 +91,7 @@ thin_risk_set <- function(fit) {
   list(share = -expm1(-sum(rises, na.rm = TRUE)), to = times[worst + 1], at_risk = at_risk[worst])
 }
 
-#' @inheritParams subject_rows
-#' @return Number: the earliest entry, or the lower end if anyone was at risk from there.
+#' The earliest entry (number) in a fit (ifr_fit), or the lower end if anyone was at risk from there
 #' @noRd
 earliest_entry <- function(fit) {
   entry <- fit$rows[["entry"]]

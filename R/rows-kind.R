@@ -5,8 +5,7 @@
 #   exact if the two are equal, and an open side is infinite.
 # Both have `weights` and `names`, either of which may be `NULL`; and see `sampling.R`.
 
-#' @param fit An `ifr_fit`, or an `input`.
-#' @return Logical: are its rows censored times, and not current-status counts?
+#' Whether the rows of a fit (ifr_fit) or an `input` are censored times, and not counts
 #' @noRd
 is_censored <- function(fit) !is.null(fit$rows[["left"]])
 
@@ -26,13 +25,11 @@ is_censored <- function(fit) !is.null(fit$rows[["left"]])
 #' @noRd
 kind_of <- function(fit) if (is_censored(fit)) censored_kind else counts_kind
 
-#' @param fit An `ifr_fit`.
-#' @return Numeric vector: the subjects of each row.
+#' The subjects (numeric) of each row of a fit (ifr_fit)
 #' @noRd
 row_trials <- function(fit) kind_of(fit)$trials(fit$rows)
 
-#' @param fit An `ifr_fit`.
-#' @return Double vector: each row's threshold, or its last finite end.
+#' The threshold, or the last finite end (double), of each row of a fit (ifr_fit)
 #' @noRd
 row_thresholds <- function(fit) kind_of(fit)$thresholds(fit$rows)
 
@@ -81,13 +78,11 @@ on_baselines <- function(fit, answer, values, ...) {
   values
 }
 
-#' @param fit An `ifr_fit`.
-#' @return Integer or character vector, one element a row.
+#' The name (integer or character) of each row of a fit (ifr_fit)
 #' @noRd
 row_names <- function(fit) fit$rows$names %||% seq_along(fit$rows[[1]])
 
-#' @param fit An `ifr_fit`.
-#' @return Data frame: a copy of its rows.
+#' A copy of the rows of a fit (ifr_fit), as a data frame
 #' @noRd
 row_table <- function(fit) {
   rows <- Filter(length, fit$rows[names(fit$rows) != "names"])
@@ -96,17 +91,13 @@ row_table <- function(fit) {
   table
 }
 
-#' @param fit An `ifr_fit`.
-#' @return Double vector, one value for each row that was fitted.
+#' The fitted value (double) of each row of a fit (ifr_fit)
 #' @noRd
 row_fitted <- function(fit) {
   positive_chance(fit, evaluate_rows(fit, row_thresholds(fit), "cdf"))
 }
 
-#' @param fit An `ifr_fit`.
-#' @param type Any object.
-#' @param arg String: the argument that gave it.
-#' @return Double vector, one value for each row that was fitted.
+#' The residuals (double) of a fit (ifr_fit), of the `type` that the argument `arg` (string) gave
 #' @noRd
 row_residuals <- function(fit, type, arg = "type") {
   check_own_rows(fit)
@@ -115,7 +106,6 @@ row_residuals <- function(fit, type, arg = "type") {
   kind$residuals(fit, check_choice(type %||% kind$residual_types[1], kind$residual_types, arg))
 }
 
-#' @inheritParams is_censored
-#' @param message Character vector: why only counts will do, and the way out.
+#' Refuse a fit (ifr_fit) of censored rows, with a `message` (character) that gives the way out
 #' @noRd
 refuse_censored <- function(fit, message) if (is_censored(fit)) abort_ifrfit("argument", message)
