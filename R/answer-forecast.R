@@ -69,8 +69,8 @@ check_horizon <- function(horizon, fit) {
 
 #' @inheritParams forecast_events
 #' @param fit An `ifr_fit`.
-#' @return A *fleet*: a list of each `age`, any `weights`, and the row of any `newdata` that it comes
-#'   `from`. `NULL` if no age is given.
+#' @return A *fleet*: a list of each `age`, any `weights`, and the row of any `newdata` that it
+#'   comes `from`. `NULL` if no age is given.
 #' @noRd
 read_fleet <- function(age, weights, newdata, fit) {
   if (is.null(age)) {
@@ -80,15 +80,7 @@ read_fleet <- function(age, weights, newdata, fit) {
     abort_argument("age", "given with `newdata` or `weights`: the age of each unit now", age)
   }
   if (!is.data.frame(newdata %||% data.frame())) abort_argument("newdata", "a data frame", newdata)
-  age <- as_numbers_in(age, fit$source$units, "age")
-  lowest <- min(0, fit$support[1])
-  if (length(age) && !isTRUE(max(age) < Inf && min(age) > -Inf && min(age) >= lowest)) {
-    abort_ifrfit("data", c(
-      "{.arg age} is missing, infinite or below {lowest} in
-       {name_rows(!(is.finite(age) & age >= lowest))}.",
-      i = "Give the age of each unit now, which is 0 for a new one."
-    ))
-  }
+  age <- check_ages(age, fit)
   if (!is.null(weights) && !(is.numeric(weights) && core_are_counts(as.double(weights)))) {
     abort_argument("weights", "whole numbers of units", weights)
   }
@@ -104,6 +96,21 @@ read_fleet <- function(age, weights, newdata, fit) {
   fleet <- list(age = each(age), weights = if (!is.null(weights)) each(as.double(weights)))
   if (!is.null(newdata)) fleet$from <- each(seq_len(nrow(newdata)))
   if (any(weights == 0)) take_units(fleet, fleet$weights > 0) else fleet
+}
+
+#' The `age` (any object) of each unit as doubles, on the scale of a fit (`ifr_fit`)
+#' @noRd
+check_ages <- function(age, fit) {
+  age <- as_numbers_in(age, fit$source$units, "age")
+  lowest <- min(0, fit$support[1])
+  if (length(age) && !isTRUE(max(age) < Inf && min(age) > -Inf && min(age) >= lowest)) {
+    abort_ifrfit("data", c(
+      "{.arg age} is missing, infinite or below {lowest} in
+       {name_rows(!(is.finite(age) & age >= lowest))}.",
+      i = "Give the age of each unit now, which is 0 for a new one."
+    ))
+  }
+  age
 }
 
 #' The right-censored rows of a fit (`ifr_fit`) as a fleet, with the row that each comes `from`

@@ -18,9 +18,9 @@
 #'
 #' A penalised fit has them for every `type`, as quantiles over draws from its posterior. The first
 #' limits of a fit take some tens of milliseconds, and later ones use the same draws. If the sampler
-#' has mixed badly there is a warning of class `ifrfit_warning_sampler`; ask [ifr_control()] for more
-#' `draws`. The limits assume a smooth hazard, and cover one that jumps far less often than they
-#' claim.
+#' has mixed badly there is a warning of class `ifrfit_warning_sampler`; ask [ifr_control()] for
+#' more `draws`. The limits assume a smooth hazard, and cover one that jumps far less often than
+#' they claim.
 #'
 #' A maximum-likelihood fit has none for the hazard or the density. The others come from the profile
 #' likelihood, for counts with a cutoff found by simulation. To bound the cost, more than 2,000

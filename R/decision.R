@@ -157,7 +157,8 @@ decide <- function(kind, fit, costs, range, level) {
     extrapolated = thin || is_extrapolated(fit, best$optimum, tail),
     kind = kind, costs = costs, range = range, shape = fit$shape, curve = fit$curve,
     threshold = threshold_label(fit), observed = firm_range(fit, tail),
-    poor_fit = is_rejected(fit), thin_tail = if (noted) paste(describe_tail(fit, tail), tail_advice),
+    poor_fit = is_rejected(fit),
+    thin_tail = if (noted) paste(describe_tail(fit, tail), tail_advice),
     unseen_life = unseen
   )
   if (!is.null(level) && default_interval(fit) == "none") {

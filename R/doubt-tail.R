@@ -150,7 +150,10 @@ describe_unseen_life <- function(fit, limit = Inf) {
   start <- max(min(knots[1], view_of(fit)$start(fit)), fit$curve[["given"]])
   if (isTRUE(diff(means) > much_extrapolated * (last - start))) {
     sprintf(
-      "The data stop at %s, which %s outlive. Up to there the mean is %s; the rest is extrapolated.",
+      paste(
+        "The data stop at %s, which %s outlive.",
+        "Up to there the mean is %s; the rest is extrapolated."
+      ),
       format_number(last), format_percent(core_evaluate(fit$curve, last, "survival"), 2),
       format_number(means[1])
     )

@@ -55,7 +55,9 @@ delayedAssign("setting_table", list(
     function(value, arg) list(plateau_argument = check_flag_or_share(value, 1, arg)),
     fields = list(plateau_argument = FALSE), argument = function(fit) fit$plateau_argument
   ),
-  sensitivity = setting(1, check_chance, words = function(fit, digits) c(Test = describe_test(fit))),
+  sensitivity = setting(1, check_chance,
+    words = function(fit, digits) c(Test = describe_test(fit))
+  ),
   specificity = setting(1, check_chance)
 ))
 

@@ -18,8 +18,8 @@ check_profiles <- function(predictor) {
 check_predictor <- function(predictor) {
   if (any(abs(predictor) > 100, na.rm = TRUE)) {
     abort_ifrfit("data", c(
-      "The prediction in {name_rows(abs(predictor) > 100)} of {.arg newdata} is too far from the data's
-       to compute.",
+      "The prediction in {name_rows(abs(predictor) > 100)} of {.arg newdata} is too far from the
+       data's to compute.",
       i = "Check the units of the covariates."
     ))
   }

@@ -63,9 +63,9 @@ uses no random numbers of yours, and is the same at every call.
 
 A penalised fit has them for every \code{type}, as quantiles over draws from its posterior. The first
 limits of a fit take some tens of milliseconds, and later ones use the same draws. If the sampler
-has mixed badly there is a warning of class \code{ifrfit_warning_sampler}; ask \code{\link[=ifr_control]{ifr_control()}} for more
-\code{draws}. The limits assume a smooth hazard, and cover one that jumps far less often than they
-claim.
+has mixed badly there is a warning of class \code{ifrfit_warning_sampler}; ask \code{\link[=ifr_control]{ifr_control()}} for
+more \code{draws}. The limits assume a smooth hazard, and cover one that jumps far less often than
+they claim.
 
 A maximum-likelihood fit has none for the hazard or the density. The others come from the profile
 likelihood, for counts with a cutoff found by simulation. To bound the cost, more than 2,000

@@ -43,6 +43,7 @@ with_limits <- function(rows) {
   }
   smooth <- function() ifr_fit(alone, data, method = "penalised")
   model <- function() ifr_reg(adjusted, data, method = "penalised")
+  cox <- function() coxph(adjusted, data, model = TRUE)
   fit <- suppressWarnings(smooth())
   rbind(
     task("fit; curve, hazard and mean", rows, \() answers(smooth()), "flexsurvspline", spline),
@@ -52,11 +53,11 @@ with_limits <- function(rows) {
     ),
     task(
       "model; everyone's survival", rows, \() predict(model(), data, "survival", times = 1),
-      "coxph", \() predict(coxph(adjusted, data), transform(data, time = 1), "survival")
+      "coxph", \() predict(cox(), transform(data, time = 1), "survival")
     ),
     task(
       "model; one curve", rows, \() predict(ifr_curves(model(), data[1, ]), at, "cdf", "pointwise"),
-      "coxph, survfit", \() survfit(coxph(adjusted, data), data[1, ])
+      "coxph, survfit", \() survfit(cox(), data[1, ])
     )
   )
 }

@@ -2,7 +2,8 @@ test_that("a warning's line is filled in as cli would do it", {
   name <- "a {stop('b')} \"c\""
   many <- c("x", "y")
   templates <- c(
-    "Plain\n     text.", "{name}", "{.arg level} of {.fn ifr_fit}, {.var {name}} and {.val {name}}.",
+    "Plain\n     text.", "{name}",
+    "{.arg level} of {.fn ifr_fit}, {.var {name}} and {.val {name}}.",
     "{.code method = \"mle\"} or {.val mle}; {.field {toupper(name)}}", "{.code a {name} b}",
     "{.code {many}} depend{?s/}", "{length(many)} of {.val {1.5}}"
   )
