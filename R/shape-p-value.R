@@ -20,6 +20,10 @@ quick_p_value <- function(comparison, fit, runs = 399) {
   if (comparison$statistic <= comparison$tie) {
     return(1)
   }
+  # No run would come near it.
+  if (stats::pf(comparison$statistic / 10, 10, fit$dispersion_df, lower.tail = FALSE) < 1e-6) {
+    return(1 / (runs + 1))
+  }
   enough <- 10
   ratios <- numeric()
   while (length(ratios) < runs) {
