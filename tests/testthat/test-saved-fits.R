@@ -32,6 +32,18 @@ test_that("fits of format 2 open whole", {
   expect_equal(predict(saved$groups, saved$new), saved$group_cdf)
 })
 
+test_that("fits of format 3 open whole", {
+  for (case in readRDS(test_path("fixtures", "format-3.rds"))$cases) {
+    fit <- case$fit
+    expect_identical(fit$format_version, 3L)
+    found <- whatever_shape(predict(fit, case$at, interval = "pointwise"))
+    expect_equal(found$estimate, case$cdf$estimate)
+    expect_equal(found, case$cdf, tolerance = 0.1)
+    expect_identical(grepl("Poor fit", printed(fit)), case$poor)
+    expect_equal(suppressWarnings(update(fit))$knots, fit$knots, tolerance = 0.02)
+  }
+})
+
 test_that("a fit holds none of its caller's objects", {
   size <- function(fit) length(serialize(fit, NULL))
   wide <- cbind(parts, matrix(0, 5, 5000))

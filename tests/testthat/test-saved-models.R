@@ -15,3 +15,16 @@ test_that("models of format 1 open whole", {
     expect_match(printed(summary(model)), "Hazard ratios")
   }
 })
+
+test_that("models of format 2 open whole, and so do their curves", {
+  saved <- readRDS(test_path("fixtures", "model-format-2.rds"))
+  for (case in saved$cases) {
+    model <- case$model
+    expect_identical(model$format_version, 2L)
+    expect_equal(vcov(model), case$covariance)
+    expect_equal(c(predict(model, saved$newdata, "cdf", times = 300)), case$cdf$estimate)
+    expect_equal(predict(case$curves, 300, interval = "pointwise"), case$cdf, tolerance = 0.1)
+    expect_equal(coef(suppressWarnings(update(model))), coef(model), tolerance = 0.02)
+  }
+  expect_equal(predict(saved$average, 300), saved$average_cdf)
+})
