@@ -65,6 +65,7 @@ finish_fit <- function(input, task, result, call) {
   fit <- new_ifr_fit(input, task, result, call)
   if (is_rejected(fit) && !is.null(excess_dispersion(fit))) fit$verdict <- full_verdict(fit)
   # Without its class, no field of the fit has to look for a method of `$`.
-  warn_of_doubts(fit, fit_doubts(unclass(fit)))
+  fit$diagnostics <- as.list(diagnose_fit(unclass(fit)))
+  warn_of(fit$diagnostics)
   fit
 }

@@ -79,6 +79,7 @@ structural_damage <- function(fit) {
     lengths(fit[single_fields]) == 1,
     lengths(fit$solver[c("converged", "iterations", "gap")]) == 1,
     lengths(fit$source[c("threshold", "event", "response")]) == 1,
+    is.null(fit[["diagnostics"]]) || is.list(fit$diagnostics),
     is.null(fit[["verdict"]]) || is.list(fit$verdict) && is.double(fit$verdict$evidence)
   )
   if (!all(whole)) "Its knots, rows or results are incomplete."

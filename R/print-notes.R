@@ -3,7 +3,8 @@
 #' @noRd
 fit_notes <- function(fit) {
   c(
-    doubts_in_words(fit_doubts(fit)),
+    # The curve of a model keeps none, and nor did older formats.
+    as_paragraphs(fit[["diagnostics"]] %||% diagnose_fit(fit)),
     view_of(fit)$notes(fit),
     if (fit$approximate) {
       paste0(

@@ -77,7 +77,8 @@ event_mean <- function(fit, level) {
 judge_shape <- function(fit, rejected) {
   poor <- is_rejected(fit) || rejected != "nothing"
   if (fit$shape == "monotone" || is_model_curve(fit)) {
-    return(list(statistic = if (is_model_curve(fit)) NA_real_ else 0, p.value = NA_real_, poor = poor))
+    statistic <- if (is_model_curve(fit)) NA_real_ else 0
+    return(list(statistic = statistic, p.value = NA_real_, poor = poor))
   }
   verdict <- full_verdict(fit)
   comparison <- compare(fit, evidence = verdict$evidence)

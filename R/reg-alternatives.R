@@ -39,15 +39,15 @@ coefficient_moves <- function(model, other) {
   )
 }
 
-#' The doubt (list) of a model (`ifr_reg`) whose smooth coefficients lie `least` errors away, or
-#' that has few events for each
+#' The diagnostic (list) of a model (`ifr_reg`) whose smooth coefficients lie `least` errors away,
+#' or that has few events for each
 #' @noRd
-inflation_doubt <- function(model, least = 0.75) {
+inflation_diagnostic <- function(model, least = 0.75) {
   count <- length(model$state$coefficients)
   smooth <- model$alternatives$smooth
   moves <- if (length(smooth)) coefficient_moves(model, smooth)
   if (isTRUE(moves$distance > least)) {
-    doubt(
+    diagnostic(
       "result",
       sprintf(
         "With %s for %s the free baseline can inflate the estimates: a smooth one moves %s.",
@@ -56,7 +56,7 @@ inflation_doubt <- function(model, least = 0.75) {
       "Prefer `method = \"penalised\"`."
     )
   } else if (count >= 5 && event_count(model) < 10 * count && !stretches(model$baseline)) {
-    doubt(
+    diagnostic(
       "result",
       sprintf(
         "With %s for %s the estimates are inflated, whatever the baseline.",
@@ -67,12 +67,12 @@ inflation_doubt <- function(model, least = 0.75) {
   }
 }
 
-#' The doubt (list) of a model (`ifr_reg`) whose baseline's shape is rejected
+#' The diagnostic (list) of a model (`ifr_reg`) whose baseline's shape is rejected
 #' @noRd
-baseline_doubt <- function(model) {
+baseline_diagnostic <- function(model) {
   unshaped <- model$alternatives$unshaped
   moves <- if (length(unshaped)) {
     sprintf("That moves %s.", coefficient_moves(model, unshaped)$words)
   }
-  shape_doubt(model$baseline, moves, "model")
+  shape_diagnostic(model$baseline, moves, "model")
 }

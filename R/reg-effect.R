@@ -67,7 +67,7 @@ with_stretch <- function(settings, input) {
     )
   } else if (length(unique(row_ends(input, support))) < 2) {
     c(
-      "needs more than one threshold: at one, a stretch cannot be told from the slope of the curve.",
+      "needs more than one threshold: at one, a stretch cannot be told from the curve's slope.",
       "Use {.code effect = \"hazard\"}."
     )
   }
@@ -91,23 +91,25 @@ has_changing_covariates <- function(model) {
   late <- which(rows[["entry"]] > model$baseline$support[1])
   ended <- which(rows[["right"]] == Inf)
   goes_on <- function(key) key(rows$entry, late) %in% key(rows$left, ended)
-  with_predictor <- function(x, chosen) complex(real = x[chosen], imaginary = model$predictor[chosen])
+  with_predictor <- function(x, i) complex(real = x[i], imaginary = model$predictor[i])
   length(late) > 0 && mean(goes_on(`[`)) >= 0.95 && !all(goes_on(with_predictor))
 }
 
-#' What a model (`ifr_reg`) gives cause to doubt (list) about the kind of its effect
+#' What a model (`ifr_reg`) shows (list of diagnostics) of the kind of its effect
 #' @noRd
-effect_doubt <- function(model) {
+effect_diagnostic <- function(model) {
   time <- stretches(model$baseline)
   # A difference of 6 in Akaike's criterion.
   better <- isTRUE(model[["other_effect"]] >= 3)
+  # A stretch can line rounded times up, which says nothing for it.
+  if (better && is_censored(model$baseline)) better <- is.null(rounding_diagnostic(model$baseline))
   if ((time || better) && has_changing_covariates(model)) {
-    return(if (time) changing_covariates_doubt())
+    return(if (time) changing_covariates_diagnostic())
   }
   if (better) {
     other <- if (time) "multiply the hazard" else "stretch time or dose"
     change <- if (time) "\"hazard\"" else "\"time\""
-    doubt(
+    diagnostic(
       "effect",
       sprintf(
         "Covariates that %s fit clearly better, by at least %s in AIC.",
@@ -118,10 +120,10 @@ effect_doubt <- function(model) {
   }
 }
 
-#' @inherit fit_doubts return
+#' @inherit diagnose_fit return
 #' @noRd
-changing_covariates_doubt <- function() {
-  doubt(
+changing_covariates_diagnostic <- function() {
+  diagnostic(
     "effect",
     paste(
       "The covariates seem to change over time. Each row is taken to age as if it had always had",

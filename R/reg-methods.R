@@ -14,7 +14,7 @@
 #' @param data Data frame of covariates, or `NULL` for the rows that were fitted.
 #' @inheritParams simulate.ifr_fit
 #' @return
-#' * `coef()`, `vcov()` and `confint()`: log hazard or time ratios, their covariance, and Wald limits.
+#' * `coef()`, `vcov()` and `confint()`: log ratios, their covariance, and Wald limits.
 #' * `model.frame()`: the response and the covariates of the rows that were fitted, then any
 #'   `(weights)`, `(threshold)`, `(entry)`, `(sampling_weights)` and `(cluster)`.
 #' * `model.matrix()`: the columns of the coefficients, with no intercept.

@@ -1,7 +1,8 @@
 #' Print and summarise a regression
 #'
 #' `print()` shows what was fitted and the coefficients, and notes anything unusual. `summary()`
-#' adds limits for the hazard, time or dose ratios, and a likelihood-ratio test of all the coefficients.
+#' adds limits for the hazard, time or dose ratios, and a likelihood-ratio test of all the
+#' coefficients.
 #'
 #' @param object,x An `ifr_reg`, or for `print()` its summary.
 #' @inheritParams summary.ifr_fit
@@ -85,8 +86,8 @@ print_model <- function(model, digits) {
 model_notes <- function(model) {
   aliased <- names(which(is.na(model$coefficients)))
   c(
-    doubts_in_words(model_doubts(model)),
-    if (is.null(inflation_doubt(model))) doubts_in_words(inflation_doubt(model, 0.35)),
+    as_paragraphs(model[["diagnostics"]] %||% diagnose_model(model)),
+    if (is.null(inflation_diagnostic(model))) as_paragraphs(inflation_diagnostic(model, 0.35)),
     if (length(aliased)) {
       sprintf("No estimate for %s: constant, or set by the other columns.", first_few(aliased))
     }

@@ -23,7 +23,8 @@ fit_model <- function(input, settings, call) {
   model <- solve(task)
   if (is_sampled(input)) model <- with_robust_covariance(model)
   model$alternatives$smooth <- smooth_coefficients(model, problem)
-  warn_of_doubts(model$baseline, model_doubts(model))
+  model$diagnostics <- as.list(diagnose_model(model))
+  warn_of(model$diagnostics)
   model
 }
 

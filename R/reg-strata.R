@@ -153,16 +153,16 @@ stratum_models <- function(model) {
   lapply(seq_along(model$strata), stratum_model, model = model)
 }
 
-#' The `doubt()` that a function gives for the model of each stratum, which is named in it
+#' The `diagnostic()` that a function gives for the model of each stratum, which is named in it
 #' @noRd
-stratum_doubts <- function(model, doubts_of) {
+diagnose_strata <- function(model, diagnose) {
   named <- function(part, name) {
-    lapply(doubts_of(part), function(one) {
+    lapply(diagnose(part), function(one) {
       replace(one, "what", sprintf("In stratum \"%s\": %s", name, one$what))
     })
   }
   if (is.null(model[["stratum"]])) {
-    return(doubts_of(model))
+    return(diagnose(model))
   }
   do.call(c, Map(named, stratum_models(model), names(model$strata)))
 }

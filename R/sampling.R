@@ -193,12 +193,12 @@ describe_sampling <- function(fit) {
   }
 }
 
-#' The `doubt()` about a fit (ifr_fit) with too few clusters for its `coefficients` (number)
+#' The `diagnostic()` about a fit (ifr_fit) with too few clusters for its `coefficients` (number)
 #' @noRd
-few_clusters_doubt <- function(fit, coefficients = 0) {
+few_clusters_diagnostic <- function(fit, coefficients = 0) {
   clusters <- fit$source[["sampling"]]$clusters
   if (isTRUE(clusters < max(8, 4 * coefficients)) && !is_model_curve(fit)) {
-    doubt(
+    diagnostic(
       "data",
       sprintf(
         "The errors rest on only %s%s, so limits may be too narrow even with Student's t.",

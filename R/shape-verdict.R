@@ -38,15 +38,15 @@ is_rejected <- function(fit, verdict = verdict_of(fit)) {
 #' @param fit An `ifr_fit`, or the baseline of a model.
 #' @param moves String: how far an answer moves without the shape; or `NULL`.
 #' @param name String: what to call the object in the call to try.
-#' @return List from `doubt()`.
+#' @return List from `diagnostic()`.
 #' @noRd
-shape_doubt <- function(fit, moves = describe_moved_answer(fit, verdict), name = "fit") {
+shape_diagnostic <- function(fit, moves = describe_moved_answer(fit, verdict), name = "fit") {
   verdict <- verdict_of(fit)
   if (!is_rejected(fit, verdict)) {
     return(NULL)
   }
   tenable <- encodeString(as.character(verdict$tenable), quote = "\"")
-  doubt(
+  diagnostic(
     "shape",
     paste(collapse = " ", c(
       sprintf("Poor fit: the data contradict the shape \"%s\".", fit$shape),

@@ -72,7 +72,7 @@ other functions pass arguments.}
 }
 \value{
 \itemize{
-\item \code{coef()}, \code{vcov()} and \code{confint()}: log hazard or time ratios, their covariance, and Wald limits.
+\item \code{coef()}, \code{vcov()} and \code{confint()}: log ratios, their covariance, and Wald limits.
 \item \code{model.frame()}: the response and the covariates of the rows that were fitted, then any
 \code{(weights)}, \code{(threshold)}, \code{(entry)}, \code{(sampling_weights)} and \code{(cluster)}.
 \item \code{model.matrix()}: the columns of the coefficients, with no intercept.

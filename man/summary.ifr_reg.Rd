@@ -28,7 +28,8 @@
 }
 \description{
 \code{print()} shows what was fitted and the coefficients, and notes anything unusual. \code{summary()}
-adds limits for the hazard, time or dose ratios, and a likelihood-ratio test of all the coefficients.
+adds limits for the hazard, time or dose ratios, and a likelihood-ratio test of all the
+coefficients.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -24,10 +24,11 @@ against_survreg <- function(law, kind) {
     })
     best <- peers[[which.min(vapply(peers, AIC, 0))]]
     limits <- confint(model)
+    proportional <- ifr_reg(times ~ z, study, shape = "any")
     c(
       covers = mean(limits[, 1] <= effects & effects <= limits[, 2]),
       own = sum((coef(model) - effects)^2), peer = sum((coef(best)[-1] - effects)^2),
-      warned = any(grepl("clearly better", capture.output(ifr_reg(times ~ z, study, shape = "any"))))
+      warned = any(grepl("clearly better", capture.output(proportional)))
     )
   })
   with(means, list(covers = covers, error = own / peer, warned = warned))

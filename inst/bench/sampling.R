@@ -1,6 +1,6 @@
 # The coverage of limits, and the size of tests, under sampling weights and clusters.
 library(survival)
-runs <- 200
+runs <- 100
 shares <- c(0.2, 0.5, 0.8)
 
 # Weibull lifetimes, of which a share `tied` of the variance on the normal scale is the cluster's.

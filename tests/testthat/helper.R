@@ -8,6 +8,7 @@ parts$sound <- parts$seen - parts$failed
 counts_formula <- cbind(failed, sound) ~ age
 # Their hazard rises, so they contradict some shapes.
 whatever_shape <- function(code) suppressWarnings(code, classes = "ifrfit_warning_shape")
+however_far <- function(code) suppressWarnings(code, classes = "ifrfit_warning_extrapolation")
 parts_fit <- function(...) whatever_shape(ifr_fit(counts_formula, parts, ...))
 
 # The same data, one row a unit.

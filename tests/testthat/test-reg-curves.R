@@ -23,7 +23,8 @@ test_that("curves are proportional, and give the model's fitted values", {
 
 test_that("limits widen away from the data, and curves take decisions", {
   for (method in c("mle", "penalised")) {
-    curves <- ifr_curves(lives_model(method = method), data.frame(batch = "a", load = c(0, 6)))
+    far <- data.frame(batch = "a", load = c(0, 6))
+    curves <- however_far(ifr_curves(lives_model(method = method), far))
     limits <- predict(curves, 5, type = "cumhaz", interval = "pointwise")
     widths <- log(limits$upper / limits$lower)
     expect_gt(widths[2], 2 * widths[1])
@@ -51,7 +52,7 @@ test_that("rows that give no curve are refused", {
   model <- lives_model()
   expect_refusal(ifr_curves(model, profiles[0, ]), "has no rows")
   expect_refusal(ifr_curves(model, transform(profiles, load = c(0, NA))), "missing values in row 2")
-  expect_refusal(ifr_curves(model, transform(profiles, load = 1e4)), "too far from the data")
+  expect_refusal(however_far(ifr_curves(model, transform(profiles, load = 1e4))), "too far from")
   many <- data.frame(batch = "a", load = numeric(125001))
   expect_refusal(ifr_curves(model, many), "limit of 50 million", "limit")
 })

@@ -2,7 +2,8 @@ skip_if_not_installed("survival")
 
 # Simulated lifetimes at their expected quantiles, a third as long in batch b.
 aged <- function(quantile = function(p) qlnorm(p, 0, 0.5), size = 100) {
-  data.frame(time = quantile(ppoints(size)) * rep(c(1, 1 / 3), each = size), batch = gl(2, size, labels = c("a", "b")))
+  batch <- gl(2, size, labels = c("a", "b"))
+  data.frame(time = quantile(ppoints(size)) * c(1, 1 / 3)[batch], batch)
 }
 stretched <- function(data = aged(), ...) {
   ifr_reg(survival::Surv(time) ~ batch, data, shape = "igfr", effect = "time", ...)
@@ -41,12 +42,13 @@ test_that("curves, predictions and limits are stretched copies of one another", 
   expect_equal(quantile(curves$b, 1:3 / 4), ratio * quantile(curves$a, 1:3 / 4))
   expect_equal(range(curves$b$knots$x), ratio * range(curves$a$knots$x))
   for (type in c("survival", "hazard", "density")) {
-    expect_equal(predict(model, batches, type, times = 0.4)[2, ], predict(curves$b, 0.4, type), ignore_attr = TRUE)
+    expect_equal(predict(model, batches, type, times = 0.4)[[2]], predict(curves$b, 0.4, type))
   }
-  expect_equal(predict(model, batches, "quantile", p = 0.5)[, 1], c(1, 1 / 3), tolerance = 0.03, ignore_attr = TRUE)
+  expect_equal(c(predict(model, batches, "quantile", p = 0.5)), c(1, 1 / 3), tolerance = 0.03)
   contrast <- group_contrast(curves, "quantile", 0.5, "ratio")
   expect_equal(c(contrast$lower, contrast$upper), exp(c(confint(model))), tolerance = 0.05)
-  expect_equal(predict(ifr_curves(model, average = TRUE)$all, 0.5), mean(aged()$time < 0.5), tolerance = 0.03)
+  average <- ifr_curves(model, average = TRUE)$all
+  expect_equal(predict(average, 0.5), mean(aged()$time < 0.5), tolerance = 0.03)
   expect_equal(
     survival::concordance(model)$concordance,
     survival::concordance(survival::coxph(survival::Surv(time) ~ batch, aged()))$concordance
@@ -71,9 +73,12 @@ test_that("output names the ratio for what it is", {
 test_that("a model warns when the other effect fits clearly better", {
   doses <- expand.grid(dose = 2^seq(-3, 2, 0.5), compound = c("a", "b"))
   doses$dead <- round(200 * plnorm(doses$dose, ifelse(doses$compound == "a", 0, -log(3)), 0.6))
-  potency <- function(...) ifr_reg(cbind(dead, 200 - dead) ~ compound, doses, dose, shape = "any", ...)
+  potency <- function() ifr_reg(cbind(dead, 200 - dead) ~ compound, doses, dose, shape = "any")
   scattered <- "ifrfit_warning_data"
-  expect_caution(model <- suppressWarnings(potency(), classes = scattered), "stretch time or dose.*effect = \"time\"", "effect")
+  expect_caution(
+    model <- suppressWarnings(potency(), classes = scattered),
+    "stretch time or dose.*effect = \"time\"", "effect"
+  )
   model <- expect_silent(update(model, effect = "time", method = "penalised"))
   expect_match(printed(summary(model)), "Dose ratios")
   expect_equal(exp(coef(model)[[1]]), 1 / 3, tolerance = 0.02)
@@ -103,7 +108,11 @@ test_that("a stretch of time with no meaning is refused, and changing covariates
     ifr_reg(time < 0.5 ~ batch, aged(), threshold = 0.5 + 0 * time, effect = "time"),
     "more than one threshold"
   )
-  expect_bad_argument(anova(stretched(), suppressWarnings(update(stretched(), effect = "hazard", method = "penalised", data = aged()))), "differ in their baseline")
+  hazard <- suppressWarnings(ifr_reg(
+    survival::Surv(time) ~ batch, aged(),
+    shape = "igfr", method = "penalised"
+  ))
+  expect_bad_argument(anova(stretched(), hazard), "differ in their baseline")
   formula <- survival::Surv(start, stop, event) ~ transplant
   expect_caution(
     ifr_reg(formula, survival::heart, shape = "any", effect = "time"), "change over time", "effect"

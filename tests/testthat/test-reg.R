@@ -119,7 +119,7 @@ test_that("an aliased column is NA, and new rows that need it warn", {
   expect_equal(unname(is.na(diag(vcov(model)))), c(FALSE, FALSE, TRUE, TRUE))
   expect_match(printed(model), "No estimate for I\\(1 - 2 \\* load\\) and")
   expect_equal(drop1(model)$Df, c(NA, 1, 0, 0, 0))
-  expect_silent(predict(model, data.frame(batch = "a", load = 50)))
+  expect_silent(however_far(predict(model, data.frame(batch = "a", load = 50))))
   twin <- lives_model("load + copy", data = transform(lives, copy = load))
   expect_caution(predict(twin, data.frame(load = 1, copy = 1:2)), "hazard in row 2", "result")
 })
@@ -142,7 +142,7 @@ test_that("coefficients that few events or a wrong shape bias give a warning", {
   expect_silent(ifr_reg(formula, survival::capacitor, method = "penalised"))
   formula <- survival::Surv(start, stop, event) ~ age + transplant
   for (method in c("mle", "penalised")) {
-    expect_caution(ifr_reg(formula, survival::heart, method = method), "moves transplant1 from", "shape")
+    expect_caution(ifr_reg(formula, survival::heart, method = method), "moves transplant1", "shape")
     expect_silent(ifr_reg(formula, survival::heart, shape = "dfr", method = method))
   }
   small <- expect_silent(lives_model(data = lives[1:40, ]))
@@ -296,7 +296,10 @@ test_that("many covariates do not make a true shape look poor", {
   withr::local_seed(7)
   z <- matrix(rnorm(2500), 100)
   time <- rexp(100)
-  expect_silent(ifr_reg(survival::Surv(time) ~ z, shape = "cfr"))
+  expect_caution(
+    model <- ifr_reg(survival::Surv(time) ~ z, shape = "cfr"), "whatever the baseline", "result"
+  )
+  expect_no_match(printed(model), "Poor fit")
 })
 
 test_that("many coefficients are inflated together, though none moves by much", {

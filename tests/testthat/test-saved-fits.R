@@ -57,7 +57,7 @@ test_that("a fit holds none of its caller's objects", {
 
 test_that("a damaged fit is refused before compiled code uses it", {
   fit <- parts_fit()
-  for (field in setdiff(names(fit), "call")) {
+  for (field in setdiff(names(fit), c("call", "diagnostics"))) {
     absent <- if (field != "verdict") list(NULL)
     for (value in c(absent, list("text", list()))) {
       broken <- fit

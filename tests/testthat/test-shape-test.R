@@ -11,7 +11,8 @@ test_that("for a Weibull the statistics are near the likelihood ratio of its sha
 test_that("the p-values of a constant hazard are even", {
   set.seed(1)
   p <- replicate(60, {
-    shape_test(quiet_fit(1:4, rbinom(4, 500, pexp(1:4, 0.3)), 500, shape = "cfr"), runs = 19)$p.value
+    fit <- quiet_fit(1:4, rbinom(4, 500, pexp(1:4, 0.3)), 500, shape = "cfr")
+    shape_test(fit, runs = 19)$p.value
   })
   expect_equal(mean(p <= 0.25), 0.25, tolerance = 0.6)
 })

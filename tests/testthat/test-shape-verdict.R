@@ -27,7 +27,8 @@ test_that("the warning, print, summary, decisions and both tests say the same", 
     expect_true(if (warned) lack$p.value < 0.12 else lack$p.value > 0.015)
     c(
       warned, grepl("Poor fit", printed(fit)), lack$poor,
-      suppressWarnings(optimal_price(fit))$poor_fit, compare_shapes(fit, c("ifr", "any"))$rejected[1]
+      suppressWarnings(optimal_price(fit))$poor_fit,
+      compare_shapes(fit, c("ifr", "any"))$rejected[1]
     )
   })
   expect_setequal(colSums(said), c(0, 5))

@@ -307,7 +307,8 @@ Draws fit_and_draw(Observations data, const Covariates& covariates, const Model&
   return draw(posterior, data, covariates, model, inflation, random, interrupt);
 }
 
-Curve curve_of(const Layout& layout, const Model& model, const Vector& parameters, double predictor) {
+Curve curve_of(const Layout& layout, const Model& model, const Vector& parameters,
+               double predictor) {
   return under_effect(Spline(layout, model, parameters).curve(), model.effect, predictor);
 }
 

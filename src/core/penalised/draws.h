@@ -27,7 +27,8 @@ Draws fit_and_draw(Observations data, const Covariates& covariates, const Model&
                    const Vector& inflation, Random& random, Interrupt& interrupt);
 
 // The curve of subjects with this linear predictor.
-Curve curve_of(const Layout& layout, const Model& model, const Vector& parameters, double predictor = 0);
+Curve curve_of(const Layout& layout, const Model& model, const Vector& parameters,
+               double predictor = 0);
 
 }  // namespace ifrfit
 

@@ -1,15 +1,15 @@
 #' What a user should be warned of, both when fitting and when reading a model
 #'
 #' @param model An `ifr_reg`.
-#' @return List from `doubt()`.
+#' @return List from `diagnostic()`.
 #' @noRd
-model_doubts <- function(model) {
-  doubts_of <- function(model) view_of(model$baseline)$model_doubts(fitted_rows(model))
+diagnose_model <- function(model) {
+  diagnose <- function(model) view_of(model$baseline)$diagnose_model(fitted_rows(model))
   # Risk sets are those of a stratum, while counts scatter about the whole model.
-  own <- if (is_censored(model$baseline)) stratum_doubts(model, doubts_of) else doubts_of(model)
+  own <- if (is_censored(model$baseline)) diagnose_strata(model, diagnose) else diagnose(model)
   c(
     if (any(model$infinite)) {
-      doubt(
+      diagnostic(
         "infinite",
         sprintf(
           "The coefficient of %s may be infinite: the likelihood keeps rising with its size.",
@@ -21,12 +21,13 @@ model_doubts <- function(model) {
         )
       )
     },
-    convergence_doubt(model$solver, "The coefficients may not be the most likely."),
+    convergence_diagnostic(model$solver, "The coefficients may not be the most likely."),
     # No shape and no method can mend shares that fall.
-    if (!identical(own, falling_share_doubt())) {
-      c(inflation_doubt(model), stratum_doubts(model, baseline_doubt), effect_doubt(model))
+    if (!identical(own, falling_share_diagnostic())) {
+      shape <- diagnose_strata(model, baseline_diagnostic)
+      c(inflation_diagnostic(model), shape, effect_diagnostic(model))
     },
-    own, few_clusters_doubt(model$baseline, length(model$state$coefficients))
+    own, few_clusters_diagnostic(model$baseline, length(model$state$coefficients))
   )
 }
 

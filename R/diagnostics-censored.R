@@ -1,33 +1,33 @@
-# What censored rows give cause to doubt.
+# The diagnostics of censored rows.
 
 #' @param fit An `ifr_fit`.
-#' @return List from `doubt()`.
+#' @return List from `diagnostic()`.
 #' @noRd
-censored_doubts <- function(fit) {
+diagnose_censored <- function(fit) {
   rows <- fit$rows
   events <- rows$right < fit$support[2]
   if (!is.null(rows[["weights"]])) events <- events & rows$weights > 0
   c(
-    if (any(events)) c(rounding_doubt(fit), shape_doubt(fit)) else no_events_doubt(),
-    if (!is.null(rows[["entry"]])) c(risk_set_doubt(fit), entry_doubt(fit))
+    if (any(events)) c(rounding_diagnostic(fit), shape_diagnostic(fit)) else no_events_diagnostic(),
+    if (!is.null(rows[["entry"]])) c(risk_set_diagnostic(fit), entry_diagnostic(fit))
   )
 }
 
 #' The same (list) for the `fitted_rows()` of a regression (ifr_fit)
 #' @noRd
-censored_model_doubts <- function(fit) c(rounding_doubt(fit), risk_set_doubt(fit))
+diagnose_censored_model <- function(fit) c(rounding_diagnostic(fit), risk_set_diagnostic(fit))
 
 #' With delayed entry, all later survival is multiplied by that of the few who were at risk before
 #'
-#' @inherit censored_doubts params return
+#' @inherit diagnose_censored params return
 #' @noRd
-risk_set_doubt <- function(fit) {
+risk_set_diagnostic <- function(fit) {
   if (is.null(fit$rows[["entry"]])) {
     return(NULL)
   }
   gap <- risk_set_gap(fit)
   if (!is.null(gap)) {
-    return(doubt(
+    return(diagnostic(
       "data",
       sprintf(
         "The risk set empties: nobody is at risk from %s until the next entry, at %s.",
@@ -43,7 +43,7 @@ risk_set_doubt <- function(fit) {
   held <- !method_of(fit)$atoms || shape_table()[[fit$shape]]$hazard %in% c("rising", "constant")
   thin <- if (!held) thin_risk_set(fit)
   if (isTRUE(thin$share > 0.25)) {
-    doubt(
+    diagnostic(
       "data",
       sprintf(
         paste(
@@ -60,9 +60,9 @@ risk_set_doubt <- function(fit) {
 #' Exact times that tie often were rounded, and a hazard that is fitted to them follows the rounding
 #'
 #' Kaplan and Meier's estimate is meant for such times.
-#' @inherit censored_doubts params return
+#' @inherit diagnose_censored params return
 #' @noRd
-rounding_doubt <- function(fit) {
+rounding_diagnostic <- function(fit) {
   rows <- fit$rows
   exact <- which(rows$left == rows$right)
   # Ties that matter show in a sample of many single subjects.
@@ -85,7 +85,7 @@ rounding_doubt <- function(fit) {
   }
   tie_chance <- sum((rowsum(weights, times) / count)^2)
   if (tie_chance > 0.08) {
-    doubt(
+    diagnostic(
       "data",
       sprintf(
         "The %s take only %s, so they look rounded, which biases the curve and its limits.",
@@ -96,14 +96,14 @@ rounding_doubt <- function(fit) {
   }
 }
 
-#' @inherit censored_doubts params return
+#' @inherit diagnose_censored params return
 #' @param least Number: the smallest mass below the earliest entry that is worth a word.
 #' @noRd
-entry_doubt <- function(fit, least = 0.25) {
+entry_diagnostic <- function(fit, least = 0.25) {
   entry <- earliest_entry(fit)
   mass <- if (entry > fit$support[1]) core_evaluate(fit$curve, entry, "cdf") else -1
   if (mass >= least) {
-    doubt(
+    diagnostic(
       "data",
       sprintf(
         "Nobody was at risk below %s, so the mass of %s that the fit puts there is extrapolated.",
@@ -114,11 +114,11 @@ entry_doubt <- function(fit, least = 0.25) {
   }
 }
 
-#' @inheritParams censored_doubts
+#' @inheritParams diagnose_censored
 #' @return Character vector: a late start that is too slight for a warning.
 #' @noRd
 censored_notes <- function(fit) {
   ends <- c(fit$support[1], earliest_entry(fit), max(fit$knots$x))
   late <- ends[2] > ends[1] && ends[2] - ends[1] > 0.05 * (ends[3] - ends[2])
-  if (is.null(entry_doubt(fit))) doubts_in_words(entry_doubt(fit, if (late) 0 else 0.01))
+  if (is.null(entry_diagnostic(fit))) as_paragraphs(entry_diagnostic(fit, if (late) 0 else 0.01))
 }
