@@ -2,7 +2,7 @@ skip_if_not_installed("survival")
 
 lives_fit <- function(..., right = "1", method = "penalised") {
   formula <- stats::reformulate(right, quote(survival::Surv(time, failed)))
-  quiet_fit(formula, lives, method = method, ...)
+  quiet_fit(formula, lives, method = method, ...) # nolint: object_usage_linter.
 }
 running <- lives[!lives$failed, ]
 chances <- function(fit, age, horizon) {

@@ -56,12 +56,13 @@ class Target {
         walk_(component.mode.parameters),
         clamped_(walk_),
         gradient_(walk_.size(), 0.0),
-        tilt_(walk_.size(), 0.0) {
+        correction_(walk_.size(), 0.0),
+        pull_(walk_.size(), 0.0) {
     whiten();
     // Condensing the rows moves the mode a little, and this puts it back.
     scoring_.loss(walk_, gradient_);
     for (std::size_t i = 0; i < scoring_.size(); ++i) {
-      tilt_[i] = component.mode.likelihood.gradient[i] - gradient_[i];
+      correction_[i] = component.mode.likelihood.gradient[i] - gradient_[i];
     }
   }
 
@@ -72,8 +73,8 @@ class Target {
     double loss = scoring_.loss(clamped_, gradient_);
     const Vector& mode = component_.mode.parameters;
     for (std::size_t i = 0; i < scoring_.size(); ++i) {
-      loss += tilt_[i] * (clamped_[i] - mode[i]);
-      gradient_[i] = walk_[i] == clamped_[i] ? gradient_[i] + tilt_[i] : 0;
+      loss += correction_[i] * (clamped_[i] - mode[i]);
+      gradient_[i] = walk_[i] == clamped_[i] ? gradient_[i] + correction_[i] : 0;
     }
     loss += overshoot();
     loss += component_.prior.loss(layout_, walk_, gradient_);
@@ -164,24 +165,29 @@ class Target {
     }
   }
 
-  // Past a bound the likelihood is flat, and a wide prior would leave nearly all the mass there:
-  // limits would then miss a truth just inside the shape. So the walk is held about as near to the
-  // bound as the data would hold the slopes.
+  // Past a bound the likelihood is flat. With many rows nearly all the mass would lie there, and
+  // limits would miss a truth just inside the shape: those of an increasing hazard covered a
+  // Weibull of shape 1.015 in 60% of studies of 10,000. So the walk may pass the bound only by so
+  // many of the data's standard errors, which few rows never reach.
   double overshoot() {
-    constexpr double firmness = 0.25;
+    constexpr double leeway = 8;
+    constexpr double firmness = 0.1;
     const Matrix& information = component_.mode.likelihood.information;
     outside_.clear();
     for (std::size_t i = 0; i < walk_.size(); ++i) {
       if (walk_[i] != clamped_[i]) outside_.push_back(i);
     }
-    double loss = 0;
+    double squared = 0;
     for (const std::size_t i : outside_) {
-      double pull = 0;
-      for (const std::size_t j : outside_) pull += information(i, j) * (walk_[j] - clamped_[j]);
-      gradient_[i] += firmness * pull;
-      loss += firmness * pull * (walk_[i] - clamped_[i]) / 2;
+      pull_[i] = 0;
+      for (const std::size_t j : outside_) pull_[i] += information(i, j) * (walk_[j] - clamped_[j]);
+      squared += pull_[i] * (walk_[i] - clamped_[i]);
     }
-    return loss;
+    if (!(squared > square(leeway))) return 0;
+    const double distance = std::sqrt(squared);
+    for (const std::size_t i : outside_)
+      gradient_[i] += firmness * (1 - leeway / distance) * pull_[i];
+    return firmness * square(distance - leeway) / 2;
   }
 
   const Component& component_;
@@ -192,7 +198,8 @@ class Target {
   Vector walk_;
   Vector clamped_;
   Vector gradient_;
-  Vector tilt_;
+  Vector correction_;
+  Vector pull_;
   double turn_ = 0;
   Indices outside_;
   std::size_t normal_ = 0;        // the first axes, which are drawn apart from the chain
