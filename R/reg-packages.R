@@ -146,7 +146,9 @@ recover_data.ifr_reg <- function(object, data = NULL, params = NULL, ...) {
       return(paste0("The model does not hold ", first_few(absent), ". Give `data`."))
     }
   }
-  emmeans::recover_data(model$call, terms, NULL, data = data, params = constants, ...)
+  # It would take `Surv()` or `cbind()` for a transformation of the response.
+  call <- replace(model$call, 2, list(quote(response ~ 1)))
+  emmeans::recover_data(call, terms, NULL, data = data, params = constants, ...)
 }
 
 #' @exportS3Method emmeans::emm_basis

@@ -52,6 +52,8 @@ test_that("multcomp and emmeans give Cox's contrasts", {
   found <- as.data.frame(graphics::pairs(emmeans::emmeans(model, "grade")))
   expect_equal(found$estimate, -unname(coef(tukey(model))))
   expect_equal(found$SE, unname(sqrt(diag(vcov(tukey(model))))))
+  ratios <- graphics::pairs(emmeans::emmeans(model, "grade"), type = "response")
+  expect_equal(as.data.frame(ratios)$ratio, exp(found$estimate))
 })
 
 test_that("emmeans needs no data, and knows what cannot be estimated", {

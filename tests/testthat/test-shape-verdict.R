@@ -51,6 +51,15 @@ test_that("relapses rise and then fall", {
   expect_silent(relapse_fit(method = "penalised", shape = "unimodal"))
 })
 
+test_that("a gross misfit warns even where it is too rough for a smooth fit to follow", {
+  skip_if_not_installed("survival")
+  parts <- with(survival::cracks, data.frame(
+    left = c(0, days), right = c(days, NA), count = c(fail, 167 - sum(fail))
+  ))
+  formula <- survival::Surv(left, right, type = "interval2") ~ 1
+  expect_caution(ifr_fit(formula, parts, count), "Poor fit", "shape")
+})
+
 test_that("a plateau under a wrong shape says how far it moves", {
   x <- 1:20 / 3
   expect_caution(

@@ -70,20 +70,25 @@ double ShapeEvidence::against(const Shape& narrow, const Shape& wider, double ne
                               double ample) {
   const bool both_smooth = narrow.local() && wider.local();
   double evidence = infinity;
+  double certain = 0;  // what counts even if no smooth fit confirms it
   if (binned_) {
     // On another axis the wider shape would not hold the narrower one, so any hazard stands in.
     const auto [gain, freedom] =
         binned_->gain(narrow, wider.axis == narrow.axis ? wider : shapes::monotone);
     // Each further bin gains a half by chance. Most of that is taken off, which spares a flat
     // hazard that jumps; and twice that where no smooth fit can confirm the rest.
-    const double price = narrow.local() ? 0.35 : 1;
-    evidence = gain / model_.dispersion - price * (freedom - 1);
+    const auto less = [own = gain / model_.dispersion, further = freedom - 1](double price) {
+      return own - price * further;
+    };
+    evidence = less(narrow.local() ? 0.35 : 1);
+    // A departure that is too rough for a smooth fit passes the bar at about the 0.1% level.
+    if (wider.assumes_nothing()) certain = std::max(0.0, less(1) - 3);
   }
   if (both_smooth && evidence > 0 && evidence >= needed && !(binned_ && evidence > ample)) {
     const double wide = smooth().under(wider).log_evidence;
     evidence = std::fmin(evidence, wide - smooth().under(narrow).log_evidence);
   }
-  return std::max(0.0, evidence);
+  return std::max(certain, evidence);
 }
 
 Vector ShapeEvidence::resample(const Shape& wider, double needed, std::size_t runs,

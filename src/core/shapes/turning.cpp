@@ -18,7 +18,7 @@ void keep(Limits& /*limits*/) {}
 }  // namespace
 
 const Shape shapes::bathtub{"bathtub",
-                            "failure rate that falls, then rises",
+                            "a failure rate that falls, then rises",
                             Axis::linear,
                             Ageing::yes,
                             LowerEnds::finite,
@@ -29,7 +29,7 @@ const Shape shapes::bathtub{"bathtub",
                             keep};
 
 const Shape shapes::unimodal{"unimodal",
-                             "failure rate that rises, then falls",
+                             "a failure rate that rises, then falls",
                              Axis::linear,
                              Ageing::no,
                              LowerEnds::finite,
