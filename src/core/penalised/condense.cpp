@@ -89,7 +89,7 @@ Condensed condense(const Observations& data, const Vector& risk, const Layout& l
                    Interrupt& interrupt) {
   // Intervals are the costly rows, and their kinds grow with the square of the points.
   constexpr std::ptrdiff_t most_intervals = 500;
-  const Condensed fine = join_rows(join_points(data, layout, 3, interrupt), risk, interrupt);
+  Condensed fine = join_rows(join_points(data, layout, 3, interrupt), risk, interrupt);
   const auto intervals =
       std::count_if(fine.data.rows.begin(), fine.data.rows.end(),
                     [](const Observation& row) { return row.has_event() && !row.exact(); });

@@ -39,7 +39,9 @@ Interval slope_bounds(const Layout& layout, const Model& model, std::size_t turn
                      kind == (turned ? RampKind::valley : RampKind::peak);
   const bool falls = kind == RampKind::whole || kind == RampKind::from_start ||
                      kind == (turned ? RampKind::peak : RampKind::valley);
-  Interval slopes{rises ? flat : -infinity, falls ? flat : infinity};
+  Interval slopes{-infinity, infinity};
+  if (rises) slopes.lower = flat;
+  if (falls) slopes.upper = flat;
   if (piece == 0) slopes.lower = std::max(slopes.lower, least_first_slope);
   if (piece + 1 == layout.pieces() && model.plateau != 1.0) {
     slopes.lower = std::max(slopes.lower, least_last_slope);
