@@ -10,6 +10,8 @@ cd "$1"
 # These parts of the check need the network, or judge how this R was built.
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 export _R_CHECK_COMPILATION_FLAGS_KNOWN_="$(R CMD config CXX17FLAGS)"
+# The usual 5 seconds for an example would judge a busy machine.
+export _R_CHECK_EXAMPLE_TIMING_THRESHOLD_=20
 # R compiles with debugging information, which would count towards the installed size.
 export _R_SHLIB_STRIP_=true R_STRIP_SHARED_LIB="strip -S"
 

@@ -40,6 +40,10 @@ Scoring::Scoring(const Observations& data, const Covariates& covariates, const L
   if (fixed && covariates.rows() > 0) risk_ = covariates.risk(zeros.data());
   time_.reserve(data_.x.size());
   for (const double x : data_.x) time_.push_back(layout.to_time(x));
+  sort_rows(fixed);
+}
+
+void Scoring::sort_rows(bool fixed) {
   for (std::uint32_t i = 0; i < data_.rows.size(); ++i) {
     const Observation& row = data_.rows[i];
     if (row.weight == 0 || (row.left == Observation::before && !row.has_event())) continue;
@@ -54,7 +58,7 @@ Scoring::Scoring(const Observations& data, const Covariates& covariates, const L
     exact_[row.left - 1] += row.weight;
     exact_share_ += row.weight;
   }
-  if (exact_share_ > 0) exact_share_ /= data.events();
+  if (exact_share_ > 0) exact_share_ /= data_.events();
 }
 
 double Scoring::log_likelihood(double loss) const {

@@ -55,6 +55,8 @@ class Scoring {
     double information = 0;
   };
 
+  // Into those that each evaluation visits, and those that are summed once if risks are `fixed`.
+  void sort_rows(bool fixed);
   double evaluate(const Vector& parameters, Vector& gradient);
   void lay_out();
   void add_rows(double* gradient);

@@ -134,24 +134,25 @@ void Spline::pull_back(const double* local, std::size_t stride, double* paramete
   parameters[layout_.plateau()] = model_.plateau ? 0 : plateau + later_excess * background_shift_;
 }
 
+Piece Spline::piece_from(PieceKind kind, double start, std::size_t piece, double t) const {
+  const Segment& segment = segments_[piece];
+  const bool at_anchor = piece > 0 && t == segment.anchor;
+  return {kind,
+          start,
+          layout_.logarithmic ? layout_.origin : layout_.to_x(t),
+          layout_.stretch(t),
+          background_ + (at_anchor ? segment.before : excess(piece, t).value),
+          at_anchor ? segment.hazard
+                    : bounded_exp(segment.log_hazard + segment.slope * (t - segment.anchor)),
+          segment.slope};
+}
+
 Curve Spline::curve() const {
   Curve curve;
   curve.pieces.reserve(segments_.size() + 1);
   curve.background = background_;
   curve.plateau = plateau_;
   const bool logarithmic = layout_.logarithmic;
-  const auto piece_from = [&](PieceKind kind, double start, std::size_t piece, double t) {
-    const Segment& segment = segments_[piece];
-    const bool at_anchor = piece > 0 && t == segment.anchor;
-    return Piece{kind,
-                 start,
-                 logarithmic ? layout_.origin : layout_.to_x(t),
-                 layout_.stretch(t),
-                 background_ + (at_anchor ? segment.before : excess(piece, t).value),
-                 at_anchor ? segment.hazard
-                           : bounded_exp(segment.log_hazard + segment.slope * (t - segment.anchor)),
-                 segment.slope};
-  };
   const PieceKind kind = logarithmic ? PieceKind::weibull : PieceKind::gompertz;
   // A piece whose hazard starts too small to hold is measured from where it reaches 1, or ends.
   const auto whole_piece = [&](double start, std::size_t piece, double t) {

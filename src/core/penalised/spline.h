@@ -59,6 +59,9 @@ class Spline {
     double moment = 0;      // the derivative of that in the slope
   };
 
+  // That piece of the curve from `start`, measured from the time t.
+  Piece piece_from(PieceKind kind, double start, std::size_t piece, double t) const;
+
   const Layout& layout_;
   const Model& model_;
   double lower_time_;
