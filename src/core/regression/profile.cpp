@@ -6,6 +6,24 @@
 #include "core/solver/newton.h"
 
 namespace ifrfit {
+namespace {
+
+// From the baselines at `length` on either side of the estimate, along the direction that has this
+// `dual`.
+void add_slopes(Sensitivity& sensitivity, const Estimator& estimator, const Solution& above,
+                const Solution& below, const Vector& dual, double length) {
+  for (std::size_t i = 0; i < sensitivity.x.size(); ++i) {
+    const Estimator::Functional at = estimator.at(sensitivity.x[i], Rounding::above);
+    const double high = estimator.evaluate(at, above);
+    const double low = estimator.evaluate(at, below);
+    // The logarithm is exact where the baseline is only scaled. Any error there is multiplied by
+    // the variance of a coefficient, which may be infinite.
+    const double change = high > 0 && low > 0 ? std::log(high / low) / 2 : high > low ? 1 : -1;
+    if (high + low > 0) combine(sensitivity.slopes[i], 1, dual, change / length);
+  }
+}
+
+}  // namespace
 
 ProfileRegression::ProfileRegression(const Strata& strata, const Model& model, Interrupt& interrupt)
     : strata_(strata), model_(model), interrupt_(interrupt), infinite_(columns(), false) {
@@ -158,16 +176,8 @@ Matrix ProfileRegression::covariance(std::vector<Sensitivity>& sensitivities) {
     changes.push_back(above.gradient);
     combine(changes[k], 0.5 / length, below.gradient, -0.5 / length);
     for (std::size_t s = 0; s < strata_.size(); ++s) {
-      Sensitivity& sensitivity = sensitivities[s];
-      for (std::size_t i = 0; i < sensitivity.x.size(); ++i) {
-        const Estimator::Functional at = estimators_[s].at(sensitivity.x[i], Rounding::above);
-        const double high = estimators_[s].evaluate(at, above.solutions[s]);
-        const double low = estimators_[s].evaluate(at, below.solutions[s]);
-        // The logarithm is exact where the baseline is only scaled. Any error there is multiplied
-        // by the variance of a coefficient, which may be infinite.
-        const double change = high > 0 && low > 0 ? std::log(high / low) / 2 : high > low ? 1 : -1;
-        if (high + low > 0) combine(sensitivity.slopes[i], 1, dual, change / length);
-      }
+      add_slopes(sensitivities[s], estimators_[s], above.solutions[s], below.solutions[s], dual,
+                 length);
     }
   }
   Matrix curvature(size);
