@@ -46,7 +46,8 @@ ShapeEvidence::ShapeEvidence(Observations data, Vector risk, const Model& model,
       data_(thinned(std::move(data), risk_, interrupt)) {
   if (is_plain(model)) binned_.emplace(data_, risk_, model, interrupt);
   model_.shape = shapes::monotone.on_axis(model.shape.axis);
-  model_.settings = Settings{};
+  // The last step of a search is taken on trust, so the evidence is far closer than this.
+  model_.settings = Settings{0.02};
 }
 
 ShapeEvidence::ShapeEvidence(const Counts& counts, const Model& model, Interrupt& interrupt)

@@ -20,8 +20,9 @@ Mode ModeSearch::operator()(const Prior& prior) {
   // the later ones correct it by what they see.
   constexpr int plain_steps = 5;
   constexpr int steps_between_resets = 15;
-  // A hundredth of a standard error, or among kinks a twentieth.
-  const double tolerance = model_.effect == Effect::time ? 2e-3 : 1e-4;
+  // At best a hundredth of a standard error, or among kinks a twentieth.
+  const double tolerance =
+      std::max(model_.settings.tolerance, model_.effect == Effect::time ? 2e-3 : 1e-4);
   const auto penalise = [&](Vector point, const Score& score) {
     Iterate iterate{std::move(point), score.loss, score.gradient};
     iterate.loss += prior.loss(layout_, iterate.point, iterate.gradient);
