@@ -21,6 +21,7 @@ class Covariates {
   const double* row(std::size_t i) const { return values_.data() + i * columns(); }
   const Vector& centre() const { return centre_; }
   const Vector& scale() const { return scale_; }
+  const Vector& offset() const { return offset_; }
   double offset_centre() const { return offset_centre_; }
 
   // These rows in this order, with the same centre and scale.

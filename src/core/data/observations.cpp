@@ -77,15 +77,6 @@ std::vector<End> sorted_ends(const CensoredRows& rows, const Support& support,
 }
 
 // `number` gives the new number of each end.
-Observation renumbered(const Observation& row, const std::vector<std::uint32_t>& number) {
-  return {number[row.entry], number[row.left], row.has_event() ? number[row.right] : row.right,
-          row.weight};
-}
-
-constexpr auto exit_of = [](const Observation& row) {
-  return row.has_event() ? row.right : row.left;
-};
-
 // A stable counting sort by one end, or the number after the last: calls move(from, to) for each
 // row.
 template <typename Key, typename Move>
@@ -256,10 +247,10 @@ Observations take_rows(const Observations& data, const Indices& chosen, Reach re
   return sample;
 }
 
-Observations sample_rows(const Observations& data, std::size_t step) {
+Indices sample_rows(const Observations& data, std::size_t step) {
   Indices chosen;
   for (std::size_t i = 0; i < data.rows.size(); i += step) chosen.push_back(i);
-  return take_rows(data, chosen, Reach::whole);
+  return chosen;
 }
 
 Observations thin_points(Observations data, std::size_t count) {

@@ -24,6 +24,16 @@ struct Observation {
   bool has_event() const { return right != never; }
 };
 
+// The row with each end taken to its new `number`.
+inline Observation renumbered(const Observation& row, const std::vector<std::uint32_t>& number) {
+  return {number[row.entry], number[row.left], row.has_event() ? number[row.right] : row.right,
+          row.weight};
+}
+
+constexpr auto exit_of = [](const Observation& row) {
+  return row.has_event() ? row.right : row.left;
+};
+
 // Rows under any kind of censoring.
 struct Observations {
   Vector x;  // the points: the lower end of the support, then the distinct finite ends, rising
@@ -69,8 +79,8 @@ Indices exit_order(const Observations& data, Interrupt& interrupt);
 // last point too.
 enum class Reach { own, whole };
 Observations take_rows(const Observations& data, const Indices& chosen, Reach reach);
-// Every `step`-th row, with the whole reach.
-Observations sample_rows(const Observations& data, std::size_t step);
+// The numbers of every `step`-th row.
+Indices sample_rows(const Observations& data, std::size_t step);
 
 // Moves each end to the nearest of about `count` points, which lie closer together at the ends.
 // Every row keeps its kind.

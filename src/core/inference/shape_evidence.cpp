@@ -25,10 +25,9 @@ Observations thinned(Observations data, Vector& risk, Interrupt& interrupt) {
   constexpr std::size_t step = 13;
   const auto single = [](const Observation& row) { return row.weight <= 1; };
   if (data.x.size() > many_points && std::all_of(data.rows.begin(), data.rows.end(), single)) {
-    data = sample_rows(data, step);
-    Vector sampled;
-    for (std::size_t i = 0; i < risk.size(); i += step) sampled.push_back(risk[i]);
-    risk = std::move(sampled);
+    const Indices kept = sample_rows(data, step);
+    data = take_rows(data, kept, Reach::whole);
+    if (!risk.empty()) risk = subset(risk, kept);
   }
   const auto points = static_cast<std::size_t>(std::min(3e4, 200 + 10 * std::sqrt(data.events())));
   data = thin_points(std::move(data), points);

@@ -318,7 +318,7 @@ Solution Estimator::solve_by_ramps(const Shape& shape) {
 void Estimator::start_from_sample(const Shape& shape, Ramps& seeds) const {
   constexpr std::size_t step = 13;  // a prime, so that it meets no period of the rows
   if (purpose_ != Purpose::estimate) return;
-  const Observations sample = sample_rows(data_, step);
+  const Observations sample = take_rows(data_, sample_rows(data_, step), Reach::whole);
   Estimator rough(sample, model_, interrupt_);
   rough.model_.settings.tolerance = 0.01;
   rough.solve(shape);

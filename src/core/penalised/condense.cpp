@@ -78,10 +78,7 @@ Observations join_points(const Observations& data, const Layout& layout, std::si
     number.push_back(joined.last());
   }
   joined.x.back() = layout.to_x(mean);
-  for (Observation& row : joined.rows) {
-    row = {number[row.entry], number[row.left], row.has_event() ? number[row.right] : row.right,
-           row.weight};
-  }
+  for (Observation& row : joined.rows) row = renumbered(row, number);
   return joined;
 }
 

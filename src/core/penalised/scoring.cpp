@@ -35,9 +35,8 @@ Scoring::Scoring(const Observations& data, const Covariates& covariates, const L
       points_(data_.x.size() + 1),
       local_gradient_(layout.pieces() * Local::size) {
   const bool fixed = covariates.columns() == 0 && !shifts_;
-  const Vector zeros(covariates.columns(), 0.0);
-  if (!fixed) offset_ = predictor_ = covariates.predictor(zeros.data());
-  if (fixed && covariates.rows() > 0) risk_ = covariates.risk(zeros.data());
+  if (!fixed) predictor_.resize(covariates.rows());
+  if (fixed && covariates.rows() > 0) risk_ = covariates.risk(nullptr);
   time_.reserve(data_.x.size());
   for (const double x : data_.x) time_.push_back(layout.to_time(x));
   sort_rows(fixed);
@@ -193,7 +192,7 @@ void Scoring::add_rows(double* gradient) {
       fetch(ahead.leaving);
     }
     const std::size_t i = visited_[place];
-    if (offset_.empty()) {
+    if (predictor_.empty()) {
       const double risk = risk_.empty() ? 1 : risk_[i];
       seen_once_ ? add_inspection(i, risk) : add_interval(i, risk);
       continue;
@@ -296,9 +295,10 @@ double Scoring::evaluate(const Vector& parameters, Vector& gradient) {
   std::fill(local_gradient_.begin(), local_gradient_.end(), 0.0);
   spline_.set(parameters);
   const double* coefficients = parameters.data() + layout_.size();
-  for (std::size_t i = 0; i < offset_.size(); ++i) {
+  for (std::size_t i = 0; i < predictor_.size(); ++i) {
     const double* z = covariates_.row(i);
-    predictor_[i] = std::inner_product(z, z + covariates_.columns(), coefficients, offset_[i]);
+    predictor_[i] =
+        std::inner_product(z, z + covariates_.columns(), coefficients, covariates_.offset()[i]);
   }
   lay_out();
   add_rows(gradient.data() + layout_.size());
@@ -320,7 +320,7 @@ Score Scoring::operator()(const Vector& parameters) {
   if (local_.size() == 0) local_.reset(local_gradient_.size());
   std::fill(local_.cells().begin(), local_.cells().end(), 0.0);
   mixed_.assign(local_.size() * covariates_.columns(), 0.0);
-  risk_information_.resize(offset_.size(), 0.0);
+  risk_information_.resize(predictor_.size(), 0.0);
   Score score{0, Vector(size()), {}};
   score.loss = evaluate(parameters, score.gradient);
   score.information = pull_back_information();

@@ -85,8 +85,7 @@ class Scoring {
   double least_hazard_;     // a cumulative one: keeps the information on a background of 0 finite
   Vector time_;             // of each point
   Vector exact_;            // the events at each point, or empty
-  Vector offset_;           // of each row's predictor, unless all risks are fixed
-  Vector risk_;             // of each row, if there are none and it is not 1
+  Vector risk_;             // of each row, if it is fixed and not 1
   // Without coefficients the exposure is linear in H. Its weights at the points are summed once,
   // and only the other rows are visited.
   Vector leaving_;
@@ -96,7 +95,7 @@ class Scoring {
   bool informed_ = false;
   double loss_ = 0;
   Spline spline_;
-  Vector predictor_;  // of each row
+  Vector predictor_;  // of each row, unless all risks are fixed
   std::vector<Point> points_;
   Vector local_gradient_;    // in the pieces' own coordinates
   Matrix local_;             // the information in those; this plus its transpose

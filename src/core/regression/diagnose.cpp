@@ -35,8 +35,7 @@ double other_effect_gain(const Regression& fit, const Observations& data,
   const auto rows = static_cast<double>(data.rows.size());
   const auto step = static_cast<std::size_t>(std::max(
       {1.0, std::min(rows / enough_rows, data.events() / enough_events), rows / most_rows}));
-  Indices kept;
-  for (std::size_t i = 0; i < data.rows.size(); i += step) kept.push_back(i);
+  const Indices kept = sample_rows(data, step);
   const Observations sample = take_rows(data, kept, Reach::whole);
   const Covariates covariates = all_covariates.take(kept, interrupt);
   if (sample.x.size() < 3) return 0;
@@ -96,7 +95,7 @@ Diagnosis diagnose(const RegressionFit& fit, const Strata& strata, std::size_t s
     if (!posterior.components.empty()) result.unshaped = posterior.coefficients();
   }
   // An offset has a meaning under one effect only.
-  const Vector offset = covariates.predictor(Vector(covariates.columns(), 0.0).data());
+  const Vector& offset = covariates.offset();
   if (model.can_stretch() && dot(offset, offset) == 0) {
     result.other_effect = other_effect_gain(regression, data, covariates, any, interrupt);
   }
