@@ -6,7 +6,7 @@
 #'   shape of `shape_table()`? `plain`: the settings with which it takes them all.
 #' * `atoms`: logical. May it give an exact time a mass of its own?
 #' * `limits(fit, interval, level, type)`: see `limits_of()`. `intervals`: the default one for a
-#'   `curve` and for a `rate`. `draws(fit, level)`: see `checked_draws()`; or `NULL`.
+#'   `curve` and for a `rate`.
 #' * `diagnostics(fit)`: list from `diagnostic()`. `thin_tail(fit)`: see that function.
 #' * `curve(fit)` and `form(fit)`: strings that describe it, or `NULL`. `df` and `background`: what
 #'   it calls its degrees of freedom, and says of a background that no rows show.
@@ -20,7 +20,6 @@ delayedAssign("mle_method", list(
   atoms = TRUE,
   limits = mle_limits,
   intervals = c(curve = "simultaneous", rate = "none"),
-  draws = function(fit, level) NULL,
   diagnostics = function(fit) NULL,
   thin_tail = steep_tail,
   curve = function(fit) fit$interpolation,
@@ -90,7 +89,6 @@ delayedAssign("penalised_method", list(
   atoms = FALSE,
   limits = penalised_limits,
   intervals = c(curve = "pointwise", rate = "pointwise"),
-  draws = checked_draws,
   diagnostics = function(fit) c(slope_diagnostic(fit), plateau_diagnostic(fit)),
   thin_tail = function(fit) NULL,
   curve = function(fit) "penalised",

@@ -12,7 +12,7 @@ feature_table <- function(fit, level) {
   )
   features <- names(present)[present]
   table <- list(feature = features, estimate = as.double(unlist(unclass(fit)[features])))
-  draws <- if (length(features) && !is.null(level)) method_of(fit)$draws(fit, level)
+  draws <- if (length(features) && !is.null(level) && has_draws(fit)) checked_draws(fit, level)
   if (!is.null(draws)) {
     draws <- do.call(rbind, unname(draws[features]))
     limits <- holding(draw_limits(draws, level), table$estimate)

@@ -13,7 +13,7 @@ fit_model <- function(input, settings, call) {
   }
   if (is.na(settings$dispersion)) {
     task$settings$dispersion <- 1
-    task$settings[c("dispersion", "dispersion_df")] <- model_dispersion(solve(task))
+    task$settings[c("dispersion", "dispersion_df")] <- model_dispersion(solve(task, full = FALSE))
   }
   if (is_sampled(input)) {
     job <- with_design_effects(task, input, solve(task, full = FALSE))

@@ -56,7 +56,10 @@ compare_shapes <- function(fit, shapes = NULL, runs = 0, ...) {
   ))
   if (runs > 0) {
     table$p.value <- column(function(fit) {
-      if (fit$shape == "monotone") NA_real_ else p_value(compare(fit), fit, runs)
+      if (fit$shape == "monotone") {
+        return(NA_real_)
+      }
+      p_value(compare(fit, evidence = fit$verdict$evidence), fit, runs)
     })
   }
   table
