@@ -73,11 +73,7 @@ predict.ifr_fit <- function(object, newdata = NULL, type = "cdf", interval = "no
   if (length(table) == 2) table$estimate else table
 }
 
-#' The fit among those who outlive an age
-#'
-#' The core conditions any curve or draws that have a `given`, so every answer follows from this.
-#' @param fit An `ifr_fit`.
-#' @param given Any object.
+#' A fit (`ifr_fit`) among those who outlive the age `given` (any object). The core conditions it.
 #' @noRd
 given_survival <- function(fit, given) {
   if (!is.null(given)) {

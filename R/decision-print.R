@@ -69,8 +69,7 @@ decision_context <- function(decision, digits) {
   ))
 }
 
-#' @param decision An `ifr_decision`.
-#' @return Character vector: a paragraph each.
+#' What is unusual about a decision (`ifr_decision`), a paragraph each (character)
 #' @noRd
 decision_notes <- function(decision) {
   observed <- paste(format_number(decision$observed), collapse = " to ")

@@ -86,8 +86,7 @@ optimal_replacement <- function(fit, cost_preventive, cost_failure, range = NULL
   decide("replacement", fit, costs, check_choices(range, fit), level)
 }
 
-#' @inheritParams optimal_replacement
-#' @return Double vector of two.
+#' Two costs (any objects) as a double vector, if replacing early can pay
 #' @noRd
 check_replacement_costs <- function(cost_preventive, cost_failure) {
   costs <- c(
@@ -102,7 +101,7 @@ check_replacement_costs <- function(cost_preventive, cost_failure) {
   costs
 }
 
-#' @param support Double vector of two.
+#' Refuse a `support` (double) that starts below 0
 #' @noRd
 check_lifetimes <- function(support) {
   if (support[1] < 0) {
@@ -113,8 +112,7 @@ check_lifetimes <- function(support) {
   }
 }
 
-#' @inheritParams optimal_price
-#' @return Double vector of two: the range of choices, which starts at 0 or above.
+#' The `range` (any object) of a fit's choices as two doubles, which start at 0 or above
 #' @noRd
 check_choices <- function(range, fit) {
   if (is.null(range)) {
@@ -200,7 +198,7 @@ decision_table <- function(fits, choose, ...) {
 #' @noRd
 payoff_value <- function(kind, payoff) if (kind == "price") payoff else 1 / payoff
 
-#' @param fit An `ifr_fit`.
+#' Warn that a decision takes the transformed threshold of a fit (`ifr_fit`) as it is
 #' @noRd
 warn_if_transformed <- function(fit) {
   if (is_transformed(fit)) {

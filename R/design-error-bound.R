@@ -109,8 +109,7 @@ check_bound_applies <- function(fit, eta) {
   }
 }
 
-#' @param fit An `ifr_fit`.
-#' @return String: its interpolation, or `"linear"` with a warning if that has no bound.
+#' The interpolation (string) of a fit (`ifr_fit`); `"linear"`, with a warning, if it has no bound
 #' @noRd
 bounded_interpolation <- function(fit) {
   if (fit$interpolation %in% c("linear", "schumaker")) {

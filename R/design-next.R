@@ -71,8 +71,7 @@ next_threshold <- function(data, range, goal = "curve", n = 1, p = 0.5, candidat
   new_table(plan[c("x", "n")])
 }
 
-#' @param fit An `ifr_fit` or an `ifr_fits`.
-#' @return An `ifr_fit` to counts of its own.
+#' An `ifr_fit` or an `ifr_fits` as one fit to counts of its own
 #' @noRd
 check_guiding_fit <- function(fit) {
   if (inherits(fit, "ifr_fits")) {
@@ -92,8 +91,7 @@ check_guiding_fit <- function(fit) {
   fit
 }
 
-#' @param data Any object.
-#' @return An `input`, or `NULL` if there are no rows.
+#' The `input` of `data` (any object), or `NULL` if it has no rows
 #' @noRd
 read_results <- function(data) {
   if (!is.data.frame(data) || (nrow(data) > 0 && !all(c("x", "y", "n") %in% names(data)))) {

@@ -33,8 +33,7 @@ check_request <- function(range, goal, p, candidates, dots) {
   )
 }
 
-#' @inheritParams next_threshold
-#' @return List of the `range` and the `candidates`.
+#' A list of the `range` and the `candidates` (any objects) of `next_threshold()`, checked
 #' @noRd
 check_reach <- function(range, candidates) {
   if (!is.null(candidates)) {
@@ -125,8 +124,7 @@ request_within <- function(request, settings) {
   request
 }
 
-#' @param p Number.
-#' @inheritParams request_within
+#' Refuse a share `p` (number) that no cdf under these `settings` (list) crosses
 #' @noRd
 check_quantile_goal <- function(p, settings) {
   plateau <- settings$plateau_argument
@@ -140,7 +138,7 @@ check_quantile_goal <- function(p, settings) {
   }
 }
 
-#' @inheritParams request_within
+#' Refuse a `request` (list) in whose range no price makes a profit
 #' @noRd
 check_price_goal <- function(request) {
   if (request$costs >= request$range[2]) {
@@ -152,8 +150,7 @@ check_price_goal <- function(request) {
   }
 }
 
-#' @param costs Double vector of two.
-#' @inheritParams request_within
+#' Refuse `costs` (double) and `settings` (list) under which replacing early never pays
 #' @noRd
 check_replacement_goal <- function(costs, settings) {
   check_lifetimes(settings$support)

@@ -16,9 +16,7 @@ thin_tail <- function(fit) {
   tail
 }
 
-#' The same for a maximum-likelihood fit
-#'
-#' @inherit thin_tail params return
+#' The same for a maximum-likelihood fit (`ifr_fit`)
 #' @noRd
 steep_tail <- function(fit) {
   seen <- view_of(fit)$last_seen(fit, 101)
@@ -53,8 +51,7 @@ steep_tail <- function(fit) {
   }
 }
 
-#' @inheritParams thin_tail
-#' @return Logical: does the curve end just past the last time, which some are known to outlive?
+#' Does the curve of a fit (`ifr_fit`) end just past its last time, which some outlive?
 #' @noRd
 ends_on_survivors <- function(fit) {
   last <- fit$knots$x[length(fit$knots$x)]
@@ -62,24 +59,21 @@ ends_on_survivors <- function(fit) {
   end > last && end < fit$support[2] && end - last <= 1e-12 * abs(last)
 }
 
-#' @inheritParams thin_tail
-#' @param tail The value of `thin_tail()`.
-#' @return Double vector of two: the thresholds between which the curve rests on data.
+#' The two thresholds (double) between which a fit with this `thin_tail()` rests on data
 #' @noRd
 firm_range <- function(fit, tail = thin_tail(fit)) {
   c(view_of(fit)$start(fit), tail$from %||% fit$knots$x[length(fit$knots$x)])
 }
 
-#' @inheritParams firm_range
-#' @param x Double vector.
-#' @return Logical vector: does `x` lie outside the firm range?
+#' Whether each of `x` (double) lies outside that range
 #' @noRd
 is_extrapolated <- function(fit, x, tail = thin_tail(fit)) {
   firm <- firm_range(fit, tail)
   x < firm[1] | x > firm[2]
 }
 
-#' @inheritParams firm_range
+#' @param fit An `ifr_fit`.
+#' @param tail The value of `thin_tail()`.
 #' @param answer Function of a curve that gives a double vector.
 #' @param scale Number: the whole range of such answers. By default, that of the thresholds.
 #' @param much Number: the share of that range which is a large change.
@@ -100,8 +94,7 @@ much_extrapolated <- 0.2
 # A mean feels the tail only by its mass, and is far more precise than a quantile out there.
 much_for_a_mean <- 0.06
 
-#' @inheritParams firm_range
-#' @return String: a sentence on what the tail rests on.
+#' A sentence (string) on what the `thin_tail()` of a fit (`ifr_fit`) rests on
 #' @noRd
 describe_tail <- function(fit, tail) {
   mass <- format_percent(core_evaluate(fit$curve, tail$from, "survival"), 2)
@@ -120,9 +113,7 @@ describe_tail <- function(fit, tail) {
 
 tail_advice <- "The fit with `method = \"penalised\"` does not hang on the last few subjects."
 
-#' @inheritParams rests_on_tail
-#' @param what String: the name of the answer.
-#' @return Logical, invisibly: was there a warning?
+#' Warn, and say (logical) whether, the answer called `what` (string) `rests_on_tail()`
 #' @noRd
 warn_if_thin <- function(fit, what, answer, scale = NULL, tail = thin_tail(fit), much = 0.2) {
   thin <- rests_on_tail(fit, tail, answer, scale, much)

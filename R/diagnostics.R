@@ -3,9 +3,6 @@
 # found and the `advice`.
 
 #' The diagnostics (list) of a fit (`ifr_fit`)
-#'
-#' @param fit An `ifr_fit`.
-#' @return List from `diagnostic()`.
 #' @noRd
 diagnose_fit <- function(fit) {
   c(
@@ -20,20 +17,17 @@ warn_of <- function(diagnostics) {
   for (one in diagnostics) signal_warning(one$kind, c(one$what, i = one$advice))
 }
 
-#' @param kind String: the end of the warning's class.
-#' @param what,advice Strings: what was found, and the way out.
-#' @return List of one diagnostic, so that `c()` joins diagnostics.
+#' A list of one diagnostic, of three strings, which `c()` joins to others
 #' @noRd
 diagnostic <- function(kind, what, advice) list(list(kind = kind, what = what, advice = advice))
 
-#' @param diagnostics List from `diagnostic()`.
-#' @return Character vector: a paragraph each.
+#' A paragraph (character) for each of some diagnostics (list)
 #' @noRd
 as_paragraphs <- function(diagnostics) {
   vapply(diagnostics, function(one) paste(one$what, one$advice), "")
 }
 
-#' @inherit diagnose_fit return
+#' The `diagnostic()` of data with no events
 #' @noRd
 no_events_diagnostic <- function() {
   diagnostic(
@@ -43,9 +37,7 @@ no_events_diagnostic <- function() {
   )
 }
 
-#' @param solver List: that of a fit or a model.
-#' @param outcome String: what it means if it has not converged.
-#' @inherit diagnose_fit return
+#' The `diagnostic()` of a `solver` (list) that has not converged, with its `outcome` (string)
 #' @noRd
 convergence_diagnostic <- function(solver, outcome) {
   if (!solver$converged) {
@@ -59,9 +51,7 @@ convergence_diagnostic <- function(solver, outcome) {
 
 # Where only the prior holds a penalised fit.
 
-#' One threshold fixes a level and no slope, yet a penalised fit has limits everywhere
-#'
-#' @inherit diagnose_fit params return
+#' The `diagnostic()` of a fit (`ifr_fit`) to one threshold, which fixes a height and no slope
 #' @noRd
 slope_diagnostic <- function(fit) {
   x <- fit$knots$x[fit$knots$x > fit$support[1]]
@@ -74,9 +64,7 @@ slope_diagnostic <- function(fit) {
   }
 }
 
-#' A plateau is not identified if much of the rise to it may lie past the data
-#'
-#' @inherit diagnose_fit params return
+#' The `diagnostic()` of a fit (`ifr_fit`) whose rise to its plateau may lie past the data
 #' @noRd
 plateau_diagnostic <- function(fit) {
   if (!isTRUE(fit$plateau_argument)) {
@@ -102,9 +90,7 @@ plateau_diagnostic <- function(fit) {
   }
 }
 
-#' Where nearly the whole rise falls between two thresholds, only the prior places it
-#'
-#' @inheritParams limits_of
+#' Warn if most of a fit's rise falls between two thresholds, where only the prior places it
 #' @noRd
 warn_if_unresolved <- function(fit) {
   rises <- diff(fit$knots$cdf)

@@ -33,7 +33,7 @@ check_fit <- function(fit, knots = FALSE) {
   fit
 }
 
-#' @param fit Any object but an `ifr_fit`.
+#' Refuse any object that was given in place of an `ifr_fit`
 #' @noRd
 abort_no_fit <- function(fit) {
   if (!inherits(fit, "ifr_reg")) abort_argument("fit", "made by ifr_fit()", fit)
@@ -58,8 +58,7 @@ delayedAssign("field_types", c(
 ))
 delayedAssign("single_fields", setdiff(names(field_types)[field_types != "list"], "support"))
 
-#' @param fit List.
-#' @return String that says what is missing, or `NULL`.
+#' What a fit (list) lacks, as a string; or `NULL`
 #' @noRd
 structural_damage <- function(fit) {
   fit <- unclass(fit)

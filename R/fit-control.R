@@ -40,8 +40,7 @@ ifr_control <- function(tolerance = 1e-9, max_iterations = 200, grid_points = NU
   control
 }
 
-#' @param control An `ifr_control`, or a list of its arguments as `glm()` would take.
-#' @return An `ifr_control` whose values have been checked.
+#' An `ifr_control`, or a list of its arguments as `glm()` would take, as a checked `ifr_control`
 #' @noRd
 check_control <- function(control) {
   if (identical(control, default_control)) {

@@ -160,8 +160,7 @@ pairwise_tests <- function(rows, names, support, test) {
   structure(result, class = "pairwise.htest")
 }
 
-#' @param fits Any object.
-#' @return An `ifr_fits` of two or more groups.
+#' Any object as an `ifr_fits` of two or more groups
 #' @noRd
 check_comparable <- function(fits) {
   if (!inherits(fits, "ifr_fits") || length(fits) < 2) {
@@ -192,8 +191,7 @@ pooled_rows <- function(fits) {
   do.call(Map, c(list(c), unname(Map(own, fits, seq_along(fits)))))
 }
 
-#' @inheritParams pooled_rows
-#' @return List: the settings that the groups share, with their pooled dispersion.
+#' The settings (list) that `fits` (`ifr_fits`) share, with their pooled dispersion
 #' @noRd
 pooled_settings <- function(fits) {
   field <- function(name) vapply(fits, function(fit) as.double(fit[[name]]), 0)

@@ -164,8 +164,7 @@ reference_place <- function(reference, groups) {
   place
 }
 
-#' @inheritParams contrast_groups
-#' @param tables List: the question's table for each group.
+#' Warn if a `question` (list) reaches past the data of some `fits`, given its `tables` (list)
 #' @noRd
 warn_if_contrast_extrapolated <- function(fits, question, tables) {
   outside <- function(fit, table) any(is_extrapolated(fit, question$reach(table$estimate)))

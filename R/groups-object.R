@@ -7,8 +7,7 @@ new_ifr_fits <- function(fits, groups, call) {
   structure(fits, grouping = grouping, call = call, class = "ifr_fits")
 }
 
-#' @param fits An object of class `ifr_fits`.
-#' @return `fits`, if it is whole, with each in the current format.
+#' An `ifr_fits`, if it is whole, with each fit in the current format
 #' @noRd
 check_fits <- function(fits) {
   whole <- is.list(fits) && length(fits) > 0 && !is.null(names(fits)) &&
@@ -20,9 +19,7 @@ check_fits <- function(fits) {
   fits
 }
 
-#' @param fits An `ifr_fits`, or another list named by group.
-#' @param action Function of one element and `...`.
-#' @return Named list. Conditions name the group that they are about.
+#' The function `action` of each of `fits` (named list), as a list. Conditions name their group.
 #' @noRd
 map_groups <- function(fits, action, ...) {
   results <- lapply(seq_along(fits), function(i) in_group(names(fits)[i], action(fits[[i]], ...)))

@@ -34,8 +34,7 @@ telling_columns <- function(rows) {
   table[!vapply(names(table), silent, NA)]
 }
 
-#' @param fits An `ifr_fits`.
-#' @param digits Whole number: significant digits.
+#' Print what `fits` (`ifr_fits`) are of, to so many `digits`
 #' @noRd
 print_groups_heading <- function(fits, digits) {
   first <- fits[[1]]

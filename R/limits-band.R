@@ -1,7 +1,4 @@
-#' Limits from two curves between which the whole cumulative hazard lies
-#'
-#' @inheritParams limits_of
-#' @return List: see `limits_of()`.
+#' The `limits_of()` a fit (`ifr_fit`) from two curves that enclose its whole cumulative hazard
 #' @noRd
 band_limits <- function(fit, level) {
   fit$dispersion <- max(fit$dispersion, fit$source[["sampling"]]$effects)
@@ -47,7 +44,7 @@ block_limits <- function(fit, level) {
   )
 }
 
-#' @inherit profile_band params return
+#' The same (list) from the counts alone, whose level is guaranteed
 #' @noRd
 guaranteed_band <- function(fit, level) {
   blocks <- block_limits(fit, level)
@@ -75,16 +72,11 @@ guaranteed_band <- function(fit, level) {
   c(band[c("lower", "upper")], rejected = rejected, approximate = approximate)
 }
 
-#' @param fit An `ifr_fit`.
-#' @return Logical: is its hazard monotone, so that the chords of a band bound it?
+#' Is the hazard of a fit (`ifr_fit`) monotone, so that the chords of a band bound it?
 #' @noRd
 has_chords <- function(fit) shape_table()[[fit$shape]]$hazard != "unknown" && !has_plateau(fit)
 
-#' @param band List from `guaranteed_band()` or `profile_band()`.
-#' @param fit An `ifr_fit`.
-#' @param x Double vector of thresholds.
-#' @param type String: `"hazard"` or `"density"`.
-#' @return List of `lower` and `upper`.
+#' The `lower` and `upper` slopes (list) of a `type` (string) at `x` (double), from a `band` (list)
 #' @noRd
 band_rates <- function(band, fit, x, type) {
   if (band$rejected != "nothing") {
@@ -101,9 +93,7 @@ band_rates <- function(band, fit, x, type) {
   Map(density, hazard, band[c("upper", "lower")])
 }
 
-#' @param curves List of the curves `lower` and `upper`.
-#' @inheritParams threshold_table
-#' @return List of `lower` and `upper`.
+#' The `lower` and `upper` thresholds (list) of a band's two `curves`; see `threshold_table()`
 #' @noRd
 band_thresholds <- function(curves, fit, p, risk) {
   start <- lapply(curves, core_evaluate, fit$support[1], "cumhaz")
@@ -121,9 +111,7 @@ band_thresholds <- function(curves, fit, p, risk) {
   )
 }
 
-#' @inheritParams band_thresholds
-#' @param limit Double vector.
-#' @return List of `lower` and `upper`.
+#' The `lower` and `upper` means (list) of those `curves`, up to each `limit` (double)
 #' @noRd
 band_means <- function(curves, limit) {
   side <- function(curve, undefined) {

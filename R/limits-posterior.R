@@ -1,7 +1,4 @@
-#' Limits of a penalised fit: quantiles of each answer over the draws of its posterior
-#'
-#' @inheritParams limits_of
-#' @return List: see `limits_of()`.
+#' The `limits_of()` a penalised fit (`ifr_fit`): quantiles of each answer over its draws
 #' @noRd
 posterior_limits <- function(fit, interval, level) {
   warn_if_poor(fit)
@@ -81,11 +78,7 @@ draw_limits <- function(values, level) {
   core_draw_limits(if (is.matrix(values)) values else t(values), (1 - level) / 2)
 }
 
-#' The thresholds at which given shares have responded, in each draw
-#'
-#' @param draws List from `posterior_draws()`.
-#' @inheritParams threshold_table
-#' @return Double matrix, with a row a share and a column a draw.
+#' The thresholds (matrix, a column a draw) at which shares `p` (double) of a `risk` have responded
 #' @noRd
 drawn_thresholds <- function(draws, p, risk) {
   if (risk == "total" || length(p) == 0) {

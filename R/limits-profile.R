@@ -48,8 +48,7 @@ profile_at <- function(fit, at, level, inverse = FALSE) {
   )
 }
 
-#' @inheritParams threshold_table
-#' @return List of `lower` and `upper`.
+#' The `lower` and `upper` thresholds (list) of shares `p` (double); see `threshold_table()`
 #' @noRd
 profile_thresholds <- function(fit, p, risk, level) {
   target <- function(start) risk_target(p, risk, start, 1)
@@ -64,11 +63,7 @@ profile_thresholds <- function(fit, p, risk, level) {
   add_in_squares(holding(limits, estimate), shifted, estimate, fit$support)
 }
 
-#' Combine two sources of error by adding their squared distances from the estimate
-#'
-#' @param first,second Lists of `lower` and `upper`.
-#' @param estimate Double vector.
-#' @param support Double vector of two, within which the result stays.
+#' Two lists of `lower` and `upper` as one: their distances from the `estimate` add in squares
 #' @noRd
 add_in_squares <- function(first, second, estimate, support) {
   distance <- function(side) sqrt((first[[side]] - estimate)^2 + (second[[side]] - estimate)^2)

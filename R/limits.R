@@ -49,8 +49,7 @@ warn_no_limits <- function(what) {
 #' @noRd
 no_limits <- function(size) list(lower = rep(NA_real_, size), upper = rep(NA_real_, size))
 
-#' @inheritParams limits_of
-#' @return String: the kind of interval that summaries, plots and decisions show unless told.
+#' The interval (string) that summaries, plots and decisions show of a fit (`ifr_fit`) unless told
 #' @noRd
 default_interval <- function(fit, type = "cdf") {
   if (is_average(fit) && !has_draws(fit)) {
@@ -59,21 +58,15 @@ default_interval <- function(fit, type = "cdf") {
   method_of(fit)$intervals[[if (is_rate(type)) "rate" else "curve"]]
 }
 
-#' @param type String: a type of prediction.
-#' @return Logical: is it a slope of the curve?
+#' Is a `type` (string) of prediction a slope of the curve?
 #' @noRd
 is_rate <- function(type) type %in% c("density", "hazard")
 
-#' @param interval Any object.
-#' @return String.
+#' `interval` (any object) as the name of one
 #' @noRd
 check_interval <- function(interval) check_choice(interval, c("none", "simultaneous", "pointwise"))
 
-#' The model under which intervals are computed
-#'
-#' Controls with no events turn the background off by default, but do not show that there is none.
-#' @param fit An `ifr_fit`.
-#' @return `fit`, with `has_background` on wherever the user left a background possible.
+#' A fit (`ifr_fit`) with the background that controls with no events still leave possible
 #' @noRd
 allow_background <- function(fit) {
   open <- is.na(fit$background_argument) && is.na(fit$known_background) &&
@@ -82,28 +75,19 @@ allow_background <- function(fit) {
   fit
 }
 
-#' Allow for the error of an estimated dispersion
-#'
-#' @param tail Double vector of small probabilities.
-#' @param fit An `ifr_fit`.
-#' @return Double vector: the normal tails that lie as far out as those of Student's t.
+#' The normal tails (double) as far out as those of Student's t on the df of a fit's dispersion
 #' @noRd
 student_tail <- function(tail, fit) {
   if (fit$dispersion_df == Inf) tail else stats::pnorm(stats::qt(tail, fit$dispersion_df))
 }
 
-#' @param limits List of `lower` and `upper`.
-#' @param estimate Double vector.
-#' @return `limits`, widened to hold the estimate.
+#' `limits` (list of `lower` and `upper`), widened to hold the `estimate` (double)
 #' @noRd
 holding <- function(limits, estimate) {
   list(lower = pmin(limits$lower, estimate), upper = pmax(limits$upper, estimate))
 }
 
-#' @param level Number.
-#' @param interval String.
-#' @param approximate Logical.
-#' @return String such as `"approximate 95% pointwise limits"`.
+#' A string such as `"approximate 95% pointwise limits"`, from a number, a string and a flag
 #' @noRd
 limits_in_words <- function(level, interval, approximate) {
   paste(c(if (approximate) "approximate", format_percent(level, 6), interval, "limits"),

@@ -28,7 +28,7 @@ delayedAssign("mle_method", list(
   background = "The smallest that fits best was taken."
 ))
 
-#' @param settings List from `check_settings()`.
+#' Refuse `settings` (list) that the maximum likelihood cannot take
 #' @noRd
 check_mle_settings <- function(settings) {
   shape <- settings$shape
@@ -54,16 +54,14 @@ check_mle_settings <- function(settings) {
   }
 }
 
-#' @inherit limits_of params return
+#' The `limits_of()` a maximum-likelihood fit
 #' @noRd
 mle_limits <- function(fit, interval, level, type) {
   if (is_rate(type)) check_rate_limits(fit, interval, type)
   (if (interval == "pointwise") profile_limits else band_limits)(allow_background(fit), level)
 }
 
-#' Refuse limits for a slope that a maximum-likelihood fit cannot give
-#'
-#' @inheritParams limits_of
+#' Refuse an `interval` for a slope's `type` (strings) that a maximum-likelihood fit cannot give
 #' @noRd
 check_rate_limits <- function(fit, interval, type) {
   if (!has_chords(fit)) {
@@ -97,7 +95,7 @@ delayedAssign("penalised_method", list(
   background = "It rests on the smoothness of the curve."
 ))
 
-#' @inheritParams check_mle_settings
+#' Refuse `settings` (list) that the penalised fit cannot take
 #' @noRd
 check_penalised_settings <- function(settings) {
   if (!shape_table()[[settings$shape]]$penalised) {
@@ -136,9 +134,7 @@ check_penalised_settings <- function(settings) {
   }
 }
 
-#' A guaranteed band comes before the posterior's, wherever it bounds what is asked for
-#'
-#' @inherit limits_of params return
+#' The `limits_of()` a penalised fit: the guaranteed band wherever that bounds what is asked for
 #' @noRd
 penalised_limits <- function(fit, interval, level, type) {
   bounded <- view_of(fit)$guaranteed && (!is_rate(type) || has_chords(fit))

@@ -49,8 +49,7 @@ plot_edges <- function(axis) {
   if (graphics::par(paste0(axis, "log"))) 10^edges else edges
 }
 
-#' @param scene A scene.
-#' @return String: the place for a legend that the curves come least near.
+#' The place (string) for a legend that the curves of a scene come least near
 #' @noRd
 free_corner <- function(scene) {
   curves <- scene$bars %||% scene$curves
@@ -154,7 +153,7 @@ inside_plot <- function(x, labels, cex) {
   ifelse(across < 0 | across > 1, x, moved)
 }
 
-#' @param mark List of `x` and `y`.
+#' Draw a scene's `mark` (list)
 #' @noRd
 draw_mark <- function(mark) {
   colour <- group_colours(2)[2]
@@ -163,7 +162,7 @@ draw_mark <- function(mark) {
   graphics::text(mark$x, mark$y, format_number(mark$x, 3), pos = 3, col = colour)
 }
 
-#' @param floor List of `y` and `label`.
+#' Draw a scene's `floor` (list)
 #' @noRd
 draw_floor <- function(floor) {
   colour <- group_colours(2)[2]

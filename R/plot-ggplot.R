@@ -37,8 +37,7 @@ autoplot.ifr_forecast <- function(object, ...) { # nolint: object_name_linter.
   gg_scene(forecast_scene(object))
 }
 
-#' @param scene A scene.
-#' @return A `ggplot`.
+#' The `ggplot` of a scene
 #' @noRd
 gg_scene <- function(scene) {
   aes <- ggplot2::aes
@@ -94,8 +93,7 @@ gg_scene <- function(scene) {
     ggplot2::labs(x = scene$xlab, y = scene$ylab, colour = scene$legend)
 }
 
-#' @inheritParams gg_scene
-#' @return List of scales and a coordinate system.
+#' The scales and the coordinate system (list) of a scene
 #' @noRd
 gg_axes <- function(scene) {
   y_scale <- if (is_log_axis(scene, "y")) ggplot2::scale_y_log10 else ggplot2::scale_y_continuous
@@ -120,8 +118,7 @@ gg_by_group <- function(scene, geom, table, ...) {
   geom(ggplot2::aes(.data$x, .data$y, colour = .data$group), table, show.legend = FALSE, ...)
 }
 
-#' @inheritParams gg_scene
-#' @return List of layers and scales.
+#' The layers and scales (list) of a scene's points
 #' @noRd
 gg_points <- function(scene) {
   if (is.null(scene$points)) {
@@ -144,8 +141,7 @@ gg_points <- function(scene) {
   )
 }
 
-#' @inheritParams gg_scene
-#' @return List of layers.
+#' The layers (list) of a scene's numbers at risk
 #' @noRd
 gg_at_risk <- function(scene) {
   if (is.null(scene$at_risk)) {
@@ -165,8 +161,7 @@ gg_at_risk <- function(scene) {
   )
 }
 
-#' @param limits Double vector of two: the fewest and the most trials of a point.
-#' @return Double vector: a few round counts between them, or none if the sizes look alike.
+#' A few round counts (double) between two `limits` of trials, or none if the sizes look alike
 #' @noRd
 size_breaks <- function(limits) {
   if (limits[2] < 1.5 * limits[1]) {
@@ -177,8 +172,7 @@ size_breaks <- function(limits) {
   if (length(breaks) > 1) breaks else limits
 }
 
-#' @param mark List of `x` and `y`, or `NULL`.
-#' @return List of layers.
+#' The layers (list) of a scene's `mark`
 #' @noRd
 gg_mark <- function(mark) {
   if (is.null(mark)) {
@@ -194,8 +188,7 @@ gg_mark <- function(mark) {
   )
 }
 
-#' @param floor List of `y` and `label`, or `NULL`.
-#' @return List of layers.
+#' The layers (list) of a scene's `floor`
 #' @noRd
 gg_floor <- function(floor) {
   if (is.null(floor)) {

@@ -34,9 +34,7 @@ edge_points <- function(points, edges, log_y) {
   points
 }
 
-#' @inheritParams plot.ifr_fit
-#' @inheritParams default_xlim
-#' @return Double vector of two, or `NULL`.
+#' `xlim` (any object) as two doubles or `NULL`, which are positive if `log_x` (logical)
 #' @noRd
 check_xlim <- function(xlim, log_x) {
   if (is.null(xlim)) {

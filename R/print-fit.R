@@ -10,9 +10,7 @@ print.ifr_fit <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
-#' @param fit An `ifr_fit`.
-#' @param more Named character vector of further lines.
-#' @param digits Whole number: significant digits.
+#' Print what a fit (`ifr_fit`) is of, and `more` lines (named character), to so many `digits`
 #' @noRd
 print_heading <- function(fit, more, digits) {
   knots <- fit$knots
@@ -41,8 +39,7 @@ threshold_field <- function(fit, ...) {
 #' @noRd
 is_lifetime <- function(fit) fit$source$response == "times" || !is.null(fit$source[["folded"]])
 
-#' @inheritParams print_heading
-#' @return String.
+#' The kind of curve and the support (string) of a fit (`ifr_fit`), to so many `digits`
 #' @noRd
 describe_curve <- function(fit, digits) {
   support <- format_number(fit$support, digits)
@@ -62,8 +59,7 @@ describe_background <- function(fit) {
   }
 }
 
-#' @param solver List: that of a fit.
-#' @return String.
+#' How the `solver` (list) of a fit ended, as a string
 #' @noRd
 describe_solver <- function(solver) {
   if (solver$converged && solver$iterations == 0) {
@@ -75,8 +71,7 @@ describe_solver <- function(solver) {
   )
 }
 
-#' @inheritParams print_heading
-#' @return String, or `NULL` for a perfect test.
+#' The imperfect test (string) of a fit (`ifr_fit`), or `NULL`
 #' @noRd
 describe_test <- function(fit) {
   if (has_imperfect_test(fit)) {
@@ -87,8 +82,7 @@ describe_test <- function(fit) {
   }
 }
 
-#' @inheritParams print_heading
-#' @return String, or `NULL` if the trials are taken as independent.
+#' The dispersion (string) of a fit (`ifr_fit`), or `NULL` if the trials are independent
 #' @noRd
 describe_dispersion <- function(fit) {
   value <- format_number(fit$dispersion, 3)
@@ -101,9 +95,7 @@ describe_dispersion <- function(fit) {
   }
 }
 
-#' @param fits List of `ifr_fit`.
-#' @param ungrouped Whole number of rows that were dropped because their group is missing.
-#' @return String, or `NULL` if every row was used.
+#' The rows (string or `NULL`) that `fits` (list) did not use, with so many that were `ungrouped`
 #' @noRd
 describe_dropped <- function(fits, ungrouped = 0) {
   total <- function(count) sum(vapply(fits, count, 0))
@@ -116,8 +108,7 @@ describe_dropped <- function(fits, ungrouped = 0) {
   if (length(reasons)) paste(reasons, collapse = "; ")
 }
 
-#' @inheritParams print_heading
-#' @return String, or `NULL` for a curve that has no likelihood of its own.
+#' The log-likelihood (string) of a fit (`ifr_fit`), or `NULL` if it has none of its own
 #' @noRd
 describe_likelihood <- function(fit, digits) {
   if (!is.na(fit$log_kernel)) {

@@ -1,5 +1,4 @@
-#' @param fit An `ifr_fit`.
-#' @return Character vector: what is unusual about the fit, a paragraph each.
+#' What is unusual about a fit (`ifr_fit`), a paragraph each (character)
 #' @noRd
 fit_notes <- function(fit) {
   c(
@@ -17,8 +16,7 @@ fit_notes <- function(fit) {
   )
 }
 
-#' @inheritParams fit_notes
-#' @return String on the subjects that the end of the curve rests on, or `NULL`.
+#' The subjects (string or `NULL`) on which the end of a fit (`ifr_fit`) rests
 #' @noRd
 tail_note <- function(fit) {
   tail <- thin_tail(fit)
@@ -37,8 +35,7 @@ tail_note <- function(fit) {
   }
 }
 
-#' @inheritParams fit_notes
-#' @return Character vector on mass that the fit leaves at the ends of the support.
+#' The mass that a fit (`ifr_fit`) leaves at the ends of the support, a paragraph each (character)
 #' @noRd
 mass_notes <- function(fit) {
   masses <- core_end_masses(fit$curve)

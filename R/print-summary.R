@@ -56,10 +56,7 @@ summary.ifr_fit <- function(object, probs = c(0.1, 0.25, 0.5, 0.75, 0.9),
   structure(summary, class = "summary.ifr_fit")
 }
 
-#' The mean among those who ever have the event
-#'
-#' @inheritParams feature_table
-#' @return Named double vector: the `estimate`, and with a level `lower` and `upper`.
+#' The `estimate` of the mean among those who have the event; at a `level`, with `lower` and `upper`
 #' @noRd
 event_mean <- function(fit, level) {
   among <- function(curve) core_mean(replace(curve, "plateau", list(curve$plateau^0)), Inf)
@@ -70,9 +67,7 @@ event_mean <- function(fit, level) {
   c(estimate = estimate, unlist(limits))
 }
 
-#' @param fit An `ifr_fit`.
-#' @param rejected String: what the band rejects.
-#' @return List of `statistic`, `p.value` and `poor`, and any note on the `edge` of the shape.
+#' A fit's `lack_of_fit` (list) with any note on its `edge`, given what its band has `rejected`
 #' @noRd
 judge_shape <- function(fit, rejected) {
   poor <- is_rejected(fit) || rejected != "nothing"
@@ -106,10 +101,7 @@ print.summary.ifr_fit <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
-#' @param summary A `summary.ifr_fit`.
-#' @param fit Its `ifr_fit`.
-#' @param digits Whole number: significant digits.
-#' @return String: the mean, and how far it rests on the tail.
+#' The mean (string) in the `summary` (list) of a fit, and how far it rests on the tail
 #' @noRd
 mean_field <- function(summary, fit, digits) {
   if (is.na(summary$mean)) {
@@ -125,8 +117,7 @@ mean_field <- function(summary, fit, digits) {
   )
 }
 
-#' @param lack List from `judge_shape()`.
-#' @return String, or `NULL` if there was nothing to test.
+#' The line (string) on a `lack` of fit (list), or `NULL` if there was nothing to test
 #' @noRd
 lack_field <- function(lack) {
   if (!isTRUE(lack$p.value > 0)) {
@@ -139,8 +130,7 @@ lack_field <- function(lack) {
   )
 }
 
-#' @inheritParams mean_field
-#' @return String.
+#' The heading (string) of the quantiles in a `summary.ifr_fit`
 #' @noRd
 quantile_heading <- function(summary) {
   limits <- if (summary$interval != "none") {
@@ -149,8 +139,7 @@ quantile_heading <- function(summary) {
   paste0("Quantiles", limits, ":")
 }
 
-#' @param quantiles Data frame with `prob`, `estimate` and `extrapolated`.
-#' @param digits Whole number: significant digits.
+#' Print the `quantiles` (data frame) of a summary, to so many `digits`
 #' @noRd
 print_quantiles <- function(quantiles, digits) {
   quantiles$prob <- format_percent(quantiles$prob, 7)
@@ -160,8 +149,7 @@ print_quantiles <- function(quantiles, digits) {
   writeLines(paste0(" ", trimws(table, "right")))
 }
 
-#' @param summary A `summary.ifr_fit`.
-#' @return Character vector: a paragraph each.
+#' What is unusual about a `summary.ifr_fit`, a paragraph each (character)
 #' @noRd
 summary_notes <- function(summary) {
   fit <- check_fit(summary$fit)

@@ -65,13 +65,11 @@ compare_shapes <- function(fit, shapes = NULL, runs = 0, ...) {
   table
 }
 
-#' @param fit An `ifr_fit`.
-#' @return Logical: is it a maximum-likelihood fit of exact times, which may give them atoms?
+#' Is a fit (`ifr_fit`) a maximum-likelihood one of exact times, which may give them atoms?
 #' @noRd
 has_atoms <- function(fit) method_of(fit)$atoms && isTRUE(view_of(fit)$tally(fit)$exact > 0)
 
-#' @inheritParams has_atoms
-#' @return Character vector: the shapes with which the fit could be made again.
+#' The shapes (character) with which a fit (`ifr_fit`) could be made again
 #' @noRd
 possible_shapes <- function(fit) {
   # The shapes that have no penalised fit are about the whole time from the lower end.

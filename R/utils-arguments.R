@@ -52,9 +52,7 @@ check_flag <- function(value, arg = deparse1(substitute(value))) {
   isTRUE(value)
 }
 
-#' @param value Any object.
-#' @param same_as_false Number, 0 or 1: the share that means that there is none.
-#' @return `TRUE`, `FALSE`, or a double strictly between 0 and 1.
+#' `value` (any object) as a flag or a share between 0 and 1; the share `same_as_false` means none
 #' @noRd
 check_flag_or_share <- function(value, same_as_false, arg = deparse1(substitute(value))) {
   if (isTRUE(value) || isFALSE(value)) {
@@ -66,9 +64,7 @@ check_flag_or_share <- function(value, same_as_false, arg = deparse1(substitute(
   if (value == same_as_false) FALSE else as.double(value)
 }
 
-#' @param value Any object.
-#' @param choices Character vector, in lower case.
-#' @return String: the choice that `value` names, in any letter case.
+#' The one of `choices` (character, in lower case) that `value` (any object) names, in any case
 #' @noRd
 check_choice <- function(value, choices, arg = deparse1(substitute(value))) {
   if (is.character(value) && length(value) == 1) {

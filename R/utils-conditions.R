@@ -34,8 +34,8 @@ signal_warning <- function(kind, lines) {
 
 #' Fill in a cli `template` (string) from an environment
 #'
-#' cli takes longer over a line than most fits do, and a warning may come in every turn of a loop.
-#' So it gets only the lines with more than single strings and plain markup.
+#' cli takes 20 times as long over a line as `predict()` does, and a warning may come in every turn
+#' of a loop. So it gets only the lines with more than single strings and plain markup.
 #' @noRd
 fill_in <- function(template, env) {
   markup <- "^\\{[.](arg|code|var|fn|val|field) (.*)\\}$"
@@ -64,7 +64,7 @@ fill_in <- function(template, env) {
   paste0(between, c(filled, ""), collapse = "")
 }
 
-#' @return The frame of the outermost call into this package: the one that the user wrote.
+#' The frame (environment) of the outermost call into this package: the one that the user wrote
 #' @noRd
 entry_frame <- function() {
   ours <- function(i) identical(environment(sys.function(i)), topenv())

@@ -36,7 +36,7 @@ print_fields <- function(fields) {
   }
 }
 
-#' @param notes Character vector: a paragraph each.
+#' Print `notes` (character), a paragraph each
 #' @noRd
 print_notes <- function(notes) {
   if (length(notes)) cat("\n")

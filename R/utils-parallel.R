@@ -25,7 +25,7 @@ map_tasks <- function(tasks, run, ..., label) {
   results
 }
 
-#' @return Number of workers: 1 unless the user has loaded future and set a plan.
+#' The workers (number): 1 unless the user has loaded future and set a plan
 #' @noRd
 worker_count <- function() {
   if (!isNamespaceLoaded("future") || !requireNamespace("future.apply", quietly = TRUE)) {

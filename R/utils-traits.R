@@ -47,7 +47,7 @@ threshold_label <- function(fit) {
 #' @noRd
 cumhaz_of <- function(p) -log1p(-p * (1 - 4 * .Machine$double.eps * (p < 1)))
 
-#' @param fit An `ifr_fit`.
+#' Refuse a fit (`ifr_fit`) that is the curve of a regression
 #' @noRd
 check_own_rows <- function(fit) {
   if (is_model_curve(fit)) {

@@ -2,7 +2,7 @@
 
 #' The observed shares, pooled with their neighbours where the counts are too small to read
 #'
-#' @inheritParams diagnose_counts
+#' @param fit An `ifr_fit` of counts.
 #' @return Data frame of `x`, the `cdf` that each share implies, and `n`.
 #' @noRd
 observed_points <- function(fit) {

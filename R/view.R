@@ -87,8 +87,7 @@ delayedAssign("censored_view", list(
   marks = censored_marks
 ))
 
-#' @inheritParams subject_rows
-#' @return Named string.
+#' The line (named string) on how the censored rows of a fit (`ifr_fit`) were seen
 #' @noRd
 describe_kinds <- function(fit) {
   counts <- row_kinds(fit)
@@ -102,8 +101,7 @@ describe_kinds <- function(fit) {
   c(Data = paste0(toString(words[c(counts[["exact"]], censored) > 0]), late))
 }
 
-#' @inheritParams subject_rows
-#' @return Number. Subjects who are followed from the lower end speak for the curve from there.
+#' Where (number) the rows of a fit (`ifr_fit`) start to speak for its curve
 #' @noRd
 censored_start <- function(fit) {
   first <- fit$knots$x[1]
