@@ -1,7 +1,6 @@
 # The diagnostics of counts.
 
-#' @param fit An `ifr_fit`.
-#' @return List from `diagnostic()`.
+#' The diagnostics (list) of a fit (`ifr_fit`) of counts
 #' @noRd
 diagnose_counts <- function(fit) {
   knots <- unclass(fit$knots)
@@ -35,13 +34,14 @@ diagnose_counts <- function(fit) {
   )
 }
 
-#' @inheritParams diagnose_counts
-#' @return Number: the dispersion of the replicates, if it is clearly above the fit's; or `NULL`.
+#' The dispersion (number) of a fit's replicates, if it is clearly above its own; or `NULL`
 #' @noRd
 excess_dispersion <- function(fit) {
+  if (length(fit$rows[["x"]]) <= length(.subset2(fit$knots, "x"))) {
+    return(NULL)
+  }
   fit <- as_binomial(fit)
-  repeated <- fit$dispersion_df == Inf && length(fit$rows[["x"]]) > length(fit$knots$x)
-  replicates <- if (repeated) replicate_dispersion(fit$rows)
+  replicates <- if (fit$dispersion_df == Inf) replicate_dispersion(fit$rows)
   if (is.null(replicates)) {
     return(NULL)
   }
@@ -51,8 +51,7 @@ excess_dispersion <- function(fit) {
   }
 }
 
-#' @param dispersion Number.
-#' @inherit diagnose_counts return
+#' The `diagnostic()` of a `dispersion` (number) for which a fit (`ifr_fit`) does not allow
 #' @noRd
 dispersion_diagnostic <- function(dispersion, fit) {
   diagnostic(
@@ -68,7 +67,7 @@ dispersion_diagnostic <- function(dispersion, fit) {
   )
 }
 
-#' @inherit diagnose_counts params return
+#' The `diagnostic()` of shares that the imperfect test of a fit (`ifr_fit`) could not give
 #' @noRd
 test_diagnostic <- function(fit) {
   blocks <- block_limits(fit, 0.99)
@@ -92,7 +91,7 @@ test_diagnostic <- function(fit) {
   )
 }
 
-#' @inherit diagnose_fit return
+#' The `diagnostic()` of shares of events that fall
 #' @noRd
 falling_share_diagnostic <- function() {
   diagnostic(
@@ -103,10 +102,7 @@ falling_share_diagnostic <- function() {
 
 # What counts show of a regression.
 
-#' Does the share of events fall with the threshold, by more than the covariates explain?
-#'
-#' @param fit An `ifr_fit` from `fitted_rows()`.
-#' @return Logical.
+#' Does the share of events in a model's `fitted_rows()` fall by more than the covariates explain?
 #' @noRd
 share_falls <- function(fit) {
   trials <- row_trials(fit)
@@ -124,7 +120,7 @@ share_falls <- function(fit) {
 
 #' How far rows of several subjects scatter about a model
 #'
-#' @inheritParams share_falls
+#' @param fit An `ifr_fit` from `fitted_rows()`.
 #' @return List of the `pearson` and `deviance` statistics and their `df`, or `NULL` if there are
 #'   too few such rows. Rows that all hold one outcome each are single subjects, tallied.
 #' @noRd
@@ -139,8 +135,7 @@ count_scatter <- function(fit) {
   if (df >= 1) list(pearson = total("pearson"), deviance = total("deviance"), df = df)
 }
 
-#' @inheritParams share_falls
-#' @return List from `diagnostic()`.
+#' The `diagnostic()` of counts that vary too much about a model's `fitted_rows()`
 #' @noRd
 scatter_diagnostic <- function(fit) {
   remedy <- dispersion_remedy(fit)

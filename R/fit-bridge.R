@@ -39,9 +39,7 @@ prepare_job <- function(input, settings) {
   with_design_effects(task, input, new_ifr_fit(input, task, pilot, NULL))
 }
 
-#' @inheritParams fit_input
-#' @return List of the `data` for the core, and the `settings` with `has_background` and
-#'   `dispersion` decided.
+#' A list of an `input`'s `data` for the core, and the `settings` that the data have completed
 #' @noRd
 prepare_task <- function(input, settings) {
   task <- kind_of(input)$prepare(input, settings)
@@ -51,21 +49,17 @@ prepare_task <- function(input, settings) {
   with_sampling_dispersion(task, input)
 }
 
-#' @param task List from `prepare_task()`.
-#' @return List: the core's result.
+#' The core's result (list) of such a `task`
 #' @noRd
 run_task <- function(task) core_fit(task$data, task$settings, judged = TRUE)
 
-#' @inheritParams fit_input
-#' @param task List from `prepare_task()`.
-#' @param result List from `run_task()`.
-#' @return An `ifr_fit`, after any warnings about it.
+#' The `ifr_fit` of an `input`, its `task` and their `result` (lists), after any warnings about it
 #' @noRd
 finish_fit <- function(input, task, result, call) {
-  fit <- new_ifr_fit(input, task, result, call)
-  if (is_rejected(fit) && !is.null(excess_dispersion(fit))) fit$verdict <- full_verdict(fit)
   # Without its class, no field of the fit has to look for a method of `$`.
-  fit$diagnostics <- as.list(diagnose_fit(unclass(fit)))
+  fit <- unclass(new_ifr_fit(input, task, result, call))
+  if (is_rejected(fit) && !is.null(excess_dispersion(fit))) fit$verdict <- full_verdict(fit)
+  fit$diagnostics <- c(list(), diagnose_fit(fit))
   warn_of(fit$diagnostics)
-  fit
+  `class<-`(fit, "ifr_fit")
 }

@@ -81,19 +81,18 @@ delayedAssign("match_settings", as.function(c(
 
 #' Check the arguments that describe a model, as far as that can be done without the data
 #'
-#' @param ... The settings; and `known`, a character vector of the caller's other arguments, for the
-#'   message on a misspelt one.
+#' @param ... The settings.
+#' @param known Character vector: the caller's other arguments, for the message on a misspelt one.
 #' @return List like `default_settings`. A `dispersion` that is yet to be estimated is `NA`.
 #' @noRd
-check_settings <- function(...) settings_from(match_settings(...))
+check_settings <- function(..., known = NULL) {
+  if (...length() == 0) default_settings else settings_from(match_settings(..., known = known))
+}
 
 #' The same for a named list of all the `arguments`
 #' @noRd
 settings_from <- function(arguments) {
   settings <- default_settings
-  if (identical(arguments, default_arguments)) {
-    return(settings)
-  }
   for (name in setting_names) {
     entry <- setting_table[[name]]
     if (identical(arguments[[name]], entry$default)) next
@@ -124,8 +123,7 @@ finds_background <- function(settings, seen) {
   if (is.na(settings$background_argument)) seen else settings$background_argument
 }
 
-#' @param dispersion Any object.
-#' @return A double of at least 1, or `NA` if it is to be estimated.
+#' `dispersion` (any object) as a double of at least 1, or `NA` if it is to be estimated
 #' @noRd
 check_dispersion <- function(dispersion) {
   if (rlang::is_string(dispersion) && tolower(dispersion) == "estimate") {

@@ -173,8 +173,10 @@ ifr_fit.default <- function(x, y, n = 1, shape = "ifr", support = NULL, interpol
     ))
   }
   if (missing(control)) control <- default_control
-  settings <- settings_from(mget(setting_names))
-  fit_input(read_vectors(x, y, n), settings, match.call())
+  call <- match.call()
+  given <- any(names(call) %in% setting_names)
+  settings <- if (given) settings_from(mget(setting_names)) else default_settings
+  fit_input(read_vectors(x, y, n), settings, call)
 }
 
 #' @rdname ifr_fit

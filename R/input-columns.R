@@ -55,7 +55,7 @@ without_missing_codes <- function(column, codes = attributes(column)) {
 #' @return Double vector without attributes.
 #' @noRd
 as_numbers <- function(column, label, names = NULL, logical = FALSE) {
-  if (is.numeric(column) && is.null(attributes(column))) {
+  if (is.null(attributes(column)) && (is.numeric(column) || logical && is.logical(column))) {
     return(as.double(column))
   }
   column <- ready_column(column)

@@ -102,25 +102,25 @@ read_rows <- function(reader, response, terms, na_action, event) {
       i = "Give each row's interval, as in {.code Surv(left, right, type = \"interval2\") ~ 1}."
     ))
   }
-  extras <- Filter(Negate(is.null), given[names(given) %in% column_roles])
+  extras <- given[names(given) %in% column_roles & !vapply(given, is.null, NA)]
   labels <- c(response$labels, vapply(extras, label_of, ""))
   frame <- whole_frame(terms, c(response$columns, extras), reader)
-  size <- nrow(frame)
-  if (is.null(given$subset)) check_row_count(size)
   names <- attr(frame, "row.names")
+  size <- length(names)
+  if (is.null(given$subset)) check_row_count(size)
   is_variable <- seq_along(frame) < length(attr(terms, "variables"))
   variables <- .subset(frame, is_variable)
   columns <- .subset(frame, !is_variable)
   names(columns) <- substring(names(columns), 2, nchar(names(columns)) - 1)
 
   axis <- if (surv) surv_axis(response, columns) else threshold_axis(given$threshold, columns)
-  predvars <- c(as.list(attr(attr(frame, "terms"), "predvars"))[-1], axis$term)
+  predvars <- c(arguments_of(attr(attr(frame, "terms"), "predvars")), axis$term)
   predvars <- lapply(predvars, with_summaries, reader)
   origin <- if (!is.null(axis$term)) predvars[[length(predvars)]]
   dependent <- row_dependent_terms(predvars, c(variables, axis$values), reader)
   attr(terms, "predvars") <- as.call(c(quote(list), predvars[seq_along(variables)]))
 
-  for (role in intersect(c("weights", "sampling_weights"), names(columns))) {
+  for (role in names(columns)[names(columns) %in% c("weights", "sampling_weights")]) {
     columns[[role]] <- as_numbers(columns[[role]], labels[[role]], names, logical = TRUE)
   }
   columns$cluster <- if (!is.null(columns[["cluster"]])) as_categories(columns$cluster)
@@ -134,10 +134,10 @@ read_rows <- function(reader, response, terms, na_action, event) {
   chosen <- .subset2(table, "row")
   table <- drop_missing(if (surv) check_surv_marks(table, response) else table, na_action)
   omitted <- attr(table, "na.action")
-  check_any_rows(nrow(table), length(omitted))
+  names <- attr(table, "row.names")
+  check_any_rows(length(names), length(omitted))
 
   columns <- .subset(table, seq_len(length(table) - length(variables)))
-  names <- attr(table, "row.names")
   read <- (if (surv) read_surv else read_counts)(columns, c(labels, whole = response$label), names,
     event = event
   )
@@ -180,10 +180,10 @@ threshold_axis <- function(threshold, columns) {
 take_subset <- function(table, reader) {
   term <- reader$expressions[["subset"]]
   subset <- if (!is.null(term)) evaluate_terms(list(term), reader)[[1]]
-  size <- nrow(table)
-  if (is.null(subset) || size == 0) {
+  if (is.null(subset) || nrow(table) == 0) {
     return(table)
   }
+  size <- nrow(table)
   if (is.character(subset) && all(subset %in% row.names(table))) {
     subset <- match(subset, row.names(table))
   }
@@ -205,7 +205,7 @@ take_subset <- function(table, reader) {
 #' The complete rows of a `table` (data frame), with the attribute that `na_action` leaves
 #' @noRd
 drop_missing <- function(table, na_action) {
-  if (!any(vapply(table, anyNA, NA))) {
+  if (!anyNA(unclass(table), recursive = TRUE)) {
     return(table)
   }
   missing <- !stats::complete.cases(table)

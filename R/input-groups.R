@@ -14,7 +14,8 @@ read_formula <- function(reader, na_action, event) {
     ))
   }
   reader$expressions$threshold <- right$threshold
-  input <- read_rows(reader, response, terms_of(join_terms(right$groups)), na_action, event)
+  terms <- if (length(right$groups)) terms_of(join_terms(right$groups)) else no_terms
+  input <- read_rows(reader, response, terms, na_action, event)
   list(rows = input$rows, source = input$source, groups = read_groups(input, right$after_bar))
 }
 

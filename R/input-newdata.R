@@ -18,7 +18,7 @@ with_summaries <- function(term, reader) {
 #' The variables (named list) of `terms` (list) that have `size` rows in a `reader`'s data
 #' @noRd
 row_variables <- function(terms, reader, size) {
-  names <- as.character(unique(unlist(lapply(terms, variables_in))))
+  names <- as.character(variables_among(terms))
   find <- function(name) reader$data[[name]] %||% look_up(name, reader$env)$value
   Filter(function(value) NROW(value) == size, lapply(stats::setNames(nm = names), find))
 }
@@ -46,15 +46,19 @@ row_dependent_terms <- function(terms, values, reader) {
     if (length(key) > size) key <- key[seq_len(size)]
     any(vapply(list(which.min(key), which.max(key), min(size - 1, 20):1), try_rows, NA))
   }
-  calls <- which(vapply(terms, is.call, NA))
-  unlist(lapply(calls, function(i) if (depends(terms[[i]], values[[i]])) deparse1(terms[[i]])))
+  dependent <- NULL
+  for (i in seq_along(terms)) {
+    term <- terms[[i]]
+    if (is.call(term) && depends(term, values[[i]])) dependent <- c(dependent, deparse1(term))
+  }
+  dependent
 }
 
 #' The columns (character) that `terms` (list) of a `source` (list) need of `newdata` (list)
 #' @noRd
 needed_columns <- function(terms, newdata, source) {
   terms <- lapply(terms, unqualified, names(newdata), source)
-  setdiff(as.character(unlist(lapply(terms, variables_in))), names(source$scope$values))
+  setdiff(as.character(variables_among(terms)), names(source$scope$values))
 }
 
 #' Evaluate terms in new data, with the constants and functions that they had

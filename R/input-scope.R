@@ -23,10 +23,8 @@ freeze_scope <- function(expression, env, columns = NULL, size = 0, outer = list
     if (is.null(found) || identical(found, baseenv()[[name]])) next
     scope$functions[[name]] <- freeze_object(found, name, env, outer)
   }
-  if (all(all.vars(expression) %in% columns)) {
-    return(scope)
-  }
-  for (name in setdiff(variables_in(expression), columns)) {
+  variables <- if (!all(all.vars(expression) %in% columns)) variables_in(expression)
+  for (name in variables[!variables %in% columns]) {
     found <- look_up(name, env)
     if (is.null(found) || (size > 1 && NROW(found$value) == size)) next
     scope$values[[name]] <- freeze_object(found$value, name, env, outer)

@@ -14,11 +14,10 @@ is_surv_call <- function(term, env) {
 #' @noRd
 surv_terms <- function(call, reader) {
   definition <- function(time, time2, event, type, origin) NULL
-  given <- as.list(with_formula_errors(match.call(definition, call)))
-  parts <- unname(given[intersect(c("time", "time2", "event"), names(given))])
+  given <- arguments_of(with_formula_errors(match.call(definition, call)))
+  parts <- given[names(given) %in% c("time", "time2", "event")]
   type <- if (length(parts) == 3) "counting" else "right"
-  if (!is.null(given[["type"]])) type <- evaluate_terms(given["type"], reader)[[1]]
-  type <- check_surv_type(type)
+  if (!is.null(given[["type"]])) type <- check_surv_type(evaluate_terms(given["type"], reader)[[1]])
   roles <- switch(type,
     counting = c("start", "time", "status"),
     interval = c("time", "time2", "status"),
@@ -92,7 +91,7 @@ surv_columns <- function(columns, labels, names, type, units) {
       i = "Leave out {.arg entry}."
     ))
   }
-  for (role in intersect(c("start", "time", "time2", "entry"), names(columns))) {
+  for (role in names(columns)[names(columns) %in% c("start", "time", "time2", "entry")]) {
     columns[[role]] <- as_numbers_in(columns[[role]], units, labels[[role]], names)
   }
   parts <- if (is.null(columns[["response"]])) {
@@ -159,10 +158,11 @@ surv_matrix_parts <- function(surv, label) {
 #' @noRd
 check_surv_marks <- function(table, response) {
   # The variables of the formula come after the row numbers, and may have any name.
-  marks <- which(names(table)[seq_len(match("row", names(table)))] %in% c("invalid", "spoilt"))
-  if (length(marks) == 0) {
+  marks <- names(table)[seq_len(match("row", names(table)))] %in% c("invalid", "spoilt")
+  if (!any(marks)) {
     return(table)
   }
+  marks <- which(marks)
   marked <- .subset(table, marks)
   if (any(marked[["invalid"]], na.rm = TRUE)) {
     abort_ifrfit("data", c(

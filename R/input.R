@@ -33,7 +33,7 @@ is_regression <- function(source) isTRUE(source[["regression"]])
 #' The function (call of `::`) that fits the data of a source (list), attached or not
 #' @noRd
 fitter_of <- function(source) {
-  call("::", quote(ifrfit), if (is_regression(source)) quote(ifr_reg) else quote(ifr_fit))
+  if (is_regression(source)) quote(ifrfit::ifr_reg) else quote(ifrfit::ifr_fit)
 }
 
 #' A call (call) of `fitter` that holds none of the caller's objects
@@ -63,10 +63,7 @@ portable_call <- function(call, fitter) {
 #' @noRd
 read_call <- function(read, frame, caller, ...) {
   force(caller)
-  ask <- function(question, name) eval(call(question, as.symbol(name)), frame)
-  given <- function(name) !ask("missing", name)
-  roles <- intersect(c(column_roles, "subset"), names(frame))
-  names(roles) <- roles
+  given <- function(name) !eval(call("missing", as.symbol(name)), frame)
   formula <- frame$formula
   if (length(formula) != 3) {
     abort_ifrfit("argument", c(
@@ -76,10 +73,11 @@ read_call <- function(read, frame, caller, ...) {
     ))
   }
   na_action <- if (given("na.action")) check_na_action(frame$na.action) else getOption("na.action")
-  expressions <- c(
-    list(formula = bare_call(formula)),
-    lapply(roles, function(role) if (given(role)) ask("substitute", role))
-  )
+  expressions <- list(formula = bare_call(formula))
+  roles <- c(column_roles, "subset")
+  for (role in roles[roles %in% names(frame)]) {
+    if (given(role)) expressions[[role]] <- do.call(substitute, list(as.symbol(role), frame))
+  }
   reader <- open_data(expressions, if (given("data")) frame$data, environment(formula) %||% caller)
   input <- read(reader, na_action, frame$event, ...)
   input$source$top_level <- identical(caller, globalenv())

@@ -32,7 +32,7 @@ last_ends <- function(rows) {
 settle_censored <- function(input, support, fold = TRUE) {
   rows <- input$rows
   span <- censored_span(rows)
-  if (!is.finite(diff(span))) check_thresholds(span, input$source$threshold, NULL)
+  if (!is.finite(span[2] - span[1])) check_thresholds(span, input$source$threshold, NULL)
   rows$left <- snap_to_ends(rows$left, support, span)
   rows$right <- snap_to_ends(rows$right, support, span)
   if (!is.null(rows$entry)) rows <- settle_entries(rows, support, span)

@@ -10,7 +10,7 @@ function_name <- function(term) {
 
 #' The arguments (list) of a call
 #' @noRd
-arguments_of <- function(call) as.list(call)[-1]
+arguments_of <- function(call) as.vector(call, "list")[-1]
 
 #' A formula or `terms` object as a call, with no environment
 #' @noRd
@@ -28,6 +28,7 @@ terms_of <- function(right) {
   terms <- with_formula_errors(stats::terms.formula(call("~", right)))
   `environment<-`(terms, NULL)
 }
+delayedAssign("no_terms", terms_of(1))
 
 #' An expression as text (string): a name without backticks, or a call without its outer `I()`
 #' @noRd
@@ -36,7 +37,10 @@ label_of <- function(term) {
   if (is.symbol(term)) {
     return(as.character(term))
   }
-  if (is.call(term) || length(term) == 1) deparse1(term) else "(values)"
+  if (!is.call(term) && length(term) != 1) {
+    return("(values)")
+  }
+  paste(deparse(term, 500L, backtick = TRUE), collapse = " ")
 }
 
 #' `term` with `new` wherever it had `old` (all expressions)
@@ -80,7 +84,7 @@ functions_in <- function(term) {
   for (i in seq_along(term)) {
     if (is.recursive(term[[i]])) found <- c(found, functions_in(term[[i]]))
   }
-  unique.default(found[nzchar(found)])
+  found[nzchar(found) & match(found, found) == seq_along(found)]
 }
 
 #' The variables (character) that an expression takes from outside itself
@@ -95,22 +99,33 @@ variables_in <- function(term) {
   if (!is.call(term)) {
     return(NULL)
   }
-  parts <- as.list(term)
-  within <- function(parts) unique(unlist(lapply(parts, variables_in), use.names = FALSE))
-  before <- function(statement, later) {
-    if (!function_name(statement) %in% c("<-", "=") || !is.symbol(statement[[2]])) {
-      return(union(variables_in(statement), later))
-    }
-    union(variables_in(statement[[3]]), setdiff(later, as.character(statement[[2]])))
-  }
   switch(function_name(term),
     `::` = ,
     `:::` = NULL,
     `$` = ,
     `@` = variables_in(term[[2]]),
-    `function` = setdiff(within(c(as.list(term[[2]]), parts[3])), names(term[[2]])),
-    `for` = union(variables_in(term[[3]]), setdiff(within(parts[4]), as.character(term[[2]]))),
-    `{` = Reduce(before, parts[-1], NULL, right = TRUE),
-    within(if (is.symbol(term[[1]])) parts[-1] else parts)
+    `function` = setdiff(variables_among(c(as.list(term[[2]]), term[[3]])), names(term[[2]])),
+    `for` = union(variables_in(term[[3]]), setdiff(variables_in(term[[4]]), all.vars(term[[2]]))),
+    `{` = Reduce(variables_before, arguments_of(term), NULL, right = TRUE),
+    variables_among(if (is.symbol(term[[1]])) arguments_of(term) else term)
   )
+}
+
+#' The same for several `terms` (list or call)
+#' @noRd
+variables_among <- function(terms) {
+  found <- NULL
+  for (i in seq_along(terms)) {
+    if (is.language(terms[[i]])) found <- c(found, variables_in(terms[[i]]))
+  }
+  found[match(found, found) == seq_along(found)]
+}
+
+#' The same for a `statement` and what follows it, which takes the variables `later` (character)
+#' @noRd
+variables_before <- function(statement, later) {
+  if (!function_name(statement) %in% c("<-", "=") || !is.symbol(statement[[2]])) {
+    return(union(variables_in(statement), later))
+  }
+  union(variables_in(statement[[3]]), setdiff(later, as.character(statement[[2]])))
 }
