@@ -9,7 +9,9 @@
 #' @param object An `ifr_fit`, an [ifr_fits] or an `ifr_reg`.
 #' @param horizon Numeric vector: lengths of time from now, on the scale of the fit.
 #' @param age Numeric vector: the age of each unit now, which is 0 for a new one. By default the
-#'   units are the data's right-censored rows, at the times when they were last seen.
+#'   units are the data's right-censored rows, at the times when they were last seen. Of a
+#'   follow-up that is split into spells, only the last counts; to be sure of that, fit with the
+#'   subject as the `cluster`.
 #' @param newdata Data frame with a row for each `age`, or one for all: a model's covariates, or the
 #'   units' groups. Without it, each of a set of fits is applied to all the units.
 #' @param level Number: the chance that the count lies within the limits.
@@ -114,8 +116,10 @@ check_ages <- function(age, fit) {
 }
 
 #' The right-censored rows of a fit (`ifr_fit`) as a fleet, with the row that each comes `from`
+#'
+#' @param last Logical vector: whether each row is its subject's last.
 #' @noRd
-survivors_of <- function(fit) {
+survivors_of <- function(fit, last = own_spells(list(fit), "last")[[1]]) {
   if (is_model_curve(fit) || has_imperfect_test(fit)) {
     abort_ifrfit("argument", c(
       if (is_model_curve(fit)) "The curve of a regression has no units of its own.",
@@ -127,6 +131,7 @@ survivors_of <- function(fit) {
   rows <- censored$rows
   weights <- rep_len(as.double(rows$weights %||% 1), length(rows$left))
   alive <- rows$right >= fit$support[2] & rows$left < fit$support[2] & is.finite(rows$left)
+  alive <- alive & rep_len(last, length(fit$rows[[1]]))[censored$from]
   take_units(list(age = rows$left, weights = weights, from = censored$from), alive & weights > 0)
 }
 
@@ -148,9 +153,11 @@ group_forecasts <- function(fits, horizon, fleet, newdata, level, env) {
       i = "Leave it out to apply each fit to all the units."
     ))
   }
+  last <- if (is.null(fleet) && !is_model_curve(fits[[1]])) own_spells(fits, "last")
   forecast <- function(name) {
+    fit <- fits[[name]]
     own <- if (is.null(group)) fleet else take_units(fleet, group[fleet$from] == name)
-    fit_forecast(fits[[name]], horizon, own %||% survivors_of(fits[[name]]), level)
+    fit_forecast(fit, horizon, own %||% survivors_of(fit, last[[match(name, names(fits))]]), level)
   }
   stack_groups(map_groups(stats::setNames(nm = names(fits)), forecast))
 }
@@ -226,7 +233,11 @@ model_forecast <- function(model, horizon, fleet, newdata, level) {
     }
     Reduce(add, seq_along(units), 0)
   }
-  fit_forecast(check_fit(ifr_curves(model)[[1]]), horizon, fleet, level, count)
+  # Any curve of a model leads to the draws of them all.
+  centre <- list(z = matrix(0 * model$state$coefficients, 1), offset = 0, predictor = 0)
+  centre$stratum <- if (!is.null(model[["stratum"]])) 1L
+  curve <- curve_maker(stratum_model(model, centre$stratum), FALSE)(centre, list())
+  fit_forecast(check_fit(curve), horizon, fleet, level, count)
 }
 
 #' Quantiles of the count, over the draws and its chance in each

@@ -73,7 +73,8 @@ profile_names <- function(model, newdata) {
 average_profiles <- function(model, newdata) {
   covariates <- model$covariates
   source <- model$baseline$source
-  weights <- as.double(row_trials(model$baseline))
+  first <- own_spells(list(model$baseline), "first")[[1]]
+  weights <- as.double(row_trials(model$baseline)) * first
   if (!is.null(newdata) && !is.list(newdata)) abort_argument("newdata", "a data frame", newdata)
   values <- with_formula_errors(as.data.frame(newdata, optional = TRUE), "newdata")
   terms <- model_predvars(model)
