@@ -57,16 +57,12 @@ core_rehearse <- function(task, study, settings, request) {
     .Call(`_ifrfit_core_rehearse`, task, study, settings, request)
 }
 
-core_draw <- function(data, settings, inflation) {
-    .Call(`_ifrfit_core_draw`, data, settings, inflation)
+core_draw <- function(data, settings, inflation, sampled = NULL) {
+    .Call(`_ifrfit_core_draw`, data, settings, inflation, sampled)
 }
 
 core_draw_normal <- function(posterior, settings, inflation) {
     .Call(`_ifrfit_core_draw_normal`, posterior, settings, inflation)
-}
-
-core_keep_shape <- function(draws, settings) {
-    .Call(`_ifrfit_core_keep_shape`, draws, settings)
 }
 
 core_draw_limits <- function(values, tail) {
@@ -83,10 +79,6 @@ core_fit <- function(data, settings, judged = FALSE) {
 
 core_damage <- function(fit, knots) {
     .Call(`_ifrfit_core_damage`, fit, knots)
-}
-
-core_compare_groups <- function(task, rows, settings) {
-    .Call(`_ifrfit_core_compare_groups`, task, rows, settings)
 }
 
 core_blocks <- function(knots, lower_end) {
@@ -129,6 +121,10 @@ core_proportional <- function(rows, z, offset, settings, sets, columns) {
     .Call(`_ifrfit_core_proportional`, rows, z, offset, settings, sets, columns)
 }
 
+core_compare_groups <- function(task, rows, settings) {
+    .Call(`_ifrfit_core_compare_groups`, task, rows, settings)
+}
+
 core_interval_ends <- function(time, time2, code) {
     .Call(`_ifrfit_core_interval_ends`, time, time2, code)
 }
@@ -143,6 +139,18 @@ core_finite_range <- function(left, right) {
 
 core_tally <- function(x, y, n) {
     .Call(`_ifrfit_core_tally`, x, y, n)
+}
+
+core_sandwich <- function(sampled, settings) {
+    .Call(`_ifrfit_core_sandwich`, sampled, settings)
+}
+
+core_coefficient_scores <- function(sampled, settings) {
+    .Call(`_ifrfit_core_coefficient_scores`, sampled, settings)
+}
+
+core_trend_statistics <- function(sampled, settings, sets) {
+    .Call(`_ifrfit_core_trend_statistics`, sampled, settings, sets)
 }
 
 core_shapes <- function() {

@@ -23,7 +23,6 @@ most_draws <- 60000
 posterior_draws <- function(fit, tail = 0.025) {
   count <- draw_count(fit, tail)
   settings <- fit_settings(fit)
-  settings$effect <- fit[["effect"]]
   model <- fit[["shared"]]$model
   model <- model[["whole"]] %||% model
   data <- if (!is.null(model)) {
@@ -41,7 +40,7 @@ posterior_draws <- function(fit, tail = 0.025) {
     } else if (is_model_curve(fit)) {
       c(core_draw_normal(data, settings, inflation), normal = TRUE)
     } else {
-      with_sampling_spread(list(core_draw(data, settings, inflation)), fit, settings)[[1]]
+      core_draw(data, settings, inflation, if (is_sampled(fit)) scored_rows(fit))[[1]]
     }
   })
   draws$settings <- settings
@@ -77,14 +76,10 @@ model_draws <- function(model, settings, inflation) {
   from <- problem$from
   data <- c(problem$rows, list(
     z = subject_matrix(problem, !is.na(model$coefficients)), offset = problem$offset[from],
-    stratum = problem[["stratum"]][from]
+    stratum = problem[["stratum"]][from], others = lapply(model[["strata"]], `[[`, "others")
   ))
-  draw <- function(s) {
-    own <- list(chosen = s, others = model[["strata"]][[s]]$others)
-    core_draw(c(data, own), settings, inflation)
-  }
-  strata <- lapply(seq_len(max(1, length(model[["strata"]]))), draw)
-  strata <- with_sampling_spread(with_shared_coefficients(strata, settings), model, settings)
+  sampled <- if (is_sampled(model$baseline)) scored_rows(model)
+  strata <- core_draw(data, settings, inflation, sampled)
   c(strata[[1]], if (length(strata) > 1) list(strata = strata))
 }
 

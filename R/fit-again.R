@@ -1,6 +1,4 @@
-#' @param object An `ifr_fit`, an `ifr_fits` or an `ifr_reg`.
-#' @param changes Named list of settings, with `NULL` for a default.
-#' @param call Call or `NULL`, for the result to keep.
+#' A fit, set or model with `changes` (named list of settings), which keeps a `call` (or `NULL`)
 #' @noRd
 refit_all <- function(object, changes, call) {
   if (inherits(object, "ifr_fit")) {
@@ -9,14 +7,14 @@ refit_all <- function(object, changes, call) {
   if (inherits(object, "ifr_reg")) {
     fit <- object$baseline
     settings <- check_model_settings(changed_settings(fit, changes))
+    settings$effect <- fit[["effect"]]
     return(fit_input(c(input_of(fit), object["covariates"]), settings, call))
   }
   object[] <- map_groups(object, refit, changes)
   with_call(object, call)
 }
 
-#' @inheritParams refit_all
-#' @return `object`, which keeps that call.
+#' A fit, set or model that keeps this `call` (or `NULL`)
 #' @noRd
 with_call <- function(object, call) {
   if (!is.null(call)) call <- portable_call(call, call[[1]])
@@ -24,17 +22,14 @@ with_call <- function(object, call) {
   object
 }
 
-#' @param fit An `ifr_fit`.
-#' @inheritParams refit_all
-#' @return An `ifr_fit` of the same rows.
+#' A fit (`ifr_fit`) of the same rows, with `changes` (named list of settings)
 #' @noRd
 refit <- function(fit, changes, call = NULL) {
   # A group, which has no call, keeps the kind of rows that the others have.
   fit_input(input_of(fit), changed_settings(fit, changes), call, fold = !is.null(call))
 }
 
-#' @inheritParams refit
-#' @return List from `check_settings()`.
+#' The checked settings (list) of a fit with such `changes`, in which `NULL` is a default
 #' @noRd
 changed_settings <- function(fit, changes) {
   settings <- settings_of(fit)
@@ -42,9 +37,7 @@ changed_settings <- function(fit, changes) {
   do.call(check_settings, Filter(Negate(is.null), settings))
 }
 
-#' @param shape String.
-#' @inheritParams refit
-#' @return An `ifr_fit` of the same rows by the same method, with no verdict and no warnings.
+#' A fit (`ifr_fit`) again under a `shape` (string), with no verdict and no warnings
 #' @noRd
 with_shape <- function(shape, fit) {
   settings <- changed_settings(fit, c(list(shape = shape), method_of(fit)$plain))

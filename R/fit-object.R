@@ -2,12 +2,11 @@
 # and keep a fit of the new format among the test fixtures.
 current_format <- 3L
 
-#' @inheritParams finish_fit
-#' @return An `ifr_fit`.
+#' The `ifr_fit` of an `input`, its `task` from `prepare_task()`, and the core's `result` (list)
 #' @noRd
 new_ifr_fit <- function(input, task, result, call) {
   knots <- kind_of(input)$knots(task$data, result$x)
-  fit <- c(list(format_version = current_format), task$settings[names(default_settings)], list(
+  fit <- c(list(format_version = current_format), fit_settings(task$settings), list(
     background = result$background,
     plateau = result$plateau,
     turning_point = result$turning_point,
@@ -27,8 +26,7 @@ new_ifr_fit <- function(input, task, result, call) {
   fit
 }
 
-#' @param fit An `ifr_fit`.
-#' @return The `input` that it holds.
+#' The `input` that a fit (`ifr_fit`) holds
 #' @noRd
 input_of <- function(fit) unclass(fit)[c("rows", "source")]
 
@@ -38,14 +36,11 @@ fitted_data <- function(fit) {
   if (is_censored(fit)) fit$rows else unclass(fit$knots)[c("x", "y", "n")]
 }
 
-#' The settings (list) of a fit (`ifr_fit`), as the core reads them
+#' The settings (list) of a fit (`ifr_fit`, or more settings), as the core reads them
 #' @noRd
-fit_settings <- function(fit) unclass(fit)[names(default_settings)]
+fit_settings <- function(fit) .subset(fit, c(names(default_settings), if (stretches(fit)) "effect"))
 
-#' Bring a fit of an older format up to date
-#'
-#' @param fit An `ifr_fit`.
-#' @return An `ifr_fit` of the current format.
+#' A fit (`ifr_fit`) of an older format, in the current one
 #' @noRd
 migrate_fit <- function(fit) {
   version <- fit$format_version

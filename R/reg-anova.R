@@ -202,17 +202,29 @@ wald_part <- function(model, problem, z, offset) {
   c(loglik = whole[["loglik"]] - model$dispersion * statistic / 2, size = span$rank)
 }
 
-#' The same as `ratio_test()`, but under sampling weights or clusters by Hotelling's law
+#' `t(x) %*% solve(variance) %*% x` (number), or `NA` if the `variance` (matrix) is singular
+#' @noRd
+quadratic_form <- function(x, variance) {
+  size <- sqrt(diag(variance))
+  if (!all(size > 0)) {
+    return(NA_real_)
+  }
+  sum(x / size * qr.coef(qr(variance / tcrossprod(size), tol = 1e-9), x / size))
+}
+
+#' Test the log-likelihood that some coefficients add; by Hotelling's law if it is Wald's
+#'
+#' @param gain,df Double vectors.
+#' @param fit An `ifr_fit`: the baseline of a model.
+#' @return List of the `statistic`, its `df` and its `p.value`.
 #' @noRd
 gain_test <- function(gain, df, fit) {
-  test <- ratio_test(gain, df, fit)
-  if (is_sampled(fit)) {
-    left <- fit$dispersion_df - df + 1
-    left[left < 1 | df == 0] <- NA
-    scaled <- test$statistic * left / fit$dispersion_df / df
-    test$p.value <- stats::pf(scaled, df, left, lower.tail = FALSE)
-  }
-  test
+  statistic <- 2 * pmax(gain, 0) / fit$dispersion
+  left <- fit$dispersion_df - is_sampled(fit) * (df - 1)
+  tested <- replace(df, df == 0 | left < 1, NA)
+  scale <- if (is_sampled(fit)) left / fit$dispersion_df else 1
+  p <- stats::pf(statistic * scale / tested, tested, pmax(left, 1), lower.tail = FALSE)
+  list(statistic = statistic, df = df, p.value = p)
 }
 
 #' The `term_test()` (list) of a model (ifr_reg) against none of its covariates

@@ -12,7 +12,8 @@
 #' An average curve is the mean survival of the model's own subjects, had they all had the values in
 #' one row of `newdata`. The [contrast][group_contrast] of two is an effect that is adjusted for the
 #' other covariates. Its limits take those subjects as fixed, and need a penalised model. It need
-#' not have the baseline's shape, as the frail go first.
+#' not have the baseline's shape, as the frail go first. A subject with several spells counts once,
+#' with the covariates of the first.
 #'
 #' @param model,x,object An `ifr_reg`.
 #' @param newdata Data frame with a column for each variable on the right of the formula. Its row
@@ -79,18 +80,13 @@ curve_maker <- function(model, average) {
       whole$turning_point <- stretch_times(whole$turning_point, fit, subjects$predictor)
     }
     fit <- new_ifr_fit(shared, task, curve_result(list(curve = own), x, whole), NULL)
-    fit$effect <- whole[["effect"]]
     fit[c("rows", "source")] <- NULL
     fit[c("shared", "subjects")] <- list(shared, c(subjects, notes))
     fit
   }
 }
 
-#' What all the curves of a model have in common, which `check_fit()` gives back to each
-#'
-#' @param model An `ifr_reg`.
-#' @param source List: that of its curves.
-#' @return An environment, which is never changed, so that saved curves hold one copy between them.
+#' An environment of a model (`ifr_reg`) and its curves' `source`, of which they save one copy
 #' @noRd
 share_model <- function(model, source) {
   censored <- kind_of(model$baseline)$as_censored(model$baseline$rows)

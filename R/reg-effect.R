@@ -1,7 +1,7 @@
 # What a model's covariates do: multiply the hazard, or stretch the time from the lower end. Only a
-# model's baseline and curves have an `effect`, and only if it is "time".
+# model's settings have an `effect`, and only if it is "time".
 
-#' Do the covariates behind a fit (`ifr_fit`, or its settings or source) stretch time?
+#' Do the covariates behind a fit (`ifr_fit`, or its settings) stretch time?
 #' @noRd
 stretches <- function(fit) identical(fit[["effect"]], "time")
 
@@ -45,9 +45,9 @@ ratio_noun <- function(fit) {
   if (!stretches(fit)) "hazard" else if (is_lifetime(fit)) "time" else "dose"
 }
 
-#' The `settings` (list) for an `input` whose covariates stretch time, if that has a meaning
+#' Refuse `settings` (list) under which the covariates of an `input` cannot stretch time
 #' @noRd
-with_stretch <- function(settings, input) {
+check_stretch <- function(settings, input) {
   support <- settings$support
   reason <- if (settings$method != "penalised") {
     c(
@@ -74,7 +74,6 @@ with_stretch <- function(settings, input) {
   if (!is.null(reason)) {
     abort_ifrfit("argument", c(paste("{.code effect = \"time\"}", reason[1]), i = reason[2]))
   }
-  c(settings, effect = "time")
 }
 
 #' The ends (double) of an `input`'s rows that lie inside the `support` (double)
@@ -120,7 +119,7 @@ effect_diagnostic <- function(model) {
   }
 }
 
-#' @inherit diagnose_fit return
+#' The `diagnostic()` of covariates that stretch time and also change with it
 #' @noRd
 changing_covariates_diagnostic <- function() {
   diagnostic(

@@ -1,7 +1,7 @@
 #' The `ifr_reg` of an `input`, after any warnings about it; see `fit_input()`
 #' @noRd
 fit_model <- function(input, settings, call) {
-  if (stretches(input$source)) settings <- with_stretch(settings, input)
+  if (stretches(settings)) check_stretch(settings, input)
   task <- kind_of(input)$prepare(input, settings)
   problem <- new_problem(input, input$covariates)
   check_both_outcomes(problem$rows, settings$support)

@@ -41,10 +41,10 @@ proportional_test <- function(model) {
   }
   sets <- split(seq_along(labels), factor(labels, unique(labels)))
   sets <- c(sets, list(GLOBAL = seq_along(labels)))
-  ratios <- if (is_sampled(model$baseline)) {
-    model$dispersion * trend_statistics(model, sets)
-  } else if (!is.null(model[["stratum"]])) {
-    trend_statistics(model, sets)
+  fit <- model$baseline
+  ratios <- if (is_sampled(fit) || !is.null(model[["stratum"]])) {
+    # A robust statistic needs none of the dispersion, by which `gain_test()` divides.
+    core_trend_statistics(scored_rows(model), fit, sets) * model$dispersion^is_sampled(fit)
   } else {
     varying_effects(model, problem, sets = sets)$ratios
   }
@@ -54,7 +54,7 @@ proportional_test <- function(model) {
       i = "Proportional hazards cannot be checked without events at later thresholds."
     ))
   }
-  tests <- gain_test(unname(ratios) / 2, as.double(lengths(sets)), model$baseline)
+  tests <- gain_test(unname(ratios) / 2, as.double(lengths(sets)), fit)
   test <- list(table = new_table(c(list(term = names(sets)), tests)), model = model)
   structure(test, class = "ifr_proportional")
 }

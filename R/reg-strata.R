@@ -166,23 +166,3 @@ diagnose_strata <- function(model, diagnose) {
   }
   do.call(c, Map(named, stratum_models(model), names(model$strata)))
 }
-
-#' The draws of each stratum, moved so that all have the same draws of the coefficients
-#'
-#' Each chain has the posterior of the coefficients for its own, and its baseline follows them by
-#' regression.
-#' @param strata List of lists from `core_draw()`.
-#' @param settings List: those of the draws.
-#' @noRd
-with_shared_coefficients <- function(strata, settings) {
-  shared <- strata[[1]]$coefficients
-  share <- function(draws) {
-    parameters <- matrix(draws$parameters, ncol = ncol(shared))
-    slopes <- qr.coef(qr(cbind(1, t(draws$coefficients))), t(parameters))[-1, , drop = FALSE]
-    slopes[is.na(slopes)] <- 0
-    draws$parameters <- parameters + crossprod(slopes, shared - draws$coefficients)
-    draws[c("parameters", "plateau")] <- core_keep_shape(draws, settings)
-    replace(draws, "coefficients", list(shared))
-  }
-  c(strata[1], lapply(strata[-1], share))
-}

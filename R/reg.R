@@ -25,12 +25,15 @@
 #' A column that the others determine gets the coefficient `NA`, as does one that only marks the
 #' period of a split follow-up, which the baseline holds. A coefficient that may be infinite
 #' gives a warning. `tt()` and penalised terms are refused. For a covariate
-#' that changes over time, give one row a spell: `Surv(start, stop, status)`.
+#' that changes over time, give one row a spell: `Surv(start, stop, status)`, with the subject as
+#' the `cluster` if you will ask for forecasts or average curves.
 #'
 #' @section Strata:
 #' A term `strata(site)` gives each site its own baseline, of the same shape, while all share the
 #' coefficients. Use it for a factor whose own effect is not constant. `z:strata(site)` lets an
-#' effect differ too. There can be up to 50 strata, and each needs enough events for a baseline.
+#' effect differ too. There can be up to 50 strata. Unlike `coxph()`, the model estimates each
+#' baseline, so many small strata inflate the coefficients: it warns unless the events number at
+#' least twice the square of the strata.
 #'
 #' @section Which method:
 #' The errors of `"mle"` come from the curvature of the profile likelihood, and those of
@@ -93,7 +96,7 @@ ifr_reg <- function(formula, data, threshold, weights, subset,
   if (missing(formula)) formula <- NULL
   if (!inherits(formula, "formula")) abort_argument("formula", "a formula", formula)
   input <- read_call(read_regression, environment(), parent.frame(), contrasts)
-  if (time) input$source$effect <- "time"
+  if (time) settings$effect <- "time"
   fit_input(input, settings, match.call())
 }
 

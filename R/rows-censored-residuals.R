@@ -36,8 +36,7 @@ event_gain <- function(before, across, least) {
 }
 
 #' @param fit An `ifr_fit` of censored rows.
-#' @return List of `before` (A), `across` (D) and whether there is an `event`, for each row; and
-#'   its cumulative hazard at its `entry`, `left` and `right`.
+#' @return List of `before` (A), `across` (D) and whether there is an `event`, for each row.
 #' @noRd
 row_hazards <- function(fit) {
   rows <- fit$rows
@@ -60,10 +59,5 @@ row_hazards <- function(fit) {
   at_left <- cumhaz(pmax(left, entry))
   across <- cumhaz(right) - at_left
   across[exact & across < 1e-12] <- 0
-  across <- pmax(across, 0)
-  at_entry <- cumhaz(entry)
-  list(
-    before = pmax(at_left - at_entry, 0), across = across, event = event, entry = at_entry,
-    left = at_left, right = at_left + across
-  )
+  list(before = pmax(at_left - cumhaz(entry), 0), across = pmax(across, 0), event = event)
 }

@@ -1,4 +1,21 @@
-# What the scores correct: the covariance of the coefficients, the draws and the test of a trend.
+# What the rows' scores say of the errors of a fit with sampling weights or clusters.
+
+#' The rows (list) of an `ifr_fit` or an `ifr_reg` as the core scores them, and whence `from`
+#' @noRd
+scored_rows <- function(object) {
+  model <- if (inherits(object, "ifr_reg")) object
+  fit <- if (is.null(model)) object else fitted_rows(model)
+  censored <- kind_of(fit)$as_censored(fit$rows)
+  from <- censored$from
+  sampling <- fit$rows[["sampling_weights"]]
+  c(censored$rows[intersect(c("left", "right", "entry", "weights"), names(censored$rows))], list(
+    baselines = fit[["curves"]] %||% list(fit$curve), from = from,
+    sampling_weights = if (!is.null(sampling)) sampling[from] * fit$source$sampling$scale,
+    cluster = fit$rows[["cluster"]][from], stratum = model[["stratum"]][from],
+    predictor = model$predictor[from],
+    z = if (!is.null(model)) standardise(model, problem_of(model))$z[from, , drop = FALSE]
+  ))
+}
 
 #' The covariance (matrix) that a model's (ifr_reg) state would have if its rows were independent
 #' @noRd
@@ -10,77 +27,47 @@ naive_covariance <- function(model) {
 #' A model (ifr_reg) with the sandwich for its covariance
 #' @noRd
 with_robust_covariance <- function(model) {
-  scores <- sampling_scores(model)
   bread <- model$naive_covariance <- naive_covariance(model)
-  meat <- sampling_variance(coefficient_scores(scores), scores)
+  meat <- core_sandwich(scored_rows(model), model$baseline)$variance
   model$state$covariance[] <- bread %*% meat %*% bread
   model
 }
 
-#' Give the draws of a posterior the spread that the sampling calls for
+#' Give a task the dispersion that its sampling calls for
 #'
-#' Where the draws of the working model's parameters are standard, their variance is the prior's
-#' share plus the information's. The scores' variance takes the place of the latter, by one linear
-#' map, and all the spline's parameters follow by regression.
-#' @param strata List of lists from `core_draw()`, one a stratum.
-#' @param object The `ifr_fit` or `ifr_reg` that they are of.
-#' @param settings List: those of the draws.
-#' @return `strata`.
+#' @param task List from `prepare_task()`.
+#' @param input An `input` that `is_sampled()`.
+#' @param pilot An `ifr_fit` or an `ifr_reg` of that task.
+#' @return List of the `task` and the `input`, with the design effects that the pilot shows.
 #' @noRd
-with_sampling_spread <- function(strata, object, settings) {
-  if (!is_sampled(fits_of(object)[[1]])) {
-    return(strata)
-  }
-  scores <- sampling_scores(object)
-  cumhaz <- function(draws, x) core_evaluate(c(draws, list(settings = settings)), x, "cumhaz")
-  cumhaz <- do.call(rbind, Map(cumhaz, strata, split(scores$x, scores$stratum)))
-  working <- rbind(log(cumhaz), strata[[1]]$coefficients)
-  if (!all(is.finite(working)) || ncol(working) <= 2 * nrow(working)) {
-    return(strata)
-  }
-  axes <- svd((working - rowMeans(working)) / sqrt(ncol(working)))
-  kept <- axes$d > 1e-8 * axes$d[1]
-  root <- axes$u[, kept, drop = FALSE] %*% diag(axes$d[kept] / sqrt(object$dispersion), sum(kept))
-  told <- eigen(crossprod(root, score_information(scores) %*% root), symmetric = TRUE)
-  # The information's share is at most all, though its estimate may be more.
-  root <- root %*% told$vectors %*% diag(1 / sqrt(pmax(told$values, 1)), sum(kept))
-  meat <- crossprod(root, sampling_variance(scores$scores, scores) %*% root) / object$dispersion
-  wanted <- eigen(diag(1 - pmin(told$values, 1), sum(kept)) + meat, symmetric = TRUE)
-  basis <- axes$v[, kept, drop = FALSE] %*% told$vectors %*% wanted$vectors
-  gains <- sqrt(pmax(wanted$values, 0)) - 1
-  moved <- function(values) values + values %*% basis %*% (gains * t(basis))
-  lapply(strata, function(draws) {
-    draws$parameters <- moved(matrix(draws$parameters, ncol = ncol(working)))
-    draws$coefficients <- moved(draws$coefficients)
-    replace(draws, c("parameters", "plateau"), core_keep_shape(draws, settings))
-  })
+with_design_effects <- function(task, input, pilot) {
+  points <- core_sandwich(scored_rows(pilot), task$settings)[c("x", "stratum", "effects")]
+  # The last point of a baseline is the end of its data, of which little is known.
+  told <- duplicated(points$stratum, fromLast = TRUE) | !duplicated(points$stratum)
+  input$source$sampling[names(points)] <- lapply(points, `[`, told)
+  list(task = with_sampling_dispersion(task, input), input = input)
 }
 
-#' Robust score tests of a trend in the effects of some `sets` (list) of a model's (ifr_reg) columns
-#'
-#' @return Double vector of statistics, which are `NA` if the events lie at one threshold.
+#' A `task` (list) with the dispersion of its `input`'s sampling, if it has any
 #' @noRd
-trend_statistics <- function(model, sets) {
-  scores <- sampling_scores(model, free = TRUE)
-  trend <- ncol(scores$scores)
-  others <- seq_len(trend - 1)
-  statistic <- function(columns) {
-    z <- scores$z[, columns, drop = FALSE]
-    cross <- crossprod(scores$slopes[, others] * scores$weights, z * scores$slopes[, trend])
-    trends <- efficient_scores(z * scores$scores[, trend], cross, scores, others)
-    quadratic_form(colSums(scores$weights * trends), sampling_variance(trends, scores))
+with_sampling_dispersion <- function(task, input) {
+  sampling <- input$source[["sampling"]]
+  if (!is.null(sampling)) {
+    task$settings$dispersion <- max(1, mean(sampling$effects))
+    task$settings$dispersion_df <- sampling$df
   }
-  if (!anyDuplicated(scores$stratum)) NA else vapply(sets, statistic, 0)
+  task
 }
 
-#' `t(x) %*% solve(variance) %*% x` (number), or `NA` if the `variance` (matrix) is singular
+#' The design effects (double) on the cumulative hazard at `x` (double) of a fit (ifr_fit)
 #' @noRd
-quadratic_form <- function(x, variance) {
-  size <- sqrt(diag(variance))
-  if (!all(size > 0)) {
-    return(NA_real_)
+design_effects_at <- function(fit, x) {
+  sampling <- fit$source[["sampling"]]
+  if (length(unique(sampling$x)) < 2) {
+    return(rep(if (is.null(sampling)) fit$dispersion else max(sampling$effects), length(x)))
   }
-  sum(x / size * qr.coef(qr(variance / tcrossprod(size), tol = 1e-9), x / size))
+  # In steps of 5%, so that neighbours can share their work.
+  exp(round(20 * stats::approx(sampling$x, log(sampling$effects), x, rule = 2, ties = max)$y) / 20)
 }
 
 # nolint start: object_name_linter.
@@ -88,11 +75,11 @@ quadratic_form <- function(x, variance) {
 #' @exportS3Method sandwich::estfun ifr_reg
 estfun.ifr_reg <- function(x, ...) {
   model <- check_model(x)
-  scores <- sampling_scores(model)
-  totals <- rowsum(centred(coefficient_scores(scores), scores) * scores$weights, scores$from)
+  rows <- scored_rows(model)
+  totals <- rowsum(matrix(core_coefficient_scores(rows, model$baseline), nrow(rows$z)), rows$from)
   names <- list(row_names(model$baseline), names(coef(model, complete = FALSE)))
   all <- matrix(0, length(model$predictor), ncol(totals), dimnames = names)
-  all[sort(unique(scores$from)), ] <- totals * rep(model$state$scale, each = nrow(totals))
+  all[sort(unique(rows$from)), ] <- totals * rep(model$state$scale, each = nrow(totals))
   all
 }
 

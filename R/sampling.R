@@ -34,7 +34,8 @@ read_sampling <- function(columns, labels, names) {
     ))
   }
   codes <- if (!is.null(cluster)) match(cluster, unique(cluster))
-  Filter(length, list(sampling_weights = own_copy(weights), cluster = codes))
+  rows <- list(sampling_weights = own_copy(weights), cluster = codes)
+  rows[lengths(rows) > 0]
 }
 
 #' An `input` with its rows weighted, if it has sampling weights or clusters
@@ -90,8 +91,11 @@ kish_scale <- function(censored, sampling, support) {
 #' A fit (ifr_fit) or an `input` with the counts that were sampled, and no weighting
 #' @noRd
 as_sampled <- function(fit) {
+  if (!is_sampled(fit)) {
+    return(fit)
+  }
   sampling <- fit$rows[["sampling_weights"]]
-  if (is_sampled(fit) && !is.null(sampling)) {
+  if (!is.null(sampling)) {
     counts <- round(fit$rows$weights / (sampling * fit$source$sampling$scale))
     fit$rows$weights <- replace(counts, sampling == 0, 0)
     if (!is.null(fit[["knots"]]) && !is_censored(fit)) fit$knots <- new_table(count_knots(fit$rows))
@@ -113,45 +117,6 @@ as_binomial <- function(fit) {
 #' @noRd
 dispersion_remedy <- function(fit) {
   if (is_sampled(fit)) "a `cluster` for each row" else "`dispersion = \"estimate\"`"
-}
-
-#' Give a task the dispersion that its sampling calls for
-#'
-#' @param task List from `prepare_task()`.
-#' @param input An `input` that `is_sampled()`.
-#' @param pilot An `ifr_fit` or an `ifr_reg` of that task.
-#' @return List of the `task` and the `input`, with the design effects that the pilot shows.
-#' @noRd
-with_design_effects <- function(task, input, pilot) {
-  scores <- sampling_scores(pilot)
-  scores$effects <- design_effects(scores)[seq_along(scores$x)]
-  # The last point of a baseline is the end of its data, of which little is known.
-  told <- duplicated(scores$stratum, fromLast = TRUE) | !duplicated(scores$stratum)
-  points <- c("x", "stratum", "effects")
-  input$source$sampling[points] <- lapply(scores[points], `[`, told)
-  list(task = with_sampling_dispersion(task, input), input = input)
-}
-
-#' A `task` (list) with the dispersion of its `input`'s sampling, if it has any
-#' @noRd
-with_sampling_dispersion <- function(task, input) {
-  sampling <- input$source[["sampling"]]
-  if (!is.null(sampling)) {
-    task$settings$dispersion <- max(1, mean(sampling$effects))
-    task$settings$dispersion_df <- sampling$df
-  }
-  task
-}
-
-#' The design effects (double) on the cumulative hazard at `x` (double) of a fit (ifr_fit)
-#' @noRd
-design_effects_at <- function(fit, x) {
-  sampling <- fit$source[["sampling"]]
-  if (length(unique(sampling$x)) < 2) {
-    return(rep(if (is.null(sampling)) fit$dispersion else max(sampling$effects), length(x)))
-  }
-  # In steps of 5%, so that neighbours can share their work.
-  exp(round(20 * stats::approx(sampling$x, log(sampling$effects), x, rule = 2, ties = max)$y) / 20)
 }
 
 #' Refuse a fit (ifr_fit) with sampling weights or clusters, with `what` it lacks and the `way_out`
@@ -197,7 +162,7 @@ describe_sampling <- function(fit) {
 #' @noRd
 few_clusters_diagnostic <- function(fit, coefficients = 0) {
   clusters <- fit$source[["sampling"]]$clusters
-  if (isTRUE(clusters < max(8, 4 * coefficients)) && !is_model_curve(fit)) {
+  if (!is.null(clusters) && clusters < max(8, 4 * coefficients) && !is_model_curve(fit)) {
     diagnostic(
       "data",
       sprintf(

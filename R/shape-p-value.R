@@ -65,14 +65,3 @@ compare <- function(fit, narrow = fit$shape, wider = "monotone", evidence = NULL
 #' Twice the evidence (double) in each run of `core_simulate_evidence()`
 #' @noRd
 simulate_ratios <- function(...) 2 * core_simulate_evidence(...)
-
-#' @param gain,df Double vectors: the log-likelihood that so many coefficients add.
-#' @param fit An `ifr_fit`, or settings with its dispersion.
-#' @return List of the `statistic`, its `df` and its `p.value`.
-#' @noRd
-ratio_test <- function(gain, df, fit) {
-  statistic <- 2 * pmax(gain, 0) / fit$dispersion
-  tested <- replace(df, df == 0, NA)
-  p <- stats::pf(statistic / tested, tested, fit$dispersion_df, lower.tail = FALSE)
-  list(statistic = statistic, df = df, p.value = p)
-}

@@ -43,7 +43,8 @@ their range in the data give a warning, as only the form of the model speaks for
 An average curve is the mean survival of the model's own subjects, had they all had the values in
 one row of \code{newdata}. The \link[=group_contrast]{contrast} of two is an effect that is adjusted for the
 other covariates. Its limits take those subjects as fixed, and need a penalised model. It need
-not have the baseline's shape, as the frail go first.
+not have the baseline's shape, as the frail go first. A subject with several spells counts once,
+with the covariates of the first.
 }
 \examples{
 \dontshow{if (rlang::is_installed("survival")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -92,14 +92,17 @@ no intercept, as the baseline holds it. A dot stands for the columns that have n
 A column that the others determine gets the coefficient \code{NA}, as does one that only marks the
 period of a split follow-up, which the baseline holds. A coefficient that may be infinite
 gives a warning. \code{tt()} and penalised terms are refused. For a covariate
-that changes over time, give one row a spell: \code{Surv(start, stop, status)}.
+that changes over time, give one row a spell: \code{Surv(start, stop, status)}, with the subject as
+the \code{cluster} if you will ask for forecasts or average curves.
 }
 
 \section{Strata}{
 
 A term \code{strata(site)} gives each site its own baseline, of the same shape, while all share the
 coefficients. Use it for a factor whose own effect is not constant. \code{z:strata(site)} lets an
-effect differ too. There can be up to 50 strata, and each needs enough events for a baseline.
+effect differ too. There can be up to 50 strata. Unlike \code{coxph()}, the model estimates each
+baseline, so many small strata inflate the coefficients: it warns unless the events number at
+least twice the square of the strata.
 }
 
 \section{Which method}{

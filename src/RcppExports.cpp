@@ -183,14 +183,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_draw
-Rcpp::List core_draw(const Rcpp::List& data, const Rcpp::List& settings, const std::vector<double>& inflation);
-RcppExport SEXP _ifrfit_core_draw(SEXP dataSEXP, SEXP settingsSEXP, SEXP inflationSEXP) {
+Rcpp::List core_draw(const Rcpp::List& data, const Rcpp::List& settings, const std::vector<double>& inflation, const Rcpp::Nullable<Rcpp::List>& sampled);
+RcppExport SEXP _ifrfit_core_draw(SEXP dataSEXP, SEXP settingsSEXP, SEXP inflationSEXP, SEXP sampledSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type data(dataSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type inflation(inflationSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_draw(data, settings, inflation));
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::List>& >::type sampled(sampledSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_draw(data, settings, inflation, sampled));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -203,17 +204,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type inflation(inflationSEXP);
     rcpp_result_gen = Rcpp::wrap(core_draw_normal(posterior, settings, inflation));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_keep_shape
-Rcpp::List core_keep_shape(const Rcpp::List& draws, const Rcpp::List& settings);
-RcppExport SEXP _ifrfit_core_keep_shape(SEXP drawsSEXP, SEXP settingsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_keep_shape(draws, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -259,18 +249,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
     Rcpp::traits::input_parameter< bool >::type knots(knotsSEXP);
     rcpp_result_gen = Rcpp::wrap(core_damage(fit, knots));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_compare_groups
-Rcpp::List core_compare_groups(const Rcpp::List& task, const Rcpp::List& rows, const Rcpp::List& settings);
-RcppExport SEXP _ifrfit_core_compare_groups(SEXP taskSEXP, SEXP rowsSEXP, SEXP settingsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_compare_groups(task, rows, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -400,6 +378,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_compare_groups
+Rcpp::List core_compare_groups(const Rcpp::List& task, const Rcpp::List& rows, const Rcpp::List& settings);
+RcppExport SEXP _ifrfit_core_compare_groups(SEXP taskSEXP, SEXP rowsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type task(taskSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_compare_groups(task, rows, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_interval_ends
 Rcpp::List core_interval_ends(const Rcpp::NumericVector& time, const Rcpp::RObject& time2, const Rcpp::RObject& code);
 RcppExport SEXP _ifrfit_core_interval_ends(SEXP timeSEXP, SEXP time2SEXP, SEXP codeSEXP) {
@@ -442,6 +432,40 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::RObject& >::type y(ySEXP);
     Rcpp::traits::input_parameter< const Rcpp::RObject& >::type n(nSEXP);
     rcpp_result_gen = Rcpp::wrap(core_tally(x, y, n));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_sandwich
+Rcpp::List core_sandwich(const Rcpp::List& sampled, const Rcpp::List& settings);
+RcppExport SEXP _ifrfit_core_sandwich(SEXP sampledSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sampled(sampledSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_sandwich(sampled, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_coefficient_scores
+Rcpp::NumericVector core_coefficient_scores(const Rcpp::List& sampled, const Rcpp::List& settings);
+RcppExport SEXP _ifrfit_core_coefficient_scores(SEXP sampledSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sampled(sampledSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_coefficient_scores(sampled, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_trend_statistics
+Rcpp::NumericVector core_trend_statistics(const Rcpp::List& sampled, const Rcpp::List& settings, const Rcpp::List& sets);
+RcppExport SEXP _ifrfit_core_trend_statistics(SEXP sampledSEXP, SEXP settingsSEXP, SEXP setsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sampled(sampledSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sets(setsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_trend_statistics(sampled, settings, sets));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -520,14 +544,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_choices_reaching", (DL_FUNC) &_ifrfit_core_choices_reaching, 4},
     {"_ifrfit_core_next_trials", (DL_FUNC) &_ifrfit_core_next_trials, 4},
     {"_ifrfit_core_rehearse", (DL_FUNC) &_ifrfit_core_rehearse, 4},
-    {"_ifrfit_core_draw", (DL_FUNC) &_ifrfit_core_draw, 3},
+    {"_ifrfit_core_draw", (DL_FUNC) &_ifrfit_core_draw, 4},
     {"_ifrfit_core_draw_normal", (DL_FUNC) &_ifrfit_core_draw_normal, 3},
-    {"_ifrfit_core_keep_shape", (DL_FUNC) &_ifrfit_core_keep_shape, 2},
     {"_ifrfit_core_draw_limits", (DL_FUNC) &_ifrfit_core_draw_limits, 2},
     {"_ifrfit_core_simultaneous_tail", (DL_FUNC) &_ifrfit_core_simultaneous_tail, 2},
     {"_ifrfit_core_fit", (DL_FUNC) &_ifrfit_core_fit, 3},
     {"_ifrfit_core_damage", (DL_FUNC) &_ifrfit_core_damage, 2},
-    {"_ifrfit_core_compare_groups", (DL_FUNC) &_ifrfit_core_compare_groups, 3},
     {"_ifrfit_core_blocks", (DL_FUNC) &_ifrfit_core_blocks, 2},
     {"_ifrfit_core_band", (DL_FUNC) &_ifrfit_core_band, 2},
     {"_ifrfit_core_hazard_band", (DL_FUNC) &_ifrfit_core_hazard_band, 4},
@@ -538,10 +560,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_ifrfit_core_regress", (DL_FUNC) &_ifrfit_core_regress, 5},
     {"_ifrfit_core_conditional", (DL_FUNC) &_ifrfit_core_conditional, 4},
     {"_ifrfit_core_proportional", (DL_FUNC) &_ifrfit_core_proportional, 6},
+    {"_ifrfit_core_compare_groups", (DL_FUNC) &_ifrfit_core_compare_groups, 3},
     {"_ifrfit_core_interval_ends", (DL_FUNC) &_ifrfit_core_interval_ends, 3},
     {"_ifrfit_core_are_counts", (DL_FUNC) &_ifrfit_core_are_counts, 1},
     {"_ifrfit_core_finite_range", (DL_FUNC) &_ifrfit_core_finite_range, 2},
     {"_ifrfit_core_tally", (DL_FUNC) &_ifrfit_core_tally, 3},
+    {"_ifrfit_core_sandwich", (DL_FUNC) &_ifrfit_core_sandwich, 2},
+    {"_ifrfit_core_coefficient_scores", (DL_FUNC) &_ifrfit_core_coefficient_scores, 2},
+    {"_ifrfit_core_trend_statistics", (DL_FUNC) &_ifrfit_core_trend_statistics, 3},
     {"_ifrfit_core_shapes", (DL_FUNC) &_ifrfit_core_shapes, 0},
     {"_ifrfit_core_verdict", (DL_FUNC) &_ifrfit_core_verdict, 2},
     {"_ifrfit_core_evidence", (DL_FUNC) &_ifrfit_core_evidence, 3},

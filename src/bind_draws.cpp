@@ -1,49 +1,72 @@
 #include "convert_draws.h"
 #include "core/inference/draw_limits.h"
 #include "core/penalised/fit.h"
+#include "core/penalised/follow.h"
+#include "core/sampling/sandwich.h"
 
 namespace {
 
-constexpr std::uint64_t seed = 1;
+constexpr std::uint64_t draws_seed = 1;  // any fixed one, so that limits repeat
 
 ifrfit::Answers as_answers(const Rcpp::NumericMatrix& values) {
   return {values.begin(), static_cast<std::size_t>(values.nrow()),
           static_cast<std::size_t>(values.ncol())};
 }
 
+ifrfit::Strata as_drawn_rows(const Rcpp::List& data, const ifrfit::Model& model,
+                             ifrfit::Interrupt& interrupt) {
+  if (ifrfit::has(data, "z")) {
+    return ifrfit::as_strata(data, data["z"], data["offset"], model, interrupt);
+  }
+  ifrfit::Strata one(1);
+  one[0].data = ifrfit::has(data, "left")
+                    ? ifrfit::pool(ifrfit::as_observations(data, model, interrupt), interrupt)
+                    : ifrfit::penalised_rows(ifrfit::as_counts(data), model.support);
+  return one;
+}
+
+ifrfit::NormalFactor as_factor(const Rcpp::List& list, std::size_t size) {
+  ifrfit::NormalFactor factor{ifrfit::as_matrix(list["precision"], size), list["shift"]};
+  ifrfit::require(factor.shift.size() == size, "The model is incomplete.");
+  return factor;
+}
+
 }  // namespace
 
-// `data` is a list of knots, or of censored rows, which may have covariates `z` and an `offset`.
-// With strata it has the `chosen` one, and what the `others` tell of the coefficients.
-// There is a draw for each factor of `inflation`.
+// A list with the draws of each stratum. `data` is a list of knots, or of censored rows, which may
+// have covariates `z` and an `offset`, and with strata what the `others` tell each of the
+// coefficients. There is a draw for each factor of `inflation`. For `sampled`, see as_sampled().
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_draw(const Rcpp::List& data, const Rcpp::List& settings,
-                     const std::vector<double>& inflation) {
+                     const std::vector<double>& inflation,
+                     const Rcpp::Nullable<Rcpp::List>& sampled = R_NilValue) {
   ifrfit::require(!inflation.empty(), "The draws need a count.");
-  ifrfit::Model model = ifrfit::as_model(settings);
+  const ifrfit::Model model = ifrfit::as_model(settings);
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Stratum subjects;
-  std::size_t chosen = 0;
-  if (ifrfit::has(data, "z")) {
-    ifrfit::Strata strata = ifrfit::as_strata(data, data["z"], data["offset"], model, interrupt);
-    if (ifrfit::has(data, "chosen"))
-      chosen = ifrfit::as_indices(data["chosen"], strata.size()).at(0);
-    subjects = std::move(strata[chosen]);
-    if (ifrfit::has(data, "others")) {
-      const Rcpp::List others = data["others"];
-      const std::size_t size = subjects.covariates.columns();
-      model.other_strata = {ifrfit::as_matrix(others["precision"], size), others["shift"]};
-      ifrfit::require(model.other_strata.shift.size() == size, "The model is incomplete.");
+  ifrfit::Strata strata = as_drawn_rows(data, model, interrupt);
+  std::vector<ifrfit::Draws> draws;
+  for (std::size_t s = 0; s < strata.size(); ++s) {
+    auto& [rows, covariates] = strata[s];
+    ifrfit::Model own = model;
+    if (strata.size() > 1 && covariates.columns() > 0) {
+      own.other_strata = as_factor(Rcpp::List(data["others"]).at(s), covariates.columns());
     }
-  } else if (ifrfit::has(data, "left")) {
-    subjects.data = ifrfit::pool(ifrfit::as_observations(data, model, interrupt), interrupt);
-  } else {
-    subjects.data = ifrfit::penalised_rows(ifrfit::as_counts(data), model.support);
+    ifrfit::Random random(draws_seed + s);
+    draws.push_back(
+        ifrfit::fit_and_draw(std::move(rows), covariates, own, inflation, random, interrupt));
   }
-  ifrfit::Random random(seed + chosen);
-  return ifrfit::to_r(ifrfit::fit_and_draw(std::move(subjects.data), subjects.covariates, model,
-                                           inflation, random, interrupt),
-                      model);
+  ifrfit::share_coefficients(draws, model, interrupt);
+  if (sampled.isNotNull()) {
+    const ifrfit::SampledRows rows = ifrfit::as_sampled(sampled.get(), model, interrupt);
+    ifrfit::require(
+        rows.baselines.size() == draws.size() && rows.columns == draws[0].coefficients(0).size(),
+        "The model is incomplete.");
+    const ifrfit::WorkingModel working(rows, model, ifrfit::Trends::absent, interrupt);
+    ifrfit::Sandwich(working, interrupt).respread(draws, model);
+  }
+  Rcpp::List result;
+  for (const ifrfit::Draws& own : draws) result.push_back(ifrfit::to_r(own, model));
+  return result;
 }
 
 // For a curve that was saved in format 2 without its model, from the normal law that it holds.
@@ -60,7 +83,7 @@ Rcpp::List core_draw_normal(const Rcpp::List& posterior, const Rcpp::List& setti
   const ifrfit::Cholesky root(ifrfit::as_matrix(posterior["covariance"], mean.size()));
   const ifrfit::Box box =
       ifrfit::bounds(draws.layout, model, static_cast<std::size_t>(turn), mean.size());
-  ifrfit::Random random(seed);
+  ifrfit::Random random(draws_seed);
   for (const double factor : inflation) {
     ifrfit::Vector noise(mean.size());
     for (double& value : noise) value = random.normal();
@@ -71,24 +94,6 @@ Rcpp::List core_draw_normal(const Rcpp::List& posterior, const Rcpp::List& setti
   }
   draws.effective = static_cast<double>(inflation.size());
   return ifrfit::to_r(draws, model);
-}
-
-// The `parameters` of draws that have been moved, put back within the shape, and their `plateau`.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_keep_shape(const Rcpp::List& draws, const Rcpp::List& settings) {
-  const ifrfit::Model model = ifrfit::as_model(settings);
-  const ifrfit::Layout layout = ifrfit::as_layout(draws);
-  auto all = Rcpp::as<ifrfit::Vector>(draws["parameters"]);
-  ifrfit::require(all.size() % layout.size() == 0, "The draws are incomplete.");
-  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  ifrfit::Vector plateaus;
-  for (double* own = all.data(); own < all.data() + all.size(); own += layout.size()) {
-    interrupt.poll(layout.size() * layout.size());
-    const ifrfit::Vector kept = ifrfit::nearest_in_shape(layout, model, {own, own + layout.size()});
-    std::copy(kept.begin(), kept.end(), own);
-    plateaus.push_back(ifrfit::plateau_of(layout, model, kept));
-  }
-  return Rcpp::List::create(ifrfit::to_r(all), ifrfit::to_r(plateaus));
 }
 
 // `values` has a row a question and a column a draw.

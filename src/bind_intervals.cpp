@@ -53,11 +53,13 @@ Rcpp::List core_hazard_band(const Rcpp::List& band, const std::string& slope, do
           slope,
           {{"rising", Slope::rising}, {"falling", Slope::falling}, {"constant", Slope::constant}}),
       upper_end);
-  const auto side = [&](double ifrfit::Interval::*limit) {
-    return ifrfit::map_numbers(at, hazards.cost(), [&](double x) { return hazards.at(x).*limit; });
-  };
-  return Rcpp::List::create(Named("lower") = side(&ifrfit::Interval::lower),
-                            Named("upper") = side(&ifrfit::Interval::upper));
+  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
+  std::vector<ifrfit::Interval> limits;
+  for (const double x : at) {
+    interrupt.poll(hazards.cost());
+    limits.push_back(std::isnan(x) ? ifrfit::Interval{x, x} : hazards.at(x));
+  }
+  return ifrfit::to_r(limits);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -87,14 +89,12 @@ Rcpp::List core_pointwise(const Rcpp::List& fit, const std::vector<double>& at,
   }
   ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
   ifrfit::CountsLimits pointwise(counts, model, {level[0], level[1], level[2]}, interrupt);
-  ifrfit::Vector lower(at);
-  ifrfit::Vector upper(at);
-  for (std::size_t i = 0; i < at.size(); ++i) {
-    if (std::isnan(at[i])) continue;
-    const ifrfit::Interval interval = inverse ? pointwise.inverse(at[i]) : pointwise.at(at[i]);
-    lower[i] = interval.lower;
-    upper[i] = interval.upper;
+  std::vector<ifrfit::Interval> limits;
+  limits.reserve(at.size());
+  for (const double value : at) {
+    limits.push_back(std::isnan(value) ? ifrfit::Interval{value, value}
+                     : inverse         ? pointwise.inverse(value)
+                                       : pointwise.at(value));
   }
-  return Rcpp::List::create(Named("lower") = ifrfit::to_r(lower),
-                            Named("upper") = ifrfit::to_r(upper));
+  return ifrfit::to_r(limits);
 }

@@ -1,23 +1,37 @@
 #include "convert.h"
 
 #include <array>
+#include <cstring>
 
 namespace ifrfit {
 namespace {
 
-std::string text(const Rcpp::List& list, const char* name) {
-  return Rcpp::as<std::string>(list[name]);
+// NULL if there is none. Rcpp's own search and conversions would take a tenth of a small fit.
+SEXP element(const Rcpp::List& list, const char* name) {
+  SEXP names = Rf_getAttrib(list, R_NamesSymbol);
+  for (R_xlen_t i = 0, size = Rf_xlength(names); i < size; ++i) {
+    if (std::strcmp(CHAR(STRING_ELT(names, i)), name) == 0) return VECTOR_ELT(list, i);
+  }
+  return R_NilValue;
 }
 
-double number_or(const Rcpp::List& list, const char* name, double absent) {
-  return has(list, name) ? number(list, name) : absent;
+double number_or(const Rcpp::List& list, const char* name, std::optional<double> absent) {
+  SEXP value = element(list, name);
+  if (value == R_NilValue && absent) return *absent;
+  const bool is_number = Rf_isNumeric(value) == TRUE && Rf_xlength(value) == 1;
+  if (!is_number) throw std::invalid_argument("The field " + std::string(name) + " is no number.");
+  return Rf_asReal(value);
+}
+
+std::string text(const Rcpp::List& list, const char* name) {
+  return Rcpp::as<std::string>(element(list, name));
 }
 
 // FALSE for none, TRUE to estimate it, or the share.
 std::optional<double> as_plateau(const Rcpp::List& settings) {
   if (!has(settings, "plateau_argument")) return 1;
   const double value = number(settings, "plateau_argument");
-  if (Rf_isLogical(settings["plateau_argument"]) == FALSE) return value;
+  if (Rf_isLogical(element(settings, "plateau_argument")) == FALSE) return value;
   return value == 0 ? std::optional<double>(1) : std::nullopt;
 }
 
@@ -35,11 +49,9 @@ constexpr std::size_t piece_columns = piece_fields.size() + 1;
 
 }  // namespace
 
-bool has(const Rcpp::List& list, const char* name) {
-  return list.containsElementNamed(name) && Rf_isNull(list[name]) == FALSE;
-}
+bool has(const Rcpp::List& list, const char* name) { return element(list, name) != R_NilValue; }
 
-double number(const Rcpp::List& list, const char* name) { return Rcpp::as<double>(list[name]); }
+double number(const Rcpp::List& list, const char* name) { return number_or(list, name, {}); }
 
 Interrupt r_interrupt() {
   return Interrupt([] {
@@ -131,13 +143,44 @@ Strata as_strata(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, Vector of
   return stratify(std::move(data), covariates, stratum, interrupt);
 }
 
+SampledRows as_sampled(const Rcpp::List& rows, const Model& model, Interrupt& interrupt) {
+  SampledRows result{as_observations(rows, model, interrupt), {}};
+  const std::size_t size = result.data.rows.size();
+  for (const auto& curve : Rcpp::List(rows["baselines"])) {
+    result.baselines.push_back(as_curve(Rcpp::as<Rcpp::List>(curve)));
+  }
+  const auto column = [&](const char* name) {
+    Vector values = has(rows, name) ? Rcpp::as<Vector>(rows[name]) : Vector{};
+    require(values.empty() || values.size() == size, "The rows' columns differ in length.");
+    return values;
+  };
+  const auto numbers = [&](const char* name, std::size_t most) {
+    if (!has(rows, name)) return Indices{};
+    Indices indices = as_indices(Rcpp::as<std::vector<int>>(rows[name]), most);
+    require(indices.size() == size, "The rows' columns differ in length.");
+    return indices;
+  };
+  result.sampling_weights = column("sampling_weights");
+  result.predictor = column("predictor");
+  result.cluster = numbers("cluster", std::numeric_limits<int>::max());
+  result.stratum = numbers("stratum", result.baselines.size());
+  if (has(rows, "z")) {
+    const Rcpp::RObject z = rows["z"];
+    result.columns = static_cast<std::size_t>(Rf_xlength(z)) / size;
+    require(z.sexp_type() == REALSXP, "The covariates are incomplete.");
+    result.z = REAL(z);
+  }
+  require(!result.baselines.empty(), "The model is incomplete.");
+  return result;
+}
+
 Model as_model(const Rcpp::List& settings) {
   const auto support = Rcpp::as<Vector>(settings["support"]);
   require(support.size() == 2 && support[0] < support[1], "The support is not an interval.");
   const Rcpp::List control = settings["control"];
   Model model{as_shape(text(settings, "shape")),
               {support[0], support[1]},
-              Rcpp::as<bool>(settings["has_background"]),
+              number(settings, "has_background") != 0,
               {bounded(control, "tolerance", 0, 1),
                static_cast<int>(bounded(control, "max_iterations", 1, 1e5)),
                static_cast<std::size_t>(bounded(control, "lattice_points", 2, 1000))}};
@@ -178,7 +221,7 @@ CurveOptions as_curve_options(const Rcpp::List& settings) {
   options.tail = lookup<Tail>(text(settings, "tail"),
                               {{"continue", Tail::continued}, {"cutoff", Tail::cutoff}});
   options.cutoff = bounded(control, "cutoff", 1, 1e6);
-  if (Rf_isNull(control["grid_points"]) == FALSE) {
+  if (has(control, "grid_points")) {
     options.grid_points = static_cast<std::size_t>(bounded(control, "grid_points", 0, 1e6));
   }
   return options;
@@ -186,7 +229,7 @@ CurveOptions as_curve_options(const Rcpp::List& settings) {
 
 Curve as_curve(const Rcpp::List& list) {
   Curve curve;
-  curve.axis = Rcpp::as<bool>(list["log_axis"]) ? Axis::logarithmic : Axis::linear;
+  curve.axis = number(list, "log_axis") != 0 ? Axis::logarithmic : Axis::linear;
   curve.background = number(list, "background");
   curve.end = number(list, "end");
   curve.closure = {number(list, "closure_start"), number(list, "closure_rate"),

@@ -14,8 +14,8 @@
 #include "core/data/covariates.h"
 #include "core/data/observations.h"
 #include "core/inference/verdict.h"
-#include "core/interval.h"
 #include "core/mle/complete.h"
+#include "core/sampling/scores.h"
 
 namespace ifrfit {
 
@@ -46,6 +46,9 @@ Observations as_observations(const Rcpp::List& rows, const Model& model, Interru
 // which counts from 1. Their order is not kept.
 Strata as_strata(const Rcpp::List& rows, const Rcpp::NumericMatrix& z, Vector offset,
                  const Model& model, Interrupt& interrupt);
+// From such rows with their `baselines`, and any `sampling_weights`, `cluster`, `stratum`,
+// `predictor` and matrix `z`. The list must outlive the result.
+SampledRows as_sampled(const Rcpp::List& rows, const Model& model, Interrupt& interrupt);
 // These two read the settings that a fit holds.
 Model as_model(const Rcpp::List& settings);
 CurveOptions as_curve_options(const Rcpp::List& settings);
@@ -64,20 +67,6 @@ Rcpp::List to_r(const Report& report);
 // A list of `lower` and `upper`.
 Rcpp::List to_r(const std::vector<Interval>& intervals);
 inline double or_missing(double value) { return std::isnan(value) ? NA_REAL : value; }
-
-// Applies `function` to each number, and keeps NA and NaN as they are. `cost` is the work of one
-// call, as Interrupt counts it.
-template <typename Function>
-Rcpp::NumericVector map_numbers(const Rcpp::NumericVector& values, std::size_t cost,
-                                const Function& function) {
-  Interrupt interrupt = r_interrupt();
-  Rcpp::NumericVector result = allocate(static_cast<std::size_t>(values.size()));
-  std::transform(values.begin(), values.end(), result.begin(), [&](double value) {
-    interrupt.poll(cost);
-    return std::isnan(value) ? value : function(value);
-  });
-  return result;
-}
 
 }  // namespace ifrfit
 

@@ -68,10 +68,10 @@ struct Model {
     model.shape = other;
     return model;
   }
-  // For the many fits behind one limit, where a deviance needs few digits.
-  Model roughly() const {
+  // For the many fits behind a limit or a verdict, whose log-likelihood needs few digits.
+  Model roughly(double tolerance = 1e-5) const {
     Model model = *this;
-    model.settings = Settings{1e-5};
+    model.settings = Settings{tolerance};
     return model;
   }
   // Whether the shape, and any background, can start from the lower end.

@@ -13,6 +13,11 @@ namespace ifrfit {
 using Vector = std::vector<double>;
 using Indices = std::vector<std::size_t>;
 
+struct Interval {
+  double lower;
+  double upper;
+};
+
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
 

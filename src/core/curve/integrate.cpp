@@ -39,7 +39,7 @@ class Quadrature {
   }
 
  private:
-  static constexpr double smallest_area = 1e-280;
+  static constexpr double smallest_area = 1e-280;  // below this a relative error would underflow
 
   struct Panel {
     double from;

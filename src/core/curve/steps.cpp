@@ -3,7 +3,7 @@
 namespace ifrfit {
 namespace {
 
-constexpr int tail_steps = 300;
+constexpr int tail_steps = 300;    // so that no step holds over 2% of the tail
 constexpr double tail_depth = 40;  // exp(-40) is below the precision of a probability
 
 // Rises from 0 to tail_depth, in short steps where the probability is.

@@ -1,9 +1,10 @@
 #include "core/data/covariates.h"
 
-#include <Eigen/Core>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
+
+#include "core/eigen.h"
 
 namespace ifrfit {
 namespace {

@@ -13,10 +13,10 @@
 
 namespace ifrfit {
 
-constexpr unsigned digit_bits = 11;
+constexpr unsigned digit_bits = 11;  // so that the counters fit in the fastest cache
 constexpr std::size_t digit_values = std::size_t{1} << digit_bits;
 constexpr std::size_t smallest_radix_sort = 600;  // below this std::sort is faster
-constexpr std::size_t rows_per_bucket = 16000;
+constexpr std::size_t rows_per_bucket = 16000;    // which stay in the cache
 
 // A digit of the bit pattern, remapped so that its unsigned order is the numeric order.
 inline std::size_t digit(double value, unsigned shift) {
@@ -49,7 +49,7 @@ void sort_bucket(std::vector<Row>& rows, std::vector<Row>& spare, Interrupt& int
 // The lowest x of each bucket, from an evenly spread sample of the rows.
 template <typename Value>
 Vector bucket_starts(std::size_t size, const Value& value_of) {
-  constexpr std::size_t oversampling = 16;
+  constexpr std::size_t oversampling = 16;  // samples a bucket, which evens out their sizes
   const std::size_t buckets = 1 + size / rows_per_bucket;
   if (buckets == 1) return {-infinity};
   Vector sample(buckets * oversampling);

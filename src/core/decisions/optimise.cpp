@@ -58,7 +58,7 @@ class Scan {
 
   // As far as anyone is left, or to 10^12 times the range of the data.
   void add_curved_tail(std::size_t piece, double from) {
-    constexpr int most_stretches = 40;
+    constexpr int most_stretches = 40;  // each doubles the distance from the data
     const double start = curve_.cumulative_hazard_in(piece, from);
     for (int count = 0; count < most_stretches; ++count) {
       const double to = curve_.next_stretch(from);

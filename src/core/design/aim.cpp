@@ -28,8 +28,8 @@ Aim aim_at_quantile(double share, Range range, const Belief& belief) {
         std::clamp(curve.invert(to_cumulative_hazard(share)), range.from, range.to));
   }
   constexpr double tail = 0.05;
-  const double low = belief.quantile(aim.places, tail);
-  const double high = belief.quantile(aim.places, 1 - tail);
+  const double low = quantile_of(aim.places, tail);
+  const double high = quantile_of(aim.places, 1 - tail);
   Vector& target = aim.targets.emplace_back();
   for (const double x : aim.places) {
     target.push_back((std::clamp(x, low, high) - range.from) / (range.to - range.from));
@@ -75,9 +75,9 @@ Aim aim_at_choice(const Payoff& payoff, const Belief& belief, const Vector& grid
     payoffs.push_back(payoffs_on(grid, cumhazes[j], belief.curves[j], payoff));
     aim.places.push_back(peak(grid, payoffs.back()));
   }
-  constexpr double tail = 0.1;
-  const double low = belief.quantile(aim.places, tail);
-  const double high = belief.quantile(aim.places, 1 - tail);
+  constexpr double tail = 0.1;  // the choices that are still in doubt lie between
+  const double low = quantile_of(aim.places, tail);
+  const double high = quantile_of(aim.places, 1 - tail);
   Vector& target = aim.targets.emplace_back();
   const std::size_t left = std::clamp<std::size_t>(rank_in(grid, low), 1, grid.size() - 2) - 1;
   const std::size_t right = std::clamp(rank_in(grid, high), left + 2, grid.size() - 1);

@@ -1,5 +1,6 @@
 #include "core/design/allocator.h"
 
+#include <numeric>
 #include <utility>
 
 #include "core/design/aim.h"
@@ -9,7 +10,7 @@ namespace {
 
 // Evenly over the range, and evenly over the logit of the fitted cdf, in case that is steep.
 Vector grid_over(Range range, const Curve& curve, const Goal& goal) {
-  constexpr int even_steps = 16;
+  constexpr int even_steps = 16;  // a finer grid gains less than the draws can tell
   constexpr int logit_steps = 28;
   const auto [from, to] = range;
   Vector grid{to};
@@ -42,12 +43,15 @@ Vector thresholds_near(const Vector& grid, const Model& model, Request request) 
   return thresholds;
 }
 
+double mean_of(const Vector& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
 // Scaled so that the dot product of two is their covariance.
-Vector deviations(Vector values, const Belief& belief) {
-  const double mean = belief.mean(values);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    values[i] = (values[i] - mean) * std::sqrt(belief.weights[i]);
-  }
+Vector deviations(Vector values) {
+  const double mean = mean_of(values);
+  const double scale = std::sqrt(static_cast<double>(values.size()));
+  for (double& value : values) value = (value - mean) / scale;
   return values;
 }
 
@@ -61,7 +65,7 @@ Allocator::Allocator(const Belief& belief, const Model& model, const Request& re
     for (double& value : own) value = curve.cumulative_hazard(value);
   }
   Aim aim = aim_at(request, belief, grid, cumhazes);
-  for (Vector& target : aim.targets) target = deviations(std::move(target), belief);
+  for (Vector& target : aim.targets) target = deviations(std::move(target));
 
   thresholds_ = thresholds_near(grid, model, request);
   for (const double x : thresholds_) {
@@ -72,8 +76,8 @@ Allocator::Allocator(const Belief& belief, const Model& model, const Request& re
           grid[point] == x ? cumhazes[j][point] : belief.curves[j].cumulative_hazard(x);
       chance[j] = model.test.positive(to_cdf(cumhaz));
     }
-    const double mean = belief.mean(chance);
-    const Vector& own = chances_.emplace_back(deviations(std::move(chance), belief));
+    const double mean = mean_of(chance);
+    const Vector& own = chances_.emplace_back(deviations(std::move(chance)));
     variance_.push_back(dot(own, own));
     noise_.push_back(model.dispersion * std::max(1e-9, mean * (1 - mean) - variance_.back()));
     Vector& with_goal = with_goal_.emplace_back();
@@ -84,12 +88,13 @@ Allocator::Allocator(const Belief& belief, const Model& model, const Request& re
 
 void Allocator::locate(const Belief& belief, const Vector& places, const Request& request) {
   const Range reach = request.reach();
-  for (std::size_t j = 0; j < places.size(); ++j) {
-    if (places[j] < reach.from || places[j] == request.range.from) below_ += belief.weights[j];
-    if (places[j] > reach.to || places[j] == request.range.to) above_ += belief.weights[j];
+  const double share = 1 / static_cast<double>(belief.curves.size());
+  for (const double x : places) {
+    if (x < reach.from || x == request.range.from) below_ += share;
+    if (x > reach.to || x == request.range.to) above_ += share;
   }
   const double centre =
-      places.empty() ? belief.fitted.invert(std::log(2.0)) : belief.quantile(places, 0.5);
+      places.empty() ? belief.fitted.invert(std::log(2.0)) : quantile_of(places, 0.5);
   fallback_ = thresholds_[std::min(rank_in(thresholds_, centre), thresholds_.size() - 1)];
 }
 

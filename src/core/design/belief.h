@@ -7,16 +7,14 @@
 
 namespace ifrfit {
 
-// Curves that may be the truth, with weights that sum to 1.
+// Curves that may be the truth, each as likely as the next.
 struct Belief {
   Curve fitted;
   std::vector<Curve> curves;
-  Vector weights;
-
-  // Of values that hold one number a curve.
-  double mean(const Vector& values) const { return dot(values, weights); }
-  double quantile(const Vector& values, double share) const;
 };
+
+// Of values that hold one number for each of those curves.
+double quantile_of(Vector values, double share);
 
 // Draws from the posterior of these counts. The same counts give the same draws.
 Belief believe(const Counts& counts, const Model& model, Interrupt& interrupt);

@@ -53,7 +53,7 @@ Request narrow(Request request, const Support& support, double passed, Direction
 // Evenly inside the range, and above `lower`. Of several thresholds, one is any `end` that is
 // given.
 Plan spread(const Request& request, double trials, std::optional<double> end, double lower) {
-  constexpr std::size_t most_thresholds = 5;
+  constexpr std::size_t most_thresholds = 5;  // as many as a fixed design has
   Vector parts = equal_parts(trials, most_thresholds);
   Plan plan;
   if (end && parts.size() > 1) {

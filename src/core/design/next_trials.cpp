@@ -32,36 +32,20 @@ Request inside(Request request, const Support& support) {
   return request;
 }
 
-// A few results alike on each side make the cdf look like a step, and the search would creep. So it
-// doubts them a little, by imagined trials that are spread as the real ones and show no slope.
-Counts with_pseudo_trials(Counts counts, const Support& support, double events, double survivors) {
-  constexpr double imagined = 0.5;
-  const double total = events + survivors;
-  for (std::size_t i = 0; i < counts.size(); ++i) {
-    if (counts.x[i] <= support.lower || counts.x[i] >= support.upper) continue;
-    const double own = imagined * counts.trials(i) / total;
-    counts.events[i] += own * events / total;
-    counts.survivors[i] += own * survivors / total;
-  }
-  return counts;
-}
-
 }  // namespace
 
 Plan next_trials(const Counts& counts, const Model& model, const Request& request, double trials,
                  Interrupt& interrupt) {
   constexpr std::size_t most_thresholds = 8;  // in one batch, which someone has to set
-  constexpr std::size_t bins = 200;           // so that a step costs no more as the study grows
   const Request inner = inside(request, model.support);
   const Counts treated = without_controls(counts, model.support);
-  const double events = sum(treated.events);
-  const double survivors = sum(treated.survivors);
-  if (events == 0 || survivors == 0) return explore(treated, model, inner, trials);
+  if (sum(treated.events) == 0 || sum(treated.survivors) == 0) {
+    return explore(treated, model, inner, trials);
+  }
 
-  const Counts seen = with_pseudo_trials(bin(counts, bins), model.support, events, survivors);
   // A study has yet to find the turn.
   const Model guide = model.shape.turns() ? model.with_shape(shapes::monotone) : model;
-  Allocator allocator(believe(seen, guide, interrupt), guide, request);
+  Allocator allocator(believe(counts, guide, interrupt), guide, request);
   Plan plan{{}, {}, allocator.below(), allocator.above()};
   for (const double part : equal_parts(trials, most_thresholds))
     plan.add(allocator.spend(part), part);

@@ -8,7 +8,7 @@ namespace {
 
 // Taken evenly over the range, and at quantiles of the truth in case it is steep.
 double largest_error(const Curve& curve, const Curve& truth, Range range) {
-  constexpr int steps = 400;
+  constexpr int steps = 400;  // so that the true cdf moves by at most 1/400
   double largest = 0;
   for (int i = 0; i <= steps; ++i) {
     const double share = static_cast<double>(i) / steps;

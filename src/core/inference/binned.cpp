@@ -6,8 +6,8 @@ namespace {
 // The shares of the events at which bins end. Even steps in their log odds give the first few
 // failures a bin of their own. The steps shrink slowly as the events grow.
 Vector bin_ends(double events) {
-  constexpr double fewest_first = 2;
-  constexpr double fewest_last = 8;
+  constexpr double fewest_first = 2;  // events in the first bin: early failures are few
+  constexpr double fewest_last = 8;   // and in the last, where few are at risk
   const double step = std::clamp(3 * std::pow(events, -0.2), 0.1, 0.7);
   const auto steps = [&](double fewest, double furthest) {
     return static_cast<int>(std::min(std::log(std::max(events / fewest - 1, 1.0)), furthest) /
@@ -20,18 +20,19 @@ Vector bin_ends(double events) {
   return shares;
 }
 
-Model rough(Model model) {
-  model.settings = Settings{};
-  model.settings.tolerance = 0.01;  // the step that follows leaves far less
-  model.settings.lattice_points = 30;
-  return model;
+// The step that follows the last test leaves far less than the tolerance, and a lattice need be
+// no finer than the bins.
+Model on_bins(const Model& model) {
+  Model rough = model.roughly(0.01);
+  rough.settings.lattice_points = 30;
+  return rough;
 }
 
 }  // namespace
 
 BinnedHazard::BinnedHazard(const Observations& data, const Vector& risk, const Model& model,
                            Interrupt& interrupt)
-    : estimator_(data, rough(model), interrupt, Estimator::Purpose::binned),
+    : estimator_(data, on_bins(model), interrupt, Estimator::Purpose::binned),
       bins_(estimator_.restrict_to_bins(bin_ends(data.events() / model.dispersion))) {
   if (!risk.empty()) estimator_.weigh(risk);
 }

@@ -14,7 +14,7 @@ constexpr double tail_allowance = 3;
 // An error of log H above this, a factor of 50 each way at 95%, makes a limit of no use.
 constexpr double useless_error = 2;
 
-Model profiled(const Model& model) {
+Model convex_stand_in(const Model& model) {
   const bool convex = model.shape.local() && !model.shape.turns();
   return convex ? model : model.with_shape(shapes::monotone);
 }
@@ -85,7 +85,9 @@ std::optional<double> CoefficientError::nearest_known(double where, Rounding sid
 
 CensoredLimits::CensoredLimits(ProfiledRows rows, const Model& model, const Vector& points,
                                Interrupt& interrupt)
-    : rows_(condensed(std::move(rows), interrupt)), seen_(rows_.data.x), model_(profiled(model)) {
+    : rows_(condensed(std::move(rows), interrupt)),
+      seen_(rows_.data.x),
+      model_(convex_stand_in(model)) {
   // Few enough for chi-square to hold, and enough to follow a hazard.
   constexpr std::size_t bins = 48;
   constexpr std::ptrdiff_t most_atoms = 100;
@@ -199,8 +201,8 @@ Interval CensoredLimits::inverse(double value, double cutoff) {
 }
 
 Vector search_points(const Observations& data, const Support& support) {
-  constexpr int inner = 48;
-  constexpr int outer = 16;
+  constexpr int inner = 48;  // as many as the bins of a free hazard
+  constexpr int outer = 16;  // they reach eight times the range of the data
   const double last = data.x.back();
   const double first = support.lower > -infinity ? support.lower : 2 * data.x[1] - last;
   Vector points;

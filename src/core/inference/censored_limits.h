@@ -3,7 +3,6 @@
 
 #include "core/inference/band.h"
 #include "core/inference/profile.h"
-#include "core/interval.h"
 
 namespace ifrfit {
 

@@ -2,7 +2,6 @@
 #define IFRFIT_CORE_INFERENCE_CHORDS_H
 
 #include "core/inference/band.h"
-#include "core/interval.h"
 #include "core/root.h"
 
 namespace ifrfit {

@@ -14,11 +14,11 @@ namespace {
 constexpr std::size_t profile_bins = 2000;     // finer bins move a limit by far less than its error
 constexpr std::size_t calibration_bins = 40;   // the cutoff hardly depends on more
 constexpr std::size_t calibration_runs = 400;  // ten then lie beyond the 97.5% quantile
-constexpr std::uint64_t calibration_seed = 1;
+constexpr std::uint64_t calibration_seed = 1;  // any fixed one, so that limits repeat
 
 // The lattice solver and the search for a turning point are too slow to run a thousand times a
 // point. Every cdf includes those shapes, so its intervals hold for them.
-Model profiled(const Model& model) {
+Model quick_stand_in(const Model& model) {
   const bool slow = model.shape.on_lattice() || model.shape.turns();
   return (slow ? model.with_shape(shapes::monotone) : model).roughly();
 }
@@ -43,7 +43,7 @@ Curve hardest_truth(const Counts& design, const Model& model, Interrupt& interru
 
 CountsLimits::CountsLimits(const Counts& counts, const Model& model, Cutoffs cutoffs,
                            Interrupt& interrupt)
-    : model_(profiled(model)),
+    : model_(quick_stand_in(model)),
       cutoffs_(cutoffs),
       interrupt_(interrupt),
       profile_(bin(counts, profile_bins), model_, interrupt),
@@ -127,7 +127,7 @@ double CountsLimits::position_limit(double value, double start, double direction
   const double range = knots.size() > 1 ? knots.back() - knots[0] : std::abs(knots[0]);
   const double scale = range > 0 ? range : 1;
   Sample near{start, excess(start)};
-  constexpr int max_steps = 24;
+  constexpr int max_steps = 24;  // each three times the last: ten billion ranges
   double step = scale / 16;
   for (int count = 0; count < max_steps; ++count, step *= 3) {
     const double next = near.x + direction * std::min(step, 0.75 * std::abs(end - near.x));

@@ -2,7 +2,6 @@
 #define IFRFIT_CORE_INFERENCE_COUNTS_LIMITS_H
 
 #include "core/inference/profile.h"
-#include "core/interval.h"
 
 namespace ifrfit {
 

@@ -4,7 +4,6 @@
 // Limits from the answers that the draws of a posterior give to some questions.
 
 #include "core/interrupt.h"
-#include "core/interval.h"
 #include "core/numeric.h"
 
 namespace ifrfit {

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "core/interval.h"
 #include "core/mle/complete.h"
 #include "core/solver/likelihood.h"
 

@@ -22,7 +22,7 @@ Counts coarse(const Counts& counts) {
 // many single subjects a sample shows any departure that matters.
 Observations thinned(Observations data, Vector& risk, Interrupt& interrupt) {
   constexpr std::size_t many_points = 300000;
-  constexpr std::size_t step = 13;
+  constexpr std::size_t step = 13;  // a prime, so that it meets no period of the rows
   const auto single = [](const Observation& row) { return row.weight <= 1; };
   if (data.x.size() > many_points && std::all_of(data.rows.begin(), data.rows.end(), single)) {
     const Indices kept = sample_rows(data, step);
@@ -39,14 +39,12 @@ Observations thinned(Observations data, Vector& risk, Interrupt& interrupt) {
 ShapeEvidence::ShapeEvidence(Observations data, Vector risk, const Model& model,
                              Interrupt& interrupt)
     : narrow_(model.shape),
-      model_(model),
+      // The last step of a search is taken on trust, so the evidence is far closer than this.
+      model_(model.with_shape(shapes::monotone.on_axis(model.shape.axis)).roughly(0.02)),
       interrupt_(interrupt),
       risk_(std::move(risk)),
       data_(thinned(std::move(data), risk_, interrupt)) {
   if (is_plain(model)) binned_.emplace(data_, risk_, model, interrupt);
-  model_.shape = shapes::monotone.on_axis(model.shape.axis);
-  // The last step of a search is taken on trust, so the evidence is far closer than this.
-  model_.settings = Settings{0.02};
 }
 
 ShapeEvidence::ShapeEvidence(const Counts& counts, const Model& model, Interrupt& interrupt)
@@ -70,7 +68,7 @@ double ShapeEvidence::against(const Shape& narrow, const Shape& wider, double ne
                               double ample) {
   const bool both_smooth = narrow.local() && wider.local();
   double evidence = infinity;
-  double certain = 0;  // what counts even if no smooth fit confirms it
+  double gross = 0;  // what counts even if no smooth fit confirms it
   if (binned_) {
     // On another axis the wider shape would not hold the narrower one, so any hazard stands in.
     const auto [gain, freedom] =
@@ -82,25 +80,23 @@ double ShapeEvidence::against(const Shape& narrow, const Shape& wider, double ne
     };
     evidence = less(narrow.local() ? 0.35 : 1);
     // A departure that is too rough for a smooth fit passes the bar at about the 0.1% level.
-    if (wider.assumes_nothing()) certain = std::max(0.0, less(1) - 3);
+    if (wider.assumes_nothing()) gross = std::max(0.0, less(1) - 3);
   }
   if (both_smooth && evidence > 0 && evidence >= needed && !(binned_ && evidence > ample)) {
-    const double wide = smooth().under(wider).log_evidence;
-    evidence = std::fmin(evidence, wide - smooth().under(narrow).log_evidence);
+    evidence = std::fmin(evidence, smooth_gain(narrow, wider));
   }
-  return std::max(certain, evidence);
+  return std::max(gross, evidence);
 }
 
 Vector ShapeEvidence::resample(const Shape& wider, double needed, std::size_t runs,
                                Random& random) {
   require(risk_.empty(), "Rows with risks of their own cannot be resampled.");
-  constexpr double longest = 40;  // a cumulative hazard that nobody outlives
   Observations rows = data_;
   const Spline fitted = unshaped().spline(model_);
   rows.x[0] = 0;
   for (std::size_t i = 1; i < rows.x.size(); ++i) {
     const double t = unshaped().layout.to_time(data_.x[i]);
-    rows.x[i] = std::max(std::min(longest, fitted.excess(fitted.locate(t), t).value),
+    rows.x[i] = std::max(std::min(certain, fitted.excess(fitted.locate(t), t).value),
                          rows.x[i - 1] * (1 + 1e-6) + 1e-12);
   }
   Model model = model_.with_shape(narrow_.on_axis(Axis::linear));

@@ -27,6 +27,11 @@ class ShapeEvidence {
   // A result below `needed` is only an upper bound, and so is one above `ample`.
   double against(const Shape& narrow, const Shape& wider = shapes::monotone, double needed = 0,
                  double ample = infinity);
+  // What the penalised fit alone gains.
+  double smooth_gain(const Shape& narrow, const Shape& wider = shapes::monotone) {
+    const double wide = smooth().under(wider).log_evidence;
+    return wide - smooth().under(narrow).log_evidence;
+  }
   // The penalised fit of any shape.
   const Posterior& unshaped() { return smooth().under(shapes::monotone); }
   const Observations& data() const { return data_; }

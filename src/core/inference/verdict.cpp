@@ -7,6 +7,9 @@ namespace {
 // be left on two sides.
 double bar_for(const Shape& shape) { return shape.ramps == RampKind::whole ? 2.2 : 1.7; }
 
+// A shape that the bins put this far past its bar is not worth a smooth fit.
+constexpr double ample = 25;
+
 // The nearest shape that is a statement about the hazard at each point.
 const Shape& local_shape(const Shape& shape) {
   return shape.local() ? shape : shape.ageing == Ageing::yes ? shapes::ifr : shapes::dfr;
@@ -47,16 +50,26 @@ void locate(Verdict::Departure& departure, const Posterior& unshaped, const Mode
   }
 }
 
+// Whether only the bins see the departure. What is left of it in a smooth hazard is then no guide.
+bool is_rough(const Verdict::Departure& departure, ShapeEvidence& evidence, const Shape& shape,
+              double bar) {
+  constexpr double slight = 0.25;  // in the log hazard: a finer fit may not show that much at all
+  const auto& [from, to] = departure.span;
+  const Curve& curve = departure.unshaped;
+  return shape.local() && from < to &&
+         std::abs(std::log(curve.hazard(to) / curve.hazard(from))) < slight &&
+         evidence.smooth_gain(shape) < bar;
+}
+
 // The narrowest shapes of the hazard that stand.
 std::vector<std::string_view> tenable_shapes(ShapeEvidence& evidence, const Model& model) {
-  constexpr double ample = 25;  // ten times any bar: such a shape is not worth a smooth fit
   std::vector<std::string_view> names;
   for (const auto& pair :
        {std::array{&shapes::ifr, &shapes::dfr}, std::array{&shapes::bathtub, &shapes::unimodal}}) {
     for (const Shape* shape : pair) {
       if (shape->name == model.shape.name || !model.with_shape(*shape).has_meaning()) continue;
       const double bar = bar_for(*shape);
-      if (evidence.against(*shape, shapes::monotone, bar, ample) < bar)
+      if (evidence.against(*shape, shapes::monotone, bar, bar + ample) < bar)
         names.push_back(shape->name);
     }
     if (!names.empty()) break;
@@ -68,13 +81,18 @@ std::vector<std::string_view> tenable_shapes(ShapeEvidence& evidence, const Mode
 
 Verdict judge(ShapeEvidence& evidence, const Model& model, bool full, double overfit) {
   const double bar = bar_for(model.shape) + overfit;
-  Verdict verdict{evidence.against(model.shape, shapes::monotone, full ? 0 : bar), bar};
+  Verdict verdict{full ? evidence.against(model.shape)
+                       : evidence.against(model.shape, shapes::monotone, bar, bar + ample),
+                  bar};
   const bool rejected = verdict.evidence >= bar;
   if (!(rejected || full) || evidence.unshaped().components.empty()) return verdict;
   const double unknown = std::numeric_limits<double>::quiet_NaN();
   const Posterior& unshaped = evidence.unshaped();
   Verdict::Departure departure{unshaped.spline(model).curve(), {unknown, unknown}, 0, {}};
   locate(departure, unshaped, model.with_shape(local_shape(model.shape)), evidence.data());
+  if (rejected && is_rough(departure, evidence, model.shape, bar)) {
+    departure.span = {unknown, unknown};
+  }
   if (rejected && model.shape.axis == Axis::linear) {
     departure.tenable = tenable_shapes(evidence, model);
   }

@@ -20,7 +20,7 @@ void add_cutoff(Skeleton& skeleton, const Shape& shape, double cutoff) {
 }
 
 std::size_t default_grid_points(const Shape& shape, std::size_t knots) {
-  constexpr std::size_t total = 1000;
+  constexpr std::size_t total = 1000;  // steps that a plot cannot tell from a curve
   return shape.assumes_nothing() ? 0 : std::max<std::size_t>(1, total / (knots + 1));
 }
 

@@ -285,7 +285,7 @@ Solution Estimator::solve(const Shape& shape) {
 
 // Each step of the ramp solver is cubic in the ramps, so many atoms go to a barrier method.
 Solution Estimator::solve_by_ramps(const Shape& shape) {
-  constexpr std::size_t most_seeds = 200;
+  constexpr std::size_t most_seeds = 200;  // more would make the first steps dearer than they save
   constexpr std::size_t many_spans = 20000;  // from here a start from a sample pays
   const Indices bends = bends_of(problem_);
   const RampCone cone{shape.ramps, bends};

@@ -211,7 +211,7 @@ class Target {
 // The share of a chain's draws that count as independent, for the slowest of log H at a few nodes,
 // the plateau and the coefficients. It takes the correlation to fall geometrically with the lag.
 double efficiency(const Draws& draws, const Model& model) {
-  constexpr std::size_t places = 5;
+  constexpr std::size_t places = 5;  // a tenth of the way along the nodes, and so on
   const Layout& layout = draws.layout;
   std::vector<Vector> series;
   Spline spline(layout, model, draws.parameters[0]);
@@ -243,8 +243,8 @@ double efficiency(const Draws& draws, const Model& model) {
 // A chain that mixes slowly is run again with longer paths in shorter steps.
 Draws draw_component(Target& target, const Layout& layout, const Model& model,
                      const Vector& inflation, Random& random) {
-  constexpr double good_share = 0.25;
-  constexpr double longest_reach = 8;
+  constexpr double good_share = 0.25;  // of draws that count as independent
+  constexpr double longest_reach = 8;  // with the rounds, this bounds the cost
   constexpr int most_rounds = 3;
   const auto count = static_cast<double>(inflation.size());
   Hamiltonian chain(

@@ -13,6 +13,11 @@ struct Draws {
   Vector turning_points{};
   // As many independent draws would tell as much of the curve and the coefficients.
   double effective = 0;
+
+  Vector coefficients(std::size_t draw) const {
+    const Vector& own = parameters[draw];
+    return {own.data() + layout.size(), own.data() + own.size()};
+  }
 };
 
 // `posterior` is that of fit_penalised() for the same rows, covariates and model. There is a draw

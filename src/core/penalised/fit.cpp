@@ -7,7 +7,7 @@
 namespace ifrfit {
 namespace {
 
-constexpr std::size_t most_bins = 200;
+constexpr std::size_t most_bins = 200;  // several to each piece of the spline
 
 // The trace of the hat matrix, among the parameters that no bound holds.
 double degrees_of_freedom(const Mode& mode, const Box& box) {

@@ -9,7 +9,8 @@ namespace {
 // Weibull.
 constexpr std::array roughnesses{0.02, 0.2, 0.4, 0.8, 1.6, 3.2, 6.4, 12.8};
 
-// A share for the Weibull, and an exponential law over all.
+// A share for the Weibull, and an exponential law over all. The share is what keeps a fit to a true
+// Weibull nearly as good as the parametric one.
 double roughness_prior(std::size_t i) {
   constexpr double weibull_share = 0.25;
   constexpr double mean = 2.5;
@@ -107,7 +108,7 @@ double Fitter::natural_slope() const {
 // it must not hold back a slope that carries the hazard from the middle node to wherever the
 // events are.
 double Fitter::intercept_spread(double slope_spread) const {
-  constexpr double least = 6;
+  constexpr double least = 6;  // a factor of 400 in the hazard
   const auto exposed = [](const Observation& row) {
     return row.weight > 0 && row.left > std::max(row.entry, 1U);
   };

@@ -18,8 +18,8 @@ Hamiltonian::Hamiltonian(Loss loss, std::size_t size, Random& random)
       step_(quarter_turn / 4),
       current_{Vector(size, 0.0), Vector(size)},
       momentum_(size) {
-  constexpr int warm_up = 30;
-  constexpr double wanted_acceptance = 0.75;
+  constexpr int warm_up = 30;  // paths; the chain starts at the mode, so few are needed
+  constexpr double wanted_acceptance = 0.75;  // in the usual range for such a chain
   current_.loss = loss_(current_.point, current_.gradient);
   for (int path = 0; path < warm_up; ++path) {
     const double gain = 2 / std::sqrt(path + 4.0);

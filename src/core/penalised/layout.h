@@ -1,7 +1,6 @@
 #ifndef IFRFIT_CORE_PENALISED_LAYOUT_H
 #define IFRFIT_CORE_PENALISED_LAYOUT_H
 
-#include "core/interval.h"
 #include "core/model.h"
 #include "core/solver/box.h"
 

@@ -3,7 +3,7 @@
 namespace ifrfit {
 namespace {
 
-constexpr double bulk_ticks = 24;
+constexpr double bulk_ticks = 24;  // pieces over the bulk of the data, at 10,000 events
 
 // The time at each point, in ticks. It is the sum of three clocks:
 // * a blend of the ranks of the points and the pilot's cdf, which resolves the bulk;
@@ -27,8 +27,8 @@ class Clock {
   double time(std::size_t point) const { return layout_.to_time(data_.x[point]); }
 
   double operator()(std::size_t point) const {
-    constexpr double cdf_share = 0.4;
-    constexpr double most_time_ticks = 12;
+    constexpr double cdf_share = 0.4;       // of the first clock
+    constexpr double most_time_ticks = 12;  // so that data over many powers of ten cost no more
     const double rank = static_cast<double>(point - 1) / static_cast<double>(last_ - 1);
     const double cdf = reach_ > 0 ? to_cdf(excess(point) - first_excess_) / reach_ : rank;
     const double so_far = events_ * shares_[point];
@@ -60,7 +60,7 @@ class Clock {
 double steps_per_tick(const Observations& data) {
   constexpr double enough_events = 1e4;
   constexpr double least = 0.6;
-  constexpr double most = 3;
+  constexpr double most = 3;  // the cost grows with the cube of the pieces
   const double room = std::max(1.0, static_cast<double>(data.x.size()) / (2 * bulk_ticks));
   return std::clamp(std::min(std::pow(data.events() / enough_events, 0.2), room), least, most);
 }

@@ -32,7 +32,7 @@ bool agree(const StratifiedFit& all) {
 }  // namespace
 
 StratifiedFit fit_strata(const Strata& strata, const Model& model, Interrupt& interrupt) {
-  constexpr int most_sweeps = 8;
+  constexpr int most_sweeps = 8;  // a guard: they agree in two or three
   const std::size_t size = strata[0].covariates.columns();
   const bool shared = strata.size() > 1 && size > 0;
   NormalFactor total{Matrix(size), Vector(size, 0.0)};

@@ -31,7 +31,7 @@ double other_effect_gain(const Regression& fit, const Observations& data,
                          const Covariates& all_covariates, const Model& any, Interrupt& interrupt) {
   constexpr double enough_events = 750;
   constexpr double enough_rows = 1500;
-  constexpr double most_rows = 30000;
+  constexpr double most_rows = 30000;  // so that the check never costs more than the fit
   const auto rows = static_cast<double>(data.rows.size());
   const auto step = static_cast<std::size_t>(std::max(
       {1.0, std::min(rows / enough_rows, data.events() / enough_events), rows / most_rows}));

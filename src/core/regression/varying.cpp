@@ -159,7 +159,7 @@ double VaryingEffects::loss(const Vector& point, const Indices& free, Vector& gr
 
 // The search starts from the outer products of the scores.
 VaryingEffects::Optimum VaryingEffects::maximise(Vector start, const Indices& free) const {
-  constexpr double tolerance = 5e-6;
+  constexpr double tolerance = 5e-6;  // far below the least digit of a test
   const auto with = [&](const Vector& values) -> const Vector& {
     for (std::size_t f = 0; f < free.size(); ++f) start[free[f]] = values[f];
     return start;
@@ -184,7 +184,7 @@ VaryingEffects::Optimum VaryingEffects::maximise(Vector start, const Indices& fr
 }
 
 Matrix VaryingEffects::covariance(const Vector& point, const Indices& free) const {
-  constexpr double step = 1e-5;
+  constexpr double step = 1e-5;  // of a difference of gradients, in log hazards
   Matrix information(free.size());
   Vector here;
   Vector there;

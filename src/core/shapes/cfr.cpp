@@ -8,7 +8,7 @@ namespace {
 
 // Without an anchor the height at the first knot is free too. Users cannot ask for that, but it is
 // the boundary case under which intervals and tests for ifr and igfr are calibrated.
-Solution maximise(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
+Solution maximise_cfr(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
   Vector nodes{0, problem.position.back()};
   if (!problem.lower_end.anchored && problem.size() > 2) {
     nodes.insert(nodes.begin() + 1, problem.position[1]);
@@ -17,7 +17,7 @@ Solution maximise(const Problem& problem, const Settings& settings, Interrupt& i
   return solve_on_nodes(problem, nodes, chain, settings, interrupt);
 }
 
-void tighten(Limits& limits) {
+void tighten_cfr(Limits& limits) {
   tighten_convex(limits);
   tighten_negated(limits, tighten_convex);
 }
@@ -32,7 +32,7 @@ const Shape shapes::cfr{"cfr",
                         Bending::concave,
                         RampKind::whole,
                         0,
-                        maximise,
-                        tighten};
+                        maximise_cfr,
+                        tighten_cfr};
 
 }  // namespace ifrfit

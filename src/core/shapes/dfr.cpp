@@ -50,7 +50,7 @@ class ConcaveChain final : public Chain {
 };
 
 // A bend at row j adds a multiple of min(position, position[j]).
-bool price(const Vector& position, const Solution& /*solution*/, Vector& entries) {
+bool price_dfr(const Vector& position, const Solution& /*solution*/, Vector& entries) {
   double beyond = std::accumulate(entries.begin() + 1, entries.end(), 0.0);
   double moment = 0;
   for (std::size_t j = 1; j + 1 < position.size(); ++j) {
@@ -60,11 +60,11 @@ bool price(const Vector& position, const Solution& /*solution*/, Vector& entries
   return true;
 }
 
-Solution maximise(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
-  return solve_chain(problem, {make_chain<ConcaveChain>, price}, settings, interrupt);
+Solution maximise_dfr(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
+  return solve_chain(problem, {make_chain<ConcaveChain>, price_dfr}, settings, interrupt);
 }
 
-void tighten(Limits& limits) { tighten_negated(limits, tighten_convex); }
+void tighten_dfr(Limits& limits) { tighten_negated(limits, tighten_convex); }
 
 }  // namespace
 
@@ -76,7 +76,7 @@ const Shape shapes::dfr{"dfr",
                         Bending::concave,
                         RampKind::from_start,
                         1,
-                        maximise,
-                        tighten};
+                        maximise_dfr,
+                        tighten_dfr};
 
 }  // namespace ifrfit

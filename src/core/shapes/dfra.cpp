@@ -48,7 +48,7 @@ class ReverseStarChain final : public Chain {
 
 // A change in the rise after row j scales H at every later row. It gains only if the rise has
 // room to move in the direction that the gradient asks for.
-bool price(const Vector& position, const Solution& solution, Vector& entries) {
+bool price_dfra(const Vector& position, const Solution& solution, Vector& entries) {
   Vector values;
   Ties(position, solution.position).interpolate(solution.value, values);
   const double top = values.back() - values[0];
@@ -65,11 +65,11 @@ bool price(const Vector& position, const Solution& solution, Vector& entries) {
   return true;
 }
 
-Solution maximise(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
-  return solve_chain(problem, {make_chain<ReverseStarChain>, price}, settings, interrupt);
+Solution maximise_dfra(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
+  return solve_chain(problem, {make_chain<ReverseStarChain>, price_dfra}, settings, interrupt);
 }
 
-void tighten(Limits& limits) { tighten_negated(limits, tighten_star_shaped); }
+void tighten_dfra(Limits& limits) { tighten_negated(limits, tighten_star_shaped); }
 
 }  // namespace
 
@@ -81,7 +81,7 @@ const Shape shapes::dfra{"dfra",
                          Bending::unknown,
                          RampKind::none,
                          2,
-                         maximise,
-                         tighten};
+                         maximise_dfra,
+                         tighten_dfra};
 
 }  // namespace ifrfit

@@ -27,7 +27,7 @@ class ConvexChain final : public Chain {
 };
 
 // A bend at row j adds a multiple of max(0, position - position[j]).
-bool price(const Vector& position, const Solution& /*solution*/, Vector& entries) {
+bool price_ifr(const Vector& position, const Solution& /*solution*/, Vector& entries) {
   double beyond = entries.back();
   double moment = 0;
   for (std::size_t j = position.size() - 2; j > 0; --j) {
@@ -37,8 +37,8 @@ bool price(const Vector& position, const Solution& /*solution*/, Vector& entries
   return true;
 }
 
-Solution maximise(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
-  return solve_chain(problem, {make_chain<ConvexChain>, price}, settings, interrupt);
+Solution maximise_ifr(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
+  return solve_chain(problem, {make_chain<ConvexChain>, price_ifr}, settings, interrupt);
 }
 
 }  // namespace
@@ -51,7 +51,7 @@ const Shape shapes::ifr{"ifr",
                         Bending::convex,
                         RampKind::to_end,
                         1,
-                        maximise,
+                        maximise_ifr,
                         tighten_convex};
 
 const Shape shapes::igfr{"igfr",
@@ -62,7 +62,7 @@ const Shape shapes::igfr{"igfr",
                          Bending::convex,
                          RampKind::to_end,
                          2,
-                         maximise,
+                         maximise_ifr,
                          tighten_convex};
 
 }  // namespace ifrfit

@@ -22,7 +22,7 @@ class StarChain final : public Chain {
 };
 
 // A jump after row j adds a multiple of the position to every later row.
-bool price(const Vector& position, const Solution& /*solution*/, Vector& entries) {
+bool price_ifra(const Vector& position, const Solution& /*solution*/, Vector& entries) {
   double moment = entries.back() * position.back();
   for (std::size_t j = position.size() - 2; j > 0; --j) {
     moment += std::exchange(entries[j], -moment) * position[j];
@@ -30,8 +30,8 @@ bool price(const Vector& position, const Solution& /*solution*/, Vector& entries
   return true;
 }
 
-Solution maximise(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
-  return solve_chain(problem, {make_chain<StarChain>, price}, settings, interrupt);
+Solution maximise_ifra(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
+  return solve_chain(problem, {make_chain<StarChain>, price_ifra}, settings, interrupt);
 }
 
 }  // namespace
@@ -44,7 +44,7 @@ const Shape shapes::ifra{"ifra",
                          Bending::unknown,
                          RampKind::none,
                          2,
-                         maximise,
+                         maximise_ifra,
                          tighten_star_shaped};
 
 }  // namespace ifrfit

@@ -6,18 +6,18 @@ namespace ifrfit {
 namespace {
 
 template <Additivity additivity>
-Solution maximise(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
+Solution maximise_additive(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
   const Shape& narrower = additivity == Additivity::super ? shapes::ifra : shapes::dfra;
   return maximise_on_lattice(additivity, narrower, problem, settings, interrupt);
 }
 
 template <Additivity additivity>
-void tighten(Limits& limits) {
+void tighten_additive(Limits& limits) {
   tighten_on_lattice(additivity, limits);
 }
 
 template <Additivity additivity>
-void extend(Skeleton& skeleton) {
+void extend_additive(Skeleton& skeleton) {
   extend_on_lattice(additivity, skeleton);
 }
 
@@ -31,9 +31,9 @@ const Shape shapes::nbu{"nbu",
                         Bending::unknown,
                         RampKind::none,
                         3,
-                        maximise<Additivity::super>,
-                        tighten<Additivity::super>,
-                        extend<Additivity::super>};
+                        maximise_additive<Additivity::super>,
+                        tighten_additive<Additivity::super>,
+                        extend_additive<Additivity::super>};
 
 const Shape shapes::nwu{"nwu",
                         "new worse than used",
@@ -43,8 +43,8 @@ const Shape shapes::nwu{"nwu",
                         Bending::unknown,
                         RampKind::none,
                         3,
-                        maximise<Additivity::sub>,
-                        tighten<Additivity::sub>,
-                        extend<Additivity::sub>};
+                        maximise_additive<Additivity::sub>,
+                        tighten_additive<Additivity::sub>,
+                        extend_additive<Additivity::sub>};
 
 }  // namespace ifrfit

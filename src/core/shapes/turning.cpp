@@ -8,7 +8,7 @@ namespace ifrfit {
 namespace {
 
 template <RampKind kind>
-Solution maximise(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
+Solution maximise_turning(const Problem& problem, const Settings& settings, Interrupt& interrupt) {
   return solve_turning(problem, kind, settings, interrupt);
 }
 
@@ -25,7 +25,7 @@ const Shape shapes::bathtub{"bathtub",
                             Bending::unknown,
                             RampKind::valley,
                             2,
-                            maximise<RampKind::valley>,
+                            maximise_turning<RampKind::valley>,
                             keep};
 
 const Shape shapes::unimodal{"unimodal",
@@ -36,7 +36,7 @@ const Shape shapes::unimodal{"unimodal",
                              Bending::unknown,
                              RampKind::peak,
                              2,
-                             maximise<RampKind::peak>,
+                             maximise_turning<RampKind::peak>,
                              keep};
 
 }  // namespace ifrfit

@@ -1,13 +1,13 @@
 #include "core/solver/dense.h"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <utility>
+
+#include "core/eigen.h"
 
 namespace ifrfit {
 namespace {
 
-using Matrix = Eigen::MatrixXd;
 using Column = Eigen::VectorXd;
 
 Eigen::Index length(const Vector& values) { return static_cast<Eigen::Index>(values.size()); }
@@ -33,7 +33,7 @@ bool DenseCone::contains(const Vector& values, double tolerance) const {
 }
 
 void DenseCone::assemble(const Hessian& hessian, const Vector& stiffness) {
-  Eigen::Map<Matrix> matrix(matrix_.data(), length(inside_), length(inside_));
+  Eigen::Map<Eigen::MatrixXd> matrix(matrix_.data(), length(inside_), length(inside_));
   matrix.setZero();
   for (Eigen::Index i = 0; i < matrix.rows(); ++i) {
     const auto& [weight, centre, spread] = hessian.cells[static_cast<std::size_t>(i)];
@@ -66,9 +66,9 @@ void DenseCone::assemble(const Hessian& hessian, const Vector& stiffness) {
 bool DenseCone::factor(const Hessian& hessian, const Vector& stiffness) {
   for (const double inflation : {0.0, 1e-15, 1e-14, 1e-12, 1e-9}) {
     assemble(hessian, stiffness);
-    Eigen::Map<Matrix> matrix(matrix_.data(), length(inside_), length(inside_));
+    Eigen::Map<Eigen::MatrixXd> matrix(matrix_.data(), length(inside_), length(inside_));
     matrix.diagonal() *= 1 + inflation;
-    const Eigen::LLT<Eigen::Ref<Matrix>> cholesky(matrix);
+    const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>> cholesky(matrix);
     if (cholesky.info() == Eigen::Success) return matrix.diagonal().allFinite();
   }
   return false;
@@ -83,7 +83,7 @@ void DenseCone::solve(const Vector& gradient, const Vector& push, Point& step) {
     for (std::size_t a = 0; a < node.size(); ++a) values(node[a]) += push[i] * coefficient[a];
   }
   if (!background_) values(0) = 0;
-  const Eigen::Map<const Matrix> root(matrix_.data(), length(inside_), length(inside_));
+  const Eigen::Map<const Eigen::MatrixXd> root(matrix_.data(), length(inside_), length(inside_));
   root.triangularView<Eigen::Lower>().solveInPlace(values);
   root.transpose().triangularView<Eigen::Upper>().solveInPlace(values);
   step.slacks.resize(inequalities_.size());
@@ -94,7 +94,7 @@ void DenseCone::solve(const Vector& gradient, const Vector& push, Point& step) {
 
 // With matrix = L L', the trace is the curvature summed over the columns of L'^-1.
 double DenseCone::effective_dimension(const Hessian& hessian) const {
-  const Eigen::Map<const Matrix> root(matrix_.data(), length(inside_), length(inside_));
+  const Eigen::Map<const Eigen::MatrixXd> root(matrix_.data(), length(inside_), length(inside_));
   Vector direction(inside_.size());
   Eigen::Map<Column> column(direction.data(), length(direction));
   double trace = 0;

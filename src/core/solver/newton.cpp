@@ -71,7 +71,7 @@ Vector NewtonSearch::propose() {
 // Backtracks to the minimum of a parabola through what is known of the loss, until Armijo's
 // condition holds or nothing worth having is left to gain.
 bool NewtonSearch::search_line(const Vector& step, double tolerance) {
-  constexpr int max_trials = 40;
+  constexpr int max_trials = 40;  // halvings, down to the rounding error of a step
   const double slope = dot(best_.gradient, step);
   double length = options_.trusted_length ? std::min(1.0, options_.trusted_length(step)) : 1;
   for (int trial = 0; trial < max_trials; ++trial) {
