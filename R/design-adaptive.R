@@ -12,8 +12,8 @@
 #' | `"price"` | the share of the best profit that the chosen price loses |
 #' | `"replacement"` | the share of the cost at the chosen age that the best age would save |
 #'
-#' Each batch of each run takes a few milliseconds. The runs repeat under [set.seed()], and can run
-#' in parallel: see [ifrfit-package].
+#' Each batch of each run takes about ten milliseconds. The runs repeat under [set.seed()], and can
+#' run in parallel: see [ifrfit-package].
 #'
 #' @inheritSection next_threshold Intervals afterwards
 #' @inheritParams next_threshold
@@ -63,8 +63,7 @@ evaluate_adaptive <- function(batches, cdf, range, goal = "curve", p = 0.5, cand
   new_table(do.call(Map, c(list(c), results)))
 }
 
-#' @param batches Any object.
-#' @return Double vector of positive whole numbers.
+#' `batches` (any object) as two or more positive whole doubles
 #' @noRd
 check_batches <- function(batches) {
   whole <- is.numeric(batches) && isTRUE(all(batches >= 1 & batches == round(batches)))

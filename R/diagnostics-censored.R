@@ -1,7 +1,6 @@
 # The diagnostics of censored rows.
 
-#' @param fit An `ifr_fit`.
-#' @return List from `diagnostic()`.
+#' The diagnostics (list) of a fit (`ifr_fit`) of censored rows
 #' @noRd
 diagnose_censored <- function(fit) {
   rows <- fit$rows
@@ -19,7 +18,8 @@ diagnose_censored_model <- function(fit) c(rounding_diagnostic(fit), risk_set_di
 
 #' With delayed entry, all later survival is multiplied by that of the few who were at risk before
 #'
-#' @inherit diagnose_censored params return
+#' @param fit An `ifr_fit`.
+#' @return List from `diagnostic()`.
 #' @noRd
 risk_set_diagnostic <- function(fit) {
   if (is.null(fit$rows[["entry"]])) {
@@ -60,14 +60,15 @@ risk_set_diagnostic <- function(fit) {
 #' Exact times that tie often were rounded, and a hazard that is fitted to them follows the rounding
 #'
 #' Kaplan and Meier's estimate is meant for such times.
-#' @inherit diagnose_censored params return
+#' @param fit An `ifr_fit`.
+#' @return List from `diagnostic()`.
 #' @noRd
 rounding_diagnostic <- function(fit) {
   rows <- fit$rows
   exact <- which(rows$left == rows$right)
-  # Ties that matter show in a sample of many single subjects.
-  many <- is.null(rows[["weights"]]) && length(exact) > 1e4
-  if (many && !anyDuplicated(rows$left[exact[seq(1, length(exact), length.out = 1000)]])) {
+  # Ties that matter show in a sample of single subjects.
+  sample <- exact[seq.int(1, length(exact), length.out = min(length(exact), 1000))]
+  if (is.null(rows[["weights"]]) && !anyDuplicated.default(rows$left[sample])) {
     return(NULL)
   }
   weights <- rows[["weights"]][exact] %||% rep(1, length(exact))
@@ -96,7 +97,8 @@ rounding_diagnostic <- function(fit) {
   }
 }
 
-#' @inherit diagnose_censored params return
+#' @param fit An `ifr_fit`.
+#' @return List from `diagnostic()`.
 #' @param least Number: the smallest mass below the earliest entry that is worth a word.
 #' @noRd
 entry_diagnostic <- function(fit, least = 0.25) {
@@ -114,11 +116,29 @@ entry_diagnostic <- function(fit, least = 0.25) {
   }
 }
 
-#' @inheritParams diagnose_censored
-#' @return Character vector: a late start that is too slight for a warning.
+#' What is too slight for a warning about a fit (`ifr_fit`), a paragraph each (character)
 #' @noRd
 censored_notes <- function(fit) {
   ends <- c(fit$support[1], earliest_entry(fit), max(fit$knots$x))
   late <- ends[2] > ends[1] && ends[2] - ends[1] > 0.05 * (ends[3] - ends[2])
-  if (is.null(entry_diagnostic(fit))) as_paragraphs(entry_diagnostic(fit, if (late) 0 else 0.01))
+  c(
+    if (is.null(entry_diagnostic(fit))) as_paragraphs(entry_diagnostic(fit, if (late) 0 else 0.01)),
+    if (is.null(rounding_diagnostic(fit))) first_tie_note(fit)
+  )
+}
+
+#' A note (string or `NULL`) on exact times that pile up at the first value of a smooth fit
+#' @noRd
+first_tie_note <- function(fit) {
+  rows <- subject_rows(fit)
+  exact <- rows$left == rows$right & rows$left > fit$support[1]
+  first <- min(rows$left[exact], Inf)
+  tied <- sum(rows$weights[exact & rows$left == first])
+  # Half of such a tie is two standard errors of the cdf there, and half a percent of the events.
+  if (!method_of(fit)$atoms && tied >= max(16, sum(rows$weights[exact]) / 100)) {
+    sprintf(
+      "%s tie at the first, %s. If they were rounded up, the cdf is too low there: give intervals.",
+      count_of(tied, "exact time"), format_number(first)
+    )
+  }
 }

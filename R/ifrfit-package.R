@@ -9,7 +9,8 @@
 #' Errors inherit from `ifrfit_error`, and have one more class: `ifrfit_error_data` for the data,
 #' `ifrfit_error_argument` for any other argument, `ifrfit_error_limit` for input past a size limit,
 #' and `ifrfit_error_object` for a damaged or newer fit. Warnings inherit from `ifrfit_warning`, and
-#' from `ifrfit_warning_` with one of `data`, `convergence`, `shape`, `tail`, `range` and `result`.
+#' from `ifrfit_warning_` with one of `data`, `dispersion`, `convergence`, `shape`, `effect`,
+#' `infinite`, `tail`, `extrapolation`, `range`, `limits`, `sampler` and `result`.
 #'
 #' @section Parallel runs:
 #' Grouped fits, [shape_test()], [evaluate_design()] and [evaluate_adaptive()] spread their work

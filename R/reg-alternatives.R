@@ -3,8 +3,6 @@
 # `state`: the `smooth` one of the same shape, and the `unshaped` one.
 
 #' The coefficients (double) of a model (`ifr_reg`) under a smooth baseline, if events are few
-#'
-#' @param problem List from `new_problem()`.
 #' @noRd
 smooth_coefficients <- function(model, problem) {
   count <- length(model$state$coefficients)
@@ -40,13 +38,24 @@ coefficient_moves <- function(model, other) {
 }
 
 #' The diagnostic (list) of a model (`ifr_reg`) whose smooth coefficients lie `least` errors away,
-#' or that has few events for each
+#' or that has few events for each coefficient or stratum
 #' @noRd
 inflation_diagnostic <- function(model, least = 0.75) {
   count <- length(model$state$coefficients)
   smooth <- model$alternatives$smooth
   moves <- if (length(smooth)) coefficient_moves(model, smooth)
-  if (isTRUE(moves$distance > least)) {
+  strata <- length(model[["strata"]])
+  # The bias is about strata over events, and here reaches half a standard error of a fair effect.
+  if (count > 0 && strata > 1 && event_count(model) < 2 * strata^2) {
+    diagnostic(
+      "result",
+      sprintf(
+        "With %s for the baselines of %d strata the estimates are inflated, by either method.",
+        count_of(event_count(model), "event"), strata
+      ),
+      "Merge strata, or make them a `cluster`. For matched sets, `coxph()` needs no baselines."
+    )
+  } else if (isTRUE(moves$distance > least)) {
     diagnostic(
       "result",
       sprintf(

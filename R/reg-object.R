@@ -31,7 +31,8 @@ new_ifr_reg <- function(input, task, problem, result, call) {
     other_effect = result$other_effect,
     call = call
   )
-  model$baseline$effect <- settings[["effect"]]
+  # Other packages look here for the rows that were dropped. Nothing of ours does.
+  model$na.action <- input$source$omitted
   model$predictor <- standardise(model, problem)$predictor
   structure(with_strata(model, problem, result), class = "ifr_reg")
 }

@@ -154,12 +154,19 @@ recover_data.ifr_reg <- function(object, data = NULL, params = NULL, ...) {
 #' @exportS3Method emmeans::emm_basis
 emm_basis.ifr_reg <- function(object, trms, xlev, grid, ...) {
   model <- check_model(object)
-  aliased <- is.na(model$coefficients)
-  unknown <- model$relations[-1, , drop = FALSE]
-  unknown[cbind(which(aliased), seq_len(sum(aliased)))] <- 1
+  matrix <- model_matrix(model$covariates, new_frame(model, grid))
+  # Strata have no ratio to each other, so each gets a column whose coefficient is unknown.
+  count <- length(model[["strata"]])
+  strata <- if (count > 0) diag(count)[matrix$stratum, -1, drop = FALSE] - 1 / count
+  coefficients <- c(unname(model$coefficients), rep(NA, max(0, count - 1)))
+  aliased <- which(is.na(coefficients))
+  unknown <- diag(length(coefficients))[, aliased, drop = FALSE]
+  relations <- model$relations[-1, , drop = FALSE]
+  unknown[seq_len(nrow(relations)), seq_len(ncol(relations))] <- relations
+  unknown[cbind(aliased, seq_along(aliased))] <- 1
   list(
-    X = model_matrix(model$covariates, new_frame(model, grid))$z, bhat = unname(model$coefficients),
-    nbasis = if (any(aliased)) qr.Q(qr(unknown)) else matrix(NA),
+    X = cbind(matrix$z, strata), bhat = coefficients,
+    nbasis = if (length(aliased)) qr.Q(qr(unknown)) else matrix(NA),
     V = emmeans::.my.vcov(model, ...), dffun = function(k, dfargs) dfargs$df,
     dfargs = list(df = model$baseline$dispersion_df),
     misc = list(tran = "log", inv.lbl = ratio_noun(model$baseline))

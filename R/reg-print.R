@@ -66,7 +66,10 @@ print_model <- function(model, digits) {
     Strata = if (length(model[["strata"]])) {
       paste("a baseline for each of", first_few(names(model$strata), TRUE))
     },
-    Effects = if (stretches(fit)) sprintf("exp(coef) is a %s ratio", ratio_noun(fit)),
+    Effects = if (stretches(fit)) {
+      origin <- if (fit$support[1] != 0) paste(", measured from", format_number(fit$support[1]))
+      paste0("exp(coef) is a ", ratio_noun(fit), " ratio", origin)
+    },
     Offset = if (length(attr(model$covariates$terms, "offset"))) {
       toString(names(model$covariates$frame)[attr(model$covariates$terms, "offset")])
     }

@@ -6,9 +6,9 @@
 #' whatever its method. The evidence is the difference of their log marginal likelihoods. It counts
 #' only as far as a hazard that is constant within a few bins gains too, since a smooth curve dips
 #' before a jump. The first few failures have bins of their own, and a gross gain of the bins
-#' counts by itself. A fit warns when the evidence
-#' reaches 1.7 (2.2 for `"cfr"`), which corresponds to a p-value of about 0.05. The shapes that have
-#' no penalised fit go by the bins alone, less one for each degree of freedom.
+#' counts by itself. A fit warns when the evidence reaches 1.7 (2.2 for `"cfr"`), which corresponds
+#' to a p-value of about 0.05. The shapes that have no penalised fit go by the bins alone, less one
+#' for each degree of freedom.
 #'
 #' With `null = "shape"` the statistic is twice that evidence, and a small p-value says that the
 #' shape is not tenable. With `null = "constant"`, a constant hazard is tested against the fitted
@@ -71,8 +71,7 @@ shape_test <- function(fit, null = c("shape", "constant"), runs = 999, ...) {
   structure(test, class = "htest")
 }
 
-#' @param fit Any object.
-#' @return An `ifr_fit` whose rows are a sample of its own curve.
+#' Any object as an `ifr_fit` whose rows are a sample of its own curve
 #' @noRd
 check_testable <- function(fit) {
   fit <- check_fit(fit, knots = TRUE)

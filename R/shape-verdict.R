@@ -46,14 +46,20 @@ shape_diagnostic <- function(fit, moves = describe_moved_answer(fit, verdict), n
     return(NULL)
   }
   tenable <- encodeString(as.character(verdict$tenable), quote = "\"")
+  rough <- anyNA(verdict$span) && name == "fit"
+  look <- if (rough) {
+    "See where the data leave the curve in `plot(%s)`."
+  } else {
+    "Plot the hazard of `update(%s, shape = \"any\", method = \"penalised\")`."
+  }
   diagnostic(
     "shape",
     paste(collapse = " ", c(
       sprintf("Poor fit: the data contradict the shape \"%s\".", fit$shape),
-      describe_departure(verdict), moves
+      if (rough) "A smooth hazard hardly shows how." else c(describe_departure(verdict), moves)
     )),
     paste(collapse = " ", c(
-      sprintf("Plot the hazard of `update(%s, shape = \"any\", method = \"penalised\")`.", name),
+      sprintf(look, name),
       if (length(tenable)) sprintf("The data allow %s.", paste(tenable, collapse = " or "))
     ))
   )
@@ -111,9 +117,7 @@ describe_moved_answer <- function(fit, verdict) {
   }
 }
 
-#' A note (string, or `NULL`) on a shape that stands, but holds the fit (`ifr_fit`) back
-#'
-#' @param verdict List from `full_verdict()`.
+#' A note (string or `NULL`) on a shape that a `full_verdict()` lets stand, but that holds it back
 #' @noRd
 edge_note <- function(fit, verdict) {
   # A dip that is slight, or touches few events, counts only with some evidence.

@@ -58,8 +58,8 @@ The error of a run depends on the goal. Quantiles and choices are sought within 
 }
 
 
-Each batch of each run takes a few milliseconds. The runs repeat under \code{\link[=set.seed]{set.seed()}}, and can run
-in parallel: see \link{ifrfit-package}.
+Each batch of each run takes about ten milliseconds. The runs repeat under \code{\link[=set.seed]{set.seed()}}, and can
+run in parallel: see \link{ifrfit-package}.
 }
 \section{Intervals afterwards}{
 

@@ -16,7 +16,8 @@ exact maximum-likelihood fit, and a smooth penalised one. Start with \code{vigne
 Errors inherit from \code{ifrfit_error}, and have one more class: \code{ifrfit_error_data} for the data,
 \code{ifrfit_error_argument} for any other argument, \code{ifrfit_error_limit} for input past a size limit,
 and \code{ifrfit_error_object} for a damaged or newer fit. Warnings inherit from \code{ifrfit_warning}, and
-from \code{ifrfit_warning_} with one of \code{data}, \code{convergence}, \code{shape}, \code{tail}, \code{range} and \code{result}.
+from \code{ifrfit_warning_} with one of \code{data}, \code{dispersion}, \code{convergence}, \code{shape}, \code{effect},
+\code{infinite}, \code{tail}, \code{extrapolation}, \code{range}, \code{limits}, \code{sampler} and \code{result}.
 }
 
 \section{Parallel runs}{

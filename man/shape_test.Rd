@@ -26,9 +26,9 @@ Every fit asks whether the data prefer the penalised fit of no shape to that of 
 whatever its method. The evidence is the difference of their log marginal likelihoods. It counts
 only as far as a hazard that is constant within a few bins gains too, since a smooth curve dips
 before a jump. The first few failures have bins of their own, and a gross gain of the bins
-counts by itself. A fit warns when the evidence
-reaches 1.7 (2.2 for \code{"cfr"}), which corresponds to a p-value of about 0.05. The shapes that have
-no penalised fit go by the bins alone, less one for each degree of freedom.
+counts by itself. A fit warns when the evidence reaches 1.7 (2.2 for \code{"cfr"}), which corresponds
+to a p-value of about 0.05. The shapes that have no penalised fit go by the bins alone, less one
+for each degree of freedom.
 
 With \code{null = "shape"} the statistic is twice that evidence, and a small p-value says that the
 shape is not tenable. With \code{null = "constant"}, a constant hazard is tested against the fitted
