@@ -28,6 +28,12 @@ flat_fit <- function(...) quiet_fit(1:4, rep(300, 4), 1000, ...)
 one_line <- function(text) gsub("\\s+", " ", paste(text, collapse = " "))
 printed <- function(object) one_line(capture.output(print(object)))
 
+# The tolerance of expect_equal() is absolute for values smaller than itself. This one never is.
+expect_near <- function(object, expected, share) {
+  testthat::expect_identical(length(object), length(expected))
+  testthat::expect_lt(sum(abs(object - expected)) / sum(abs(expected)), share)
+}
+
 expect_same_fit <- function(fit, at = c(1, 5, 9, 14)) {
   testthat::expect_equal(predict(fit, at), predict(parts_fit(), c(1, 5, 9, 14)), tolerance = 1e-8)
 }

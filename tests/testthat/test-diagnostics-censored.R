@@ -39,3 +39,12 @@ test_that("so does Kaplan and Meier's estimate, and the baseline of a model", {
   expect_match(printed(model), "while few are at risk")
   expect_match(printed(ifr_curves(model)), "while few are at risk")
 })
+
+test_that("a smooth fit notes a pile of times at its first value", {
+  set.seed(1)
+  months <- ceiling(rexp(1000, 1 / 40))
+  fit <- function(...) ifr_fit(survival::Surv(months) ~ 1, shape = "any", ...)
+  pile <- paste(sum(months == 1), "exact times tie at the first, 1")
+  expect_match(printed(fit(method = "penalised")), pile)
+  expect_no_match(printed(fit()), "tie at the first")
+})

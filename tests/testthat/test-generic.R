@@ -53,6 +53,14 @@ test_that("update changes settings without the data, and anything else with it",
   expect_equal(formula(fit), cbind(failed, sound) ~ age)
 })
 
+test_that("a call that is left for others to evaluate warns if its data have changed", {
+  rows <- parts
+  fit <- ifr_fit(cbind(failed, sound) ~ age, rows)
+  expect_silent(update(fit, . ~ log(age), evaluate = FALSE))
+  rows$failed <- rev(rows$failed)
+  expect_caution(update(fit, . ~ log(age), evaluate = FALSE), "will use what it finds")
+})
+
 test_that("update refuses what it cannot do", {
   expect_bad_argument(update(parts_fit(), . ~ ., "dfr"), "needs a name")
   expect_bad_argument(update(parts_fit(), "dfr"), "must be a formula")

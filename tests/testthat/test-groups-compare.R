@@ -44,6 +44,7 @@ weibull_groups <- function(shapes, scales) {
 lifetimes <- survival::Surv(time) ~ group
 
 test_that("proportional hazards cost little against the log-rank test, and crossing ones show", {
+  skip_if_not_installed("survival")
   data <- weibull_groups(c(2, 2), c(1, 1.2))
   test <- compare_groups(quiet_fit(lifetimes, data))
   log_rank <- survival::survdiff(lifetimes, data)$chisq

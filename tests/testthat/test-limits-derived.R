@@ -52,7 +52,7 @@ test_that("an estimated dispersion gives the t interval of a quasi-binomial mode
     fit <- ifr_fit(rep(2, 4), y, 1e4, shape = "cfr", dispersion = "estimate", method = method)
     for (interval in c("simultaneous", "pointwise")) {
       limits <- predict(fit, 2, interval = interval)
-      expect_equal(limits$upper - limits$lower, diff(expected), tolerance = 0.1)
+      expect_near(limits$upper - limits$lower, diff(expected), 0.1)
     }
   }
   expect_match(printed(fit), "Dispersion: [0-9.]+, estimated on 3 df")

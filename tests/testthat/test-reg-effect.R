@@ -17,14 +17,14 @@ test_that("with a constant hazard a stretch of time is a Poisson regression, off
   ))
   peer <- glm(failed ~ batch + offset(log(time) - load / 2), poisson, lives)
   expect_equal(coef(model), -coef(peer)[-1], tolerance = 0.01)
-  expect_equal(vcov(model), vcov(peer)[-1, -1, drop = FALSE], tolerance = 0.01)
+  expect_near(vcov(model), vcov(peer)[-1, -1, drop = FALSE], 0.01)
   expect_equal(unname(residuals(model)), unname(lives$failed - fitted(peer)), tolerance = 0.01)
 })
 
 test_that("a lognormal's time ratio has the error of least squares, whatever is seen of it", {
   model <- expect_silent(stretched())
   expect_equal(coef(model), c(batchb = -log(3)), tolerance = 0.01)
-  expect_equal(sqrt(vcov(model)[[1]]), 0.5 * sqrt(2 / 100), tolerance = 0.15)
+  expect_near(sqrt(vcov(model)[[1]]), 0.5 * sqrt(2 / 100), 0.15)
   rows <- transform(aged(size = 300), left = floor(4 * time) / 4)
   formula <- survival::Surv(left, left + 0.25, type = "interval2") ~ batch
   inspected <- ifr_reg(formula, rows, shape = "any", effect = "time")

@@ -82,3 +82,19 @@ test_that("riskRegression gets Cox's risks", {
   peer <- summary(survival::survfit(cox, graded[1:4, ]), c(3, 6))$surv
   expect_equal(found, unname(1 - t(peer)), tolerance = 0.03)
 })
+
+test_that("sandwich finds the rows that were dropped", {
+  skip_if_not_installed("sandwich")
+  rows <- transform(lives, load = replace(load, c(3, 90), NA), unit = 1:50)
+  found <- sandwich::vcovCL(lives_model(data = rows), cluster = rows$unit)
+  kept <- na.omit(rows)
+  expect_equal(found, sandwich::vcovCL(lives_model(data = kept), cluster = kept$unit))
+})
+
+test_that("emmeans gives no ratio between strata", {
+  skip_if_not_installed("emmeans")
+  model <- lives_model("batch + strata(site)", data = transform(lives, site = gl(4, 100)))
+  contrasts <- function(by) summary(pairs(emmeans::emmeans(model, by)))$estimate
+  expect_true(all(is.na(contrasts("site"))))
+  expect_equal(contrasts("batch"), -unname(coef(model)))
+})

@@ -19,10 +19,10 @@ test_that("a stratified model is a stratified Cox model", {
   peer <- summary(survival::survfit(cox, sites), 4)
   for (model in models) {
     expect_equal(coef(model), coef(cox), tolerance = 0.03)
-    expect_equal(vcov(model), vcov(cox), tolerance = 0.06)
+    expect_near(vcov(model), vcov(cox), 0.06)
     found <- predict(ifr_curves(model, sites), 4, "survival", interval = "pointwise")
     expect_equal(found$estimate, peer$surv, tolerance = 0.08)
-    expect_equal(found$upper - found$lower, peer$upper - peer$lower, tolerance = 0.3)
+    expect_near(found$upper - found$lower, peer$upper - peer$lower, 0.3)
     expect_equal(c(predict(model, sites, "survival", times = 4)), found$estimate)
     expect_gt(cor(residuals(model), residuals(cox)), 0.99)
     expect_equal(drop1(model)$LRT[2], drop1(cox, "z", test = "Chisq")$LRT[2], tolerance = 0.03)
@@ -74,10 +74,10 @@ test_that("averages, forecasts and simulations give each subject its own stratum
 test_that("strata go with clusters, weights and a stretch of time", {
   peer <- survival::coxph(by_site, plants, weights = w, cluster = unit)
   model <- update(models$penalised, data = plants, sampling_weights = w, cluster = unit)
-  expect_equal(vcov(model), vcov(peer), tolerance = 0.1)
+  expect_near(vcov(model), vcov(peer), 0.1)
   limits <- predict(ifr_curves(model, sites), 4, interval = "pointwise")
   plain <- predict(ifr_curves(models$penalised, sites), 4, interval = "pointwise")
-  expect_equal(limits$upper - limits$lower, plain$upper - plain$lower, tolerance = 0.3)
+  expect_near(limits$upper - limits$lower, plain$upper - plain$lower, 0.3)
 
   copies <- rbind(lives, transform(lives, time = 3 * time))
   copies[c("site", "id")] <- list(rep(1:2, each = 400), 1:400)
@@ -85,7 +85,7 @@ test_that("strata go with clusters, weights and a stretch of time", {
   formula <- survival::Surv(time, failed) ~ load + strata(site)
   twice <- ifr_reg(formula, copies, effect = "time", cluster = id)
   expect_equal(coef(twice), coef(single), tolerance = 0.02)
-  expect_equal(vcov(twice), vcov(single), tolerance = 0.25)
+  expect_near(vcov(twice), vcov(single), 0.25)
   medians <- predict(twice, data.frame(load = 0, site = 1:2), "quantile", p = 0.5)
   expect_equal(medians[2] / medians[1], 3, tolerance = 0.01)
 })
@@ -121,4 +121,15 @@ test_that("other packages pass over the strata", {
   expect_equal(contrast$estimate, -coef(model)[[1]])
   expect_equal(car::Anova(model)["high", "Chisq"], tidy(model)$statistic^2)
   expect_equal(coef(step(model, trace = 0)), coef(model))
+})
+
+test_that("many small strata warn by either method", {
+  small <- survival::Surv(time, failed) ~ load + strata(set)
+  rows <- transform(lives[lives$failed, ][1:120, ], set = 1:20)
+  for (method in c("mle", "penalised")) {
+    expect_caution(
+      suppressWarnings(ifr_reg(small, rows, method = method), classes = fit_warnings[-1]),
+      "120 events for the baselines of 20 strata.*by either method", "result"
+    )
+  }
 })

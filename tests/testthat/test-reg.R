@@ -262,6 +262,7 @@ test_that("a model is plain data, and is checked on the way back in", {
 })
 
 test_that("a baseline that the data contradict warns, but a mixture that hides it does not", {
+  skip_if_not_installed("survival")
   relapses <- survival::colon[survival::colon$etype == 1, ]
   relapse_model <- function(...) ifr_reg(survival::Surv(time, status) ~ sex, relapses, ...)
   for (method in c("mle", "penalised")) {

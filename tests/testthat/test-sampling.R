@@ -49,7 +49,7 @@ test_that("copies of each row within its cluster tell no more than the row", {
     expect_equal(limits(fit), limits(ifr_fit(lifetime, lives, method = method)), tolerance = 0.03)
     model <- ifr_reg(survival::Surv(time, failed) ~ load, copies, cluster = id, method = method)
     single <- lives_model("load", method = method)
-    expect_equal(errors(model), errors(single), tolerance = 0.1)
+    expect_near(errors(model), errors(single), 0.1)
     curve <- function(model) limits(ifr_curves(model, data.frame(load = 2))[[1]])
     expect_equal(curve(model), curve(single), tolerance = 0.03)
   }
@@ -83,7 +83,7 @@ test_that("terms get Wald tests that agree with each other", {
   expect_equal(glance(model)$p.value, pf(wald * 38 / 78, 2, 38, lower.tail = FALSE))
   expect_match(printed(summary(model)), "Robust Wald test")
   peer <- survival::coxph(survival::Surv(time, failed) ~ batch + load, weighted, cluster = unit)
-  expect_equal(survival::concordance(model)$var, survival::concordance(peer)$var, tolerance = 0.01)
+  expect_near(survival::concordance(model)$var, survival::concordance(peer)$var, 0.01)
 })
 
 test_that("the robust test of proportional hazards finds curves that cross, and only those", {

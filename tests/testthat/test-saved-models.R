@@ -24,7 +24,18 @@ test_that("models of format 2 open whole, and so do their curves", {
     expect_equal(vcov(model), case$covariance)
     expect_equal(c(predict(model, saved$newdata, "cdf", times = 300)), case$cdf$estimate)
     expect_equal(predict(case$curves, 300, interval = "pointwise"), case$cdf, tolerance = 0.1)
-    expect_equal(coef(suppressWarnings(update(model))), coef(model), tolerance = 0.02)
+    expect_near(coef(suppressWarnings(update(model))), coef(model), 0.02)
   }
   expect_equal(predict(saved$average, 300), saved$average_cdf)
+})
+
+test_that("curves of format 2, which lack their model, open and say what their limits lack", {
+  saved <- readRDS(test_path("fixtures", "curves-format-2.rds"))
+  expect_equal(predict(saved$curves, 500)$estimate, saved$cdf$estimate)
+  expect_caution(
+    found <- predict(saved$curves[[1]], 500, interval = "pointwise"),
+    "saved without its model.*normal approximation", "sampler"
+  )
+  expect_near(c(found$lower, found$upper), c(saved$cdf$lower[1], saved$cdf$upper[1]), 0.15)
+  expect_refusal(group_contrast(saved$curves, "cdf", 500), "without their model", "object")
 })

@@ -14,7 +14,7 @@ test_that("the p-values of a constant hazard are even", {
     fit <- quiet_fit(1:4, rbinom(4, 500, pexp(1:4, 0.3)), 500, shape = "cfr")
     shape_test(fit, runs = 19)$p.value
   })
-  expect_equal(mean(p <= 0.25), 0.25, tolerance = 0.6)
+  expect_near(mean(p <= 0.25), 0.25, 0.6)
 })
 
 test_that("the tests find what is there, and nothing in data that fit exactly", {

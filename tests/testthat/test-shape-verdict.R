@@ -97,3 +97,13 @@ test_that("\"any\" names no shape, wherever a shape is given", {
   expect_identical(compare_shapes(parts_fit(), c("any", "monotone"))$shape, "monotone")
   expect_identical(update(parts_fit(), shape = "ANY")$curve, parts_fit(shape = "monotone")$curve)
 })
+
+test_that("a burst that no smooth hazard shows is not described by one", {
+  skip_if_not_installed("survival")
+  days <- survival::cracks$days
+  rows <- data.frame(from = c(0, days), to = c(days, NA), count = c(survival::cracks$fail, 73))
+  expect_caution(
+    ifr_fit(survival::Surv(from, to, type = "interval2") ~ 1, rows, count),
+    "A smooth hazard hardly shows how.*plot\\(fit\\)", "shape"
+  )
+})
