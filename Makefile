@@ -3,8 +3,6 @@
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 BUILD := .build
 SANITIZE ?= OFF
-# Quietens Eigen's headers.
-QUIET ?= -Wno-ignored-attributes
 CORE_BUILD := $(BUILD)/core-sanitize-$(SANITIZE)
 
 .PHONY: demo test test-core test-r install document lint check bench paper clean
@@ -25,7 +23,7 @@ test-r: setup-test install
 
 # R does not track headers, so every installation starts clean.
 install: setup-run
-	MAKEFLAGS=-j$(JOBS) PKG_CXXFLAGS=$(QUIET) R CMD INSTALL --preclean .
+	MAKEFLAGS=-j$(JOBS) R CMD INSTALL --preclean .
 
 document: setup-develop
 	Rscript tools/document.R
@@ -34,7 +32,7 @@ lint: setup-develop install
 	JOBS=$(JOBS) sh tools/lint.sh
 
 check: setup-develop
-	MAKEFLAGS=-j$(JOBS) sh tools/check.sh $(BUILD)/check
+	MAKEFLAGS=-j$(JOBS) sh tools/check.sh $(BUILD)/check $(CHECK_FLAGS)
 
 bench: setup-bench install
 	Rscript inst/bench/run.R
