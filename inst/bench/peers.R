@@ -1,5 +1,6 @@
 # Other estimators for current-status data: their time, and the log-likelihood that they reach,
 # without binomial coefficients.
+invisible(lapply(c("mgcv", "ECOSolveR", "iclogcondist", "icenReg"), loadNamespace))
 
 log_kernel <- function(data, cdf) {
   sum(dbinom(data$y, data$n, cdf, log = TRUE) - lchoose(data$n, data$y))

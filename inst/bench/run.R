@@ -3,7 +3,7 @@
 library(ifrfit)
 every_part <- c(
   "accuracy", "real-data", "coverage", "posterior", "profile", "tests", "regression", "effects",
-  "sampling", "adaptive", "forecasts", "speed", "peers", "survival-peers", "tasks", "load"
+  "groups", "sampling", "adaptive", "forecasts", "speed", "peers", "survival-peers", "tasks", "load"
 )
 here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
 parts <- commandArgs(trailingOnly = TRUE)
@@ -12,7 +12,7 @@ if (!all(parts %in% every_part)) stop("The parts are: ", toString(every_part))
 source(file.path(here, "helpers.R"))
 source(file.path(here, "truths.R"))
 
-options(width = 120)
+options(width = 120, cli.progress_show_after = Inf)
 cat(R.version.string, "on", parallel::detectCores(), "cores\n")
 for (part in parts) {
   set.seed(1)

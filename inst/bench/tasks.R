@@ -80,6 +80,7 @@ fits <- list(
   "Kaplan-Meier" = \(data) ifr_fit(alone, data, shape = "monotone"),
   "delayed entry" = \(data) ifr_fit(Surv(time * pnorm(z.3)^2, time, status) ~ 1, data),
   penalised = \(data) ifr_fit(alone, data, method = "penalised"),
+  weighted = \(data) ifr_fit(alone, data, sampling_weights = exp(z.1 / 2)),
   regression = \(data) ifr_reg(adjusted, data),
   "regression, no shape" = \(data) ifr_reg(adjusted, data, shape = "monotone")
 )

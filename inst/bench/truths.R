@@ -81,3 +81,15 @@ weibull_survreg <- function(rows) {
   formula <- survival::Surv(replace(left, left == 0, NA), right, type = "interval2") ~ 1
   survival::survreg(formula, rows)
 }
+
+# Subjects seen exactly (or right-censored), at visits, or once, for about as long as `reach`.
+observe_times <- function(time, kind, reach = 9) {
+  size <- length(time)
+  end <- runif(size, 0.1, 1.5) * reach
+  gap <- runif(size, 0.15, 0.4) * reach
+  left <- switch(kind, exact = time, visits = floor(time / gap) * gap, once = 0)
+  right <- switch(kind, exact = time, visits = left + gap, once = end)
+  if (kind == "visits") end <- ceiling(end / gap) * gap
+  alive <- time > end
+  data.frame(left = ifelse(alive, end, left), right = ifelse(alive, Inf, right))
+}
