@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <numeric>
 #include <stdexcept>
 #include <vector>
 
@@ -39,6 +40,13 @@ inline double fast_expm1(double x) { return std::abs(x) < 0.03 ? std::expm1(x) :
 
 inline double square(double value) { return value * value; }
 inline double just_above(double value) { return std::nextafter(value, infinity); }
+
+inline double sum_of(const Vector& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
+inline double mean_of(const Vector& values) {
+  return sum_of(values) / static_cast<double>(values.size());
+}
 
 inline double dot(const Vector& a, const Vector& b) {
   double sum = 0;

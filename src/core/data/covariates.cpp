@@ -33,7 +33,7 @@ void absorb(Eigen::Map<Eigen::MatrixXd> block, Matrix& root) {
 Covariates::Covariates(const double* values, std::size_t columns, Vector offset,
                        const Vector& weights, Interrupt& interrupt)
     : values_(offset.size() * columns), offset_(std::move(offset)) {
-  const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+  const double total = sum_of(weights);
   offset_centre_ = dot(offset_, weights) / total;
   for (double& value : offset_) value -= offset_centre_;
   for (std::size_t j = 0; j < columns; ++j) {

@@ -1,6 +1,5 @@
 #include "core/design/allocator.h"
 
-#include <numeric>
 #include <utility>
 
 #include "core/design/aim.h"
@@ -41,10 +40,6 @@ Vector thresholds_near(const Vector& grid, const Model& model, Request request) 
   drop_known(thresholds);
   sort_unique(thresholds);
   return thresholds;
-}
-
-double mean_of(const Vector& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
 // Scaled so that the dot product of two is their covariance.

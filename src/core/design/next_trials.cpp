@@ -1,6 +1,5 @@
 #include "core/design/next_trials.h"
 
-#include <numeric>
 #include <stdexcept>
 
 #include "core/design/allocator.h"
@@ -8,8 +7,6 @@
 
 namespace ifrfit {
 namespace {
-
-double sum(const Vector& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
 Counts without_controls(Counts counts, const Support& support) {
   if (counts.size() > 0 && counts.x[0] <= support.lower) {
@@ -39,7 +36,7 @@ Plan next_trials(const Counts& counts, const Model& model, const Request& reques
   constexpr std::size_t most_thresholds = 8;  // in one batch, which someone has to set
   const Request inner = inside(request, model.support);
   const Counts treated = without_controls(counts, model.support);
-  if (sum(treated.events) == 0 || sum(treated.survivors) == 0) {
+  if (sum_of(treated.events) == 0 || sum_of(treated.survivors) == 0) {
     return explore(treated, model, inner, trials);
   }
 

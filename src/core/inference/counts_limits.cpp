@@ -1,7 +1,6 @@
 #include "core/inference/counts_limits.h"
 
 #include <functional>
-#include <numeric>
 #include <utility>
 
 #include "core/inference/simulate.h"
@@ -29,7 +28,7 @@ Curve hardest_truth(const Counts& design, const Model& model, Interrupt& interru
   if (!model.shape.assumes_nothing()) {
     return CountsProfile(design, boundary_model(model), interrupt).curve();
   }
-  const double events = std::accumulate(design.events.begin(), design.events.end(), 0.5);
+  const double events = 0.5 + sum_of(design.events);
   const double cumhaz =
       std::max(model.floor(), to_cumulative_hazard(events / (design.total_trials() + 1)));
   return {Axis::linear,

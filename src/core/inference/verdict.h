@@ -13,9 +13,10 @@ struct Verdict {
   // The rest is known only where the evidence was worked out in full.
   struct Departure {
     Curve unshaped;
-    Interval
-        span;      // over which its hazard goes furthest against the shape; NaN if that is not seen
-    double share;  // of the events that lie there
+    // Where its hazard goes furthest against the shape; NaN if that is not seen.
+    Interval span;
+    // The share of the events that lie there.
+    double share;
     std::vector<std::string_view> tenable;  // some other shapes, if this one is rejected
   };
   std::optional<Departure> departure{};

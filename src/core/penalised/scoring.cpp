@@ -36,6 +36,7 @@ Scoring::Scoring(const Observations& data, const Covariates& covariates, const L
       local_gradient_(layout.pieces() * Local::size) {
   const bool fixed = covariates.columns() == 0 && !shifts_;
   if (!fixed) predictor_.resize(covariates.rows());
+  // Offsets alone need no coefficients.
   if (fixed && covariates.rows() > 0) risk_ = covariates.risk(nullptr);
   time_.reserve(data_.x.size());
   for (const double x : data_.x) time_.push_back(layout.to_time(x));

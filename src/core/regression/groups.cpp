@@ -1,6 +1,5 @@
 #include "core/regression/groups.h"
 
-#include <numeric>
 #include <utility>
 
 namespace ifrfit {
@@ -84,7 +83,7 @@ void GroupTest::resample(const Vector& weights, Random& random) {
   }
   for (const Indices& rows : members) {
     const Vector own = subset(weights, rows);
-    const Vector drawn = random.multinomial(std::accumulate(own.begin(), own.end(), 0.0), own);
+    const Vector drawn = random.multinomial(sum_of(own), own);
     for (std::size_t i = 0; i < rows.size(); ++i) sample_.data.rows[rows[i]].weight = drawn[i];
   }
 }

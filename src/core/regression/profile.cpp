@@ -84,7 +84,7 @@ Matrix ProfileRegression::rough_hessian() const {
     const Covariates& covariates = strata_[s].covariates;
     const Vector weights = estimators_[s].risk_derivatives(
         best_.solutions[s], covariates.risk(best_.coefficients.data()), &RowDerivatives::second);
-    const double total = std::accumulate(weights.begin(), weights.end(), 1e-300);
+    const double total = 1e-300 + sum_of(weights);
     combine(hessian.cells(), 1, covariates.gram(weights, interrupt_).cells(), 1);
     hessian.add_outer(covariates.project(weights), -1 / total);
     for (std::size_t i = 0; i < hessian.size(); ++i) hessian(i, i) += 1e-12 * total;

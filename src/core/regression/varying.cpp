@@ -91,7 +91,7 @@ double VaryingEffects::score(const Observation& row, const Vector& effect, Vecto
   };
   const auto fill = [&](std::uint32_t from, std::uint32_t to) {
     for (std::size_t k = 0; k < bins(); ++k) slopes[k] = share(k, from, to);
-    return std::accumulate(slopes.begin(), slopes.end(), 0.0);
+    return sum_of(slopes);
   };
   constexpr double tiny = 1e-300;
   double result = 0;

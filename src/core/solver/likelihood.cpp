@@ -1,7 +1,5 @@
 #include "core/solver/likelihood.h"
 
-#include <numeric>
-
 namespace ifrfit {
 namespace {
 
@@ -187,15 +185,14 @@ double Likelihood::trusted_length(const Vector& values, const Vector& step) cons
 }
 
 Scale scale_of(const Problem& problem) {
-  double events = std::accumulate(problem.events.begin(), problem.events.end(), 0.5);
+  double events = 0.5 + sum_of(problem.events);
   if (problem.current_status()) {
-    const double survivors =
-        std::accumulate(problem.survivors.begin(), problem.survivors.end(), 0.5);
+    const double survivors = 0.5 + sum_of(problem.survivors);
     const double cumhaz = std::log1p(events / survivors);
     return {cumhaz, row_loss(events, survivors, cumhaz)};
   }
   // Events over exposure, with each event in the middle of its span.
-  events = std::accumulate(problem.exact.begin(), problem.exact.end(), events);
+  events += sum_of(problem.exact);
   double exposure = std::max(0.0, dot(problem.survivors, problem.position));
   for (const Span& span : problem.spans) {
     const double from = span.from > 0 ? problem.position[span.from - 1] : 0;
