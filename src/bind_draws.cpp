@@ -1,8 +1,8 @@
 #include "convert_draws.h"
+#include "convert_sampling.h"
 #include "core/inference/draw_limits.h"
 #include "core/penalised/fit.h"
 #include "core/penalised/follow.h"
-#include "core/sampling/sandwich.h"
 
 namespace {
 
@@ -57,12 +57,12 @@ Rcpp::List core_draw(const Rcpp::List& data, const Rcpp::List& settings,
   }
   ifrfit::share_coefficients(draws, model, interrupt);
   if (sampled.isNotNull()) {
-    const ifrfit::SampledRows rows = ifrfit::as_sampled(sampled.get(), model, interrupt);
-    ifrfit::require(
-        rows.baselines.size() == draws.size() && rows.columns == draws[0].coefficients(0).size(),
-        "The model is incomplete.");
-    const ifrfit::WorkingModel working(rows, model, ifrfit::Trends::absent, interrupt);
-    ifrfit::Sandwich(working, interrupt).respread(draws, model);
+    const Rcpp::List rows(sampled.get());
+    ifrfit::OwnedSandwich owned(rows, settings, ifrfit::Trends::absent);
+    ifrfit::require(owned.rows.baselines.size() == draws.size() &&
+                        owned.rows.columns == draws[0].coefficients(0).size(),
+                    "The model is incomplete.");
+    owned.sandwich.respread(draws, model);
   }
   Rcpp::List result;
   for (const ifrfit::Draws& own : draws) result.push_back(ifrfit::to_r(own, model));

@@ -1,31 +1,11 @@
-#include "convert.h"
-#include "core/sampling/sandwich.h"
-
-namespace {
-
-// A sandwich with all that it refers to. For `sampled`, see as_sampled().
-struct OwnedSandwich {
-  OwnedSandwich(const Rcpp::List& sampled, const Rcpp::List& settings, ifrfit::Trends trends)
-      : model(ifrfit::as_model(settings)),
-        rows(ifrfit::as_sampled(sampled, model, interrupt)),
-        working(rows, model, trends, interrupt),
-        sandwich(working, interrupt) {}
-
-  ifrfit::Interrupt interrupt = ifrfit::r_interrupt();
-  const ifrfit::Model model;
-  const ifrfit::SampledRows rows;
-  const ifrfit::WorkingModel working;
-  const ifrfit::Sandwich sandwich;
-};
-
-}  // namespace
+#include "convert_sampling.h"
 
 // The points `x` of the working model, the `stratum` of each and its design `effects`; and the
 // `variance` of the coefficients' total score.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_sandwich(const Rcpp::List& sampled, const Rcpp::List& settings) {
   using Rcpp::Named;
-  OwnedSandwich owned(sampled, settings, ifrfit::Trends::absent);
+  ifrfit::OwnedSandwich owned(sampled, settings, ifrfit::Trends::absent);
   ifrfit::Vector x;
   std::vector<int> stratum;
   for (std::size_t s = 0; s < owned.rows.baselines.size(); ++s) {
@@ -42,7 +22,7 @@ Rcpp::List core_sandwich(const Rcpp::List& sampled, const Rcpp::List& settings) 
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_coefficient_scores(const Rcpp::List& sampled, const Rcpp::List& settings) {
-  OwnedSandwich owned(sampled, settings, ifrfit::Trends::absent);
+  ifrfit::OwnedSandwich owned(sampled, settings, ifrfit::Trends::absent);
   return ifrfit::to_r(owned.sandwich.coefficient_scores());
 }
 
@@ -50,7 +30,7 @@ Rcpp::NumericVector core_coefficient_scores(const Rcpp::List& sampled, const Rcp
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_trend_statistics(const Rcpp::List& sampled, const Rcpp::List& settings,
                                           const Rcpp::List& sets) {
-  OwnedSandwich owned(sampled, settings, ifrfit::Trends::scored);
+  ifrfit::OwnedSandwich owned(sampled, settings, ifrfit::Trends::scored);
   ifrfit::Vector statistics;
   for (const auto& set : sets) {
     owned.interrupt.poll(owned.working.size() * owned.working.size());
