@@ -104,3 +104,28 @@ test_that("a design is judged by the method, the test and the dispersion that it
   expect_identical(error(design, dispersion = 4), error(transform(design, n = 100)))
   expect_bad_argument(error(design, dispersion = "estimate"), "only planned")
 })
+
+test_that("a plateau is found however low it is", {
+  x <- c(1, 2, 4, 8, 12, 18, 24)
+  for (plateau in c(1e-5, 0.002, 0.05)) {
+    n <- 200 / plateau
+    expect_no_warning(
+      fit <- ifr_fit(x, round(200 * pweibull(x, 1.5, 6)), n, method = "penalised", plateau = TRUE)
+    )
+    expect_near(fit$plateau, plateau, 0.03)
+  }
+})
+
+test_that("the estimate fits the data where a background or a plateau trades against the curve", {
+  bought <- c(765, 541, 322, 105)
+  for (background in c(TRUE, FALSE)) {
+    fit <- quiet_fit(c(9, 19, 29, 49), 20000 - bought, 20000,
+      shape = "igfr", method = "penalised", background = background
+    )
+    expect_lt(deviance(fit), 2)
+  }
+  fit <- quiet_fit(c(0, 2^(0:5)), c(1992, 2038, 2040, 1965, 2000, 2371, 2794), 5000,
+    shape = "igfr", method = "penalised", plateau = TRUE
+  )
+  expect_lt(deviance(fit), 8)
+})

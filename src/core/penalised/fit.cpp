@@ -75,7 +75,7 @@ PenalisedFit fit_penalised(const Observations& data, const Covariates& covariate
   }
   fit.report.iterations = fitter.iterations();
   fit.covariance = coefficient_covariance(posterior, box);
-  fit.log_likelihood = fitter.log_likelihood(posterior.mean);
+  fit.log_likelihood = fitter.settle(fit.posterior);
   return fit;
 }
 

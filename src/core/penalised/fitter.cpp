@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/solver/newton.h"
+
 namespace ifrfit {
 namespace {
 
@@ -74,9 +76,45 @@ const Posterior& Fitter::under(const Shape& shape) {
   return found_.emplace(shape.name, std::move(best)).first->second;
 }
 
-double Fitter::log_likelihood(const Vector& parameters) {
-  Vector gradient(scoring_.size());
-  return scoring_.log_likelihood(scoring_.loss(parameters, gradient));
+// The modes may lie along a curved ridge of the likelihood, and their mean then off it. So the mean
+// moves to where its score is the mean of theirs, as near as their priors' mean precision keeps it.
+// Under a quadratic log-likelihood it is there already.
+double Fitter::settle(Posterior& posterior) {
+  constexpr double tolerance = 0.05;  // a third of a standard error
+  const Vector centre = posterior.mean;
+  Matrix precision(centre.size());
+  Matrix stiffness(centre.size());
+  Vector score(centre.size(), 0.0);
+  for (const auto& [prior, mode, weight] : posterior.components) {
+    combine(precision.cells(), 1, mode.precision.cells(), weight);
+    combine(stiffness.cells(), 1, mode.likelihood.information.cells(), weight);
+    combine(score, 1, mode.likelihood.gradient, weight);
+  }
+  combine(stiffness.cells(), -1, precision.cells(), 1);
+  double loss = 0;
+  const auto evaluate = [&](Vector point) {
+    Iterate at{std::move(point), 0, Vector(centre.size())};
+    loss = scoring_.loss(at.point, at.gradient);
+    Vector offset = at.point;
+    combine(offset, 1, centre, -1);
+    const Vector pull = stiffness.times(offset);
+    at.loss = loss + dot(offset, pull) / 2 - dot(offset, score);
+    combine(at.gradient, 1, pull, 1);
+    combine(at.gradient, 1, score, -1);
+    return at;
+  };
+  const Box box = bounds(layout_, model_, posterior.turn, centre.size());
+  NewtonSearch search(evaluate, evaluate(centre), std::move(precision),
+                      {tolerance, model_.settings.max_iterations, &box});
+  double settled = loss;
+  while (search.advance()) {
+    settled = loss;
+    posterior.mean = search.best().point;
+    Matrix hessian = scoring_(posterior.mean).information;
+    combine(hessian.cells(), 1, stiffness.cells(), 1);
+    search.set_hessian(std::move(hessian));
+  }
+  return scoring_.log_likelihood(settled);
 }
 
 Layout Fitter::lay_out() {
@@ -123,19 +161,30 @@ double Fitter::intercept_spread(double slope_spread) const {
   return least + (two_sided ? (explained ? 0.2 : 1) * slope_spread * reach : 0);
 }
 
-// One Weibull, within the shape if that does not turn.
+// One Weibull, within the shape if that does not turn. A low plateau and a low rate under a high
+// one can each be a mode, so the search starts from both.
 Vector Fitter::fit_pilot() {
+  const double share = (data_.events() + 0.5) / (data_.subjects() + 1);
+  const double reached = std::max(share, to_cdf(model_.floor()));
+  Mode best = pilot_from(share, (1 + reached) / 2);
+  if (!model_.plateau && reached < 0.2) {
+    Mode low = pilot_from(0.5, 2 * reached);
+    if (low.log_evidence > best.log_evidence) best = std::move(low);
+  }
+  return best.parameters;
+}
+
+// `share` is about that of the events among those who ever have one.
+Mode Fitter::pilot_from(double share, double plateau) {
   const Layout& layout = pilot_layout_;
   const Model model = model_.shape.turns() ? model_.with_shape(shapes::monotone) : model_;
   Scoring scoring(data_, covariates_, layout, model, interrupt_);
   const Box box = bounds(layout, model, 0, scoring.size());
   const double slope = natural_slope();
-  const double share = (data_.events() + 0.5) / (data_.subjects() + 1);
   Vector start(scoring.size(), 0.0);
   start[Layout::slope(0)] = start[Layout::slope(1)] = slope;
   start[layout.background()] = 0.1 * share;
-  start[layout.plateau()] = std::log((1 + std::max(share, to_cdf(model.floor()))) /
-                                     (1 - std::max(share, to_cdf(model.floor()))));
+  start[layout.plateau()] = std::log(plateau / (1 - plateau));
   start = box.clamp(std::move(start));
   // Start gently if the data span many powers of ten.
   const double reach = std::max(-layout.nodes[0], 1e-300);
@@ -145,10 +194,10 @@ Vector Fitter::fit_pilot() {
       std::log(start[Layout::slope(1)] * std::min(1.0, to_cumulative_hazard(share)));
   start[Layout::intercept] = intercept - std::max(0.0, start[Layout::slope(1)] * reach - 3);
   ModeSearch search(scoring, layout, model, box, std::move(start));
-  const Mode mode = search({intercept, intercept_spread(10 * slope), slope, 10 * slope,
-                            1e-4 * slope, 0, model_.other_strata});
-  iterations_ = mode.report.iterations;
-  return mode.parameters;
+  Mode mode = search({intercept, intercept_spread(10 * slope), slope, 10 * slope, 1e-4 * slope, 0,
+                      model_.other_strata});
+  iterations_ += mode.report.iterations;
+  return mode;
 }
 
 // The pilot, on the nodes.

@@ -19,14 +19,16 @@ class Fitter {
 
   // It has no components if the likelihood overflows.
   const Posterior& under(const Shape& shape);
-  // Without binomial coefficients.
-  double log_likelihood(const Vector& parameters);
+  // Makes the mean of a posterior under the model's own shape fit the data as its modes do. Gives
+  // its log-likelihood, without binomial coefficients.
+  double settle(Posterior& posterior);
   int iterations() const { return iterations_; }
 
  private:
   double natural_slope() const;
   double intercept_spread(double slope_spread) const;
   Vector fit_pilot();
+  Mode pilot_from(double share, double plateau);
   Layout lay_out();
   Vector start(std::size_t size) const;
   Posterior walk(const Model& model, std::size_t turn);

@@ -57,7 +57,10 @@ double Prior::loss(const Layout& layout, const Vector& parameters, Vector& gradi
                    Matrix* precision) const {
   Penalty penalty(parameters, gradient, precision);
   penalty.pull(Layout::intercept, intercept, 1 / square(intercept_spread));
-  penalty.pull(layout.background(), 0, 1);
+  // Normal near 0, and far out uniform in the share, which may be nearly all of a shop's visitors.
+  const double background = parameters[layout.background()];
+  const double root = std::sqrt(1 + square(background));
+  penalty.add(layout.background(), root - 1, background / root, 1 / root);
   for (std::size_t i = layout.size(); i < parameters.size(); ++i) {
     penalty.pull(i, 0, 1 / square(coefficient_spread));
   }
