@@ -28,7 +28,8 @@ only as far as a hazard that is constant within a few bins gains too, since a sm
 before a jump. The first few failures have bins of their own, and a gross gain of the bins
 counts by itself. A fit warns when the evidence reaches 1.7 (2.2 for \code{"cfr"}), which corresponds
 to a p-value of about 0.05. The shapes that have no penalised fit go by the bins alone, less one
-for each degree of freedom.
+for each degree of freedom. With a plateau or an imperfect test, the likelihoods of the two
+penalised fits stand in for the bins.
 
 With \code{null = "shape"} the statistic is twice that evidence, and a small p-value says that the
 shape is not tenable. With \code{null = "constant"}, a constant hazard is tested against the fitted
@@ -36,9 +37,8 @@ shape: for \code{"ifr"}, a small p-value is evidence of ageing.
 
 Data is simulated from the fit at which all the shape's constraints bind (a constant hazard, or
 for \code{"igfr"} a Pareto law), which makes the test conservative; with a plateau or an imperfect
-test, from the penalised fit. Counts are drawn afresh. Censored rows are resampled on the
-clock of their own cumulative hazard, so their test
-is approximate.
+test, from the penalised fit on the clock of its own cumulative hazard. Counts are drawn afresh.
+Censored rows are resampled on that clock, so their test is approximate.
 
 The statistic is divided by the fit's \code{dispersion}; overdispersion that is not allowed for gives
 small p-values. The tests repeat under \code{\link[=set.seed]{set.seed()}}, and can run in parallel: see

@@ -34,6 +34,28 @@ Observations thinned(Observations data, Vector& risk, Interrupt& interrupt) {
   return risk.empty() ? pool(std::move(data), interrupt) : std::move(data);
 }
 
+// Rising points `x` on the clock of a fit's own H, on which its hazard is constant.
+Vector on_own_clock(Vector x, const Posterior& posterior, const Model& model) {
+  const Spline fitted = posterior.spline(model);
+  double last = 0;
+  for (double& point : x) {
+    const double t = posterior.layout.to_time(point);
+    const double least = last * (1 + 1e-6) + 1e-12;
+    point = last =
+        point > model.support.lower
+            ? std::max(std::min(certain, fitted.excess(fitted.locate(t), t).value), least)
+            : 0;
+  }
+  return x;
+}
+
+// The model for data on that clock.
+Model on_own_clock(const Model& model) {
+  Model own = model.with_shape(model.shape.on_axis(Axis::linear));
+  own.support = {};
+  return own;
+}
+
 }  // namespace
 
 ShapeEvidence::ShapeEvidence(Observations data, Vector risk, const Model& model,
@@ -64,6 +86,13 @@ Fitter& ShapeEvidence::smooth() {
   return smooth_.emplace(few_rows_, offsets_, model_, Resolution::coarse, interrupt_);
 }
 
+// From the shape's own pilot, as that of no shape may have found another plateau; and to the end
+// of the long ridge on which a plateau trades against the hazard.
+double ShapeEvidence::fine_loss(const Shape& shape) {
+  const Model model = model_.with_shape(shape).roughly();
+  return Fitter(few_rows_, offsets_, model, Resolution::fine, interrupt_).under(shape).loss();
+}
+
 double ShapeEvidence::against(const Shape& narrow, const Shape& wider, double needed,
                               double ample) {
   const bool both_smooth = narrow.local() && wider.local();
@@ -84,6 +113,9 @@ double ShapeEvidence::against(const Shape& narrow, const Shape& wider, double ne
   }
   if (both_smooth && evidence > 0 && evidence >= needed && !(binned_ && evidence > ample)) {
     evidence = std::fmin(evidence, smooth_gain(narrow, wider));
+    if (!binned_ && evidence > 0 && evidence >= needed) {
+      evidence = std::fmin(evidence, fine_loss(narrow) - fine_loss(wider));
+    }
   }
   return std::max(gross, evidence);
 }
@@ -92,15 +124,8 @@ Vector ShapeEvidence::resample(const Shape& wider, double needed, std::size_t ru
                                Random& random) {
   require(risk_.empty(), "Rows with risks of their own cannot be resampled.");
   Observations rows = data_;
-  const Spline fitted = unshaped().spline(model_);
-  rows.x[0] = 0;
-  for (std::size_t i = 1; i < rows.x.size(); ++i) {
-    const double t = unshaped().layout.to_time(data_.x[i]);
-    rows.x[i] = std::max(std::min(certain, fitted.excess(fitted.locate(t), t).value),
-                         rows.x[i - 1] * (1 + 1e-6) + 1e-12);
-  }
-  Model model = model_.with_shape(narrow_.on_axis(Axis::linear));
-  model.support = {};
+  rows.x = on_own_clock(data_.x, unshaped(), model_);
+  const Model model = on_own_clock(model_.with_shape(narrow_));
   ShapeEvidence null(std::move(rows), {}, model, interrupt_);
 
   // What is left of the data's own departure from a constant hazard would count twice.
@@ -124,19 +149,23 @@ Vector ShapeEvidence::resample(const Shape& wider, double needed, std::size_t ru
 
 Vector simulate_evidence(const Counts& counts, const Model& model, const Shape& wider,
                          double needed, std::size_t runs, Random& random, Interrupt& interrupt) {
-  const Counts design = coarse(counts);
+  Counts design = coarse(counts);
+  Model null = model;
   Vector chances;
   if (is_plain(model)) {
     chances = estimate(design, boundary_model(model), interrupt).cumulative_hazard;
   } else {
-    const Curve null = fit_penalised(design, model, interrupt).posterior.spline(model).curve();
-    for (const double x : design.x) chances.push_back(null.cumulative_hazard(x));
+    const Posterior fit = fit_penalised(design, model, interrupt).posterior;
+    const Curve curve = fit.spline(model).curve();
+    for (const double x : design.x) chances.push_back(curve.cumulative_hazard(x));
+    design.x = on_own_clock(design.x, fit, model);
+    null = on_own_clock(model);
   }
   for (double& chance : chances) chance = model.test.positive(to_cdf(chance));
   Vector evidence(runs);
   for (double& value : evidence) {
-    const Observations study = observe(random.redraw(design, chances), model.support);
-    value = ShapeEvidence(study, {}, model, interrupt).against(model.shape, wider, needed);
+    const Observations study = observe(random.redraw(design, chances), null.support);
+    value = ShapeEvidence(study, {}, null, interrupt).against(null.shape, wider, needed);
   }
   return evidence;
 }

@@ -11,7 +11,8 @@ namespace ifrfit {
 
 // How much the data prefer one shape to another: the log evidence that the penalised fit gains
 // from the wider one. A smooth fit dips before a jump, so the gain counts only as far as a binned
-// hazard gains too. That is also much the cheaper, and mostly settles the matter.
+// hazard gains too. That is also much the cheaper, and mostly settles the matter. Where there are
+// no bins, it counts only as far as the likelihood of a finer smooth fit gains.
 class ShapeEvidence {
  public:
   // `risk` is empty, or has each row's relative hazard.
@@ -43,6 +44,8 @@ class ShapeEvidence {
 
  private:
   Fitter& smooth();
+  // Needs the rows that smooth() condenses.
+  double fine_loss(const Shape& shape);
 
   Shape narrow_;
   Model model_;  // of no shape

@@ -21,6 +21,12 @@ struct Posterior {
   double log_evidence = 0;
   double weibull_weight = 0;  // of the component whose steps are next to nothing
 
+  // Minus the log-likelihood, averaged over the modes.
+  double loss() const {
+    double sum = 0;
+    for (const Component& own : components) sum += own.weight * own.mode.likelihood.loss;
+    return sum;
+  }
   Vector coefficients() const { return {mean.data() + layout.size(), mean.data() + mean.size()}; }
   Spline spline(const Model& model) const { return {layout, model, mean}; }
 };
