@@ -76,7 +76,8 @@ model_draws <- function(model, settings, inflation) {
   from <- problem$from
   data <- c(problem$rows, list(
     z = subject_matrix(problem, !is.na(model$coefficients)), offset = problem$offset[from],
-    stratum = problem[["stratum"]][from], others = lapply(model[["strata"]], `[[`, "others")
+    stratum = problem[["stratum"]][from], others = lapply(model[["strata"]], `[[`, "others"),
+    separated = if (any(model$infinite)) TRUE
   ))
   sampled <- if (is_sampled(model$baseline)) scored_rows(model)
   strata <- core_draw(data, settings, inflation, sampled)

@@ -3,6 +3,7 @@
 #include "core/inference/draw_limits.h"
 #include "core/penalised/fit.h"
 #include "core/penalised/follow.h"
+#include "core/penalised/jeffreys.h"
 
 namespace {
 
@@ -34,8 +35,9 @@ ifrfit::NormalFactor as_factor(const Rcpp::List& list, std::size_t size) {
 }  // namespace
 
 // A list with the draws of each stratum. `data` is a list of knots, or of censored rows, which may
-// have covariates `z` and an `offset`, and with strata what the `others` tell each of the
-// coefficients. There is a draw for each factor of `inflation`. For `sampled`, see as_sampled().
+// have covariates `z` and an `offset`, be `separated` by those, and with strata have what the
+// `others` tell each of the coefficients. There is a draw for each factor of `inflation`. For
+// `sampled`, see as_sampled().
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_draw(const Rcpp::List& data, const Rcpp::List& settings,
                      const std::vector<double>& inflation,
@@ -50,6 +52,9 @@ Rcpp::List core_draw(const Rcpp::List& data, const Rcpp::List& settings,
     ifrfit::Model own = model;
     if (strata.size() > 1 && covariates.columns() > 0) {
       own.other_strata = as_factor(Rcpp::List(data["others"]).at(s), covariates.columns());
+    }
+    if (ifrfit::has(data, "separated")) {
+      strata[s] = ifrfit::with_other_outcomes(strata[s], own, interrupt);
     }
     ifrfit::Random random(draws_seed + s);
     draws.push_back(

@@ -5,6 +5,7 @@
 #include "core/penalised/fitter.cpp"  // NOLINT(bugprone-suspicious-include)
 #include "core/penalised/follow.cpp"  // NOLINT(bugprone-suspicious-include)
 #include "core/penalised/hamiltonian.cpp"  // NOLINT(bugprone-suspicious-include)
+#include "core/penalised/jeffreys.cpp"  // NOLINT(bugprone-suspicious-include)
 #include "core/penalised/layout.cpp"  // NOLINT(bugprone-suspicious-include)
 #include "core/penalised/mode.cpp"  // NOLINT(bugprone-suspicious-include)
 #include "core/penalised/nodes.cpp"  // NOLINT(bugprone-suspicious-include)

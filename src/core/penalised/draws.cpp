@@ -5,6 +5,7 @@
 #include "core/penalised/condense.h"
 #include "core/penalised/fit.h"
 #include "core/penalised/hamiltonian.h"
+#include "core/penalised/jeffreys.h"
 
 namespace ifrfit {
 namespace {
@@ -298,18 +299,7 @@ Draws draw(const Posterior& posterior, const Observations& data, const Covariate
 
 Draws fit_and_draw(Observations data, const Covariates& covariates, const Model& model,
                    const Vector& inflation, Random& random, Interrupt& interrupt) {
-  const auto none = [&](const auto& holds) {
-    return covariates.rows() == 0 &&
-           std::none_of(data.rows.begin(), data.rows.end(),
-                        [&](const Observation& row) { return row.weight > 0 && holds(row); });
-  };
-  constexpr std::uint32_t before = Observation::before;
-  const double half = model.dispersion / 2;
-  if (none([](const Observation& row) { return row.has_event() && row.right > 1; })) {
-    data.rows.push_back({before, before, data.last(), half});
-  } else if (none([](const Observation& row) { return row.left > std::max(row.entry, 1U); })) {
-    data.rows.push_back({before, 2, Observation::never, half});
-  }
+  if (covariates.rows() == 0) data = with_other_outcome(std::move(data), model);
   const Posterior posterior = fit_penalised(data, covariates, model, interrupt).posterior;
   return draw(posterior, data, covariates, model, inflation, random, interrupt);
 }

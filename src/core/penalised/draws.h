@@ -26,8 +26,7 @@ struct Draws {
 Draws draw(const Posterior& posterior, const Observations& data, const Covariates& covariates,
            const Model& model, const Vector& inflation, Random& random, Interrupt& interrupt);
 
-// Fits first. With no events, or nothing else, the posterior would be the prior on one side of a
-// wall. Half a subject of the other kind then gives it the limits of Jeffreys' interval.
+// Fits first; rows with no covariates after with_other_outcome().
 Draws fit_and_draw(Observations data, const Covariates& covariates, const Model& model,
                    const Vector& inflation, Random& random, Interrupt& interrupt);
 
