@@ -44,7 +44,7 @@ proportional_test <- function(model) {
   fit <- model$baseline
   ratios <- if (is_sampled(fit) || !is.null(model[["stratum"]])) {
     # A robust statistic needs none of the dispersion, by which `gain_test()` divides.
-    core_trend_statistics(scored_rows(model), fit, sets) * model$dispersion^is_sampled(fit)
+    trend_statistics(model, sets) * model$dispersion^is_sampled(fit)
   } else {
     varying_effects(model, problem, sets = sets)$ratios
   }
@@ -57,6 +57,16 @@ proportional_test <- function(model) {
   tests <- gain_test(unname(ratios) / 2, as.double(lengths(sets)), fit)
   test <- list(table = new_table(c(list(term = names(sets)), tests)), model = model)
   structure(test, class = "ifr_proportional")
+}
+
+#' The robust score statistic (double) of a trend in each of some `sets` (list) of a model's columns
+#' @noRd
+trend_statistics <- function(model, sets) {
+  rows <- scored_rows(model)
+  if (stretches(model$baseline)) {
+    rows <- replace(stretch_rows(rows, model$baseline, -rows$predictor), "predictor", NULL)
+  }
+  core_trend_statistics(rows, replace(unclass(model$baseline), "effect", NULL), sets)
 }
 
 #' @inheritParams proportional_test

@@ -133,3 +133,22 @@ test_that("many small strata warn by either method", {
     )
   }
 })
+
+test_that("a level with few events does not fail the test of proportional hazards", {
+  skip_if_not_installed("survival")
+  withr::local_seed(1)
+  for (effect in c("hazard", "time")) {
+    chances <- replicate(40, {
+      d <- data.frame(z = rep(0:1, 150), site = rep(1:2, each = 150))
+      life <- rweibull(300, 2, exp(d$z))
+      formula <- survival::Surv(pmin(life, 0.55), life < 0.55) ~ z + strata(site)
+      tidy(proportional_test(suppressWarnings(ifr_reg(formula, d, effect = effect))))$p.value[1]
+    })
+    expect_lte(mean(chances < 0.05), 0.15)
+  }
+  # Two of the male rats had a tumour.
+  rats <- suppressWarnings(
+    ifr_reg(survival::Surv(time, status) ~ rx + sex, survival::rats, cluster = litter)
+  )
+  expect_gt(tidy(proportional_test(rats))$p.value[2], 0.1)
+})

@@ -88,11 +88,11 @@ Indices used_rows(const SampledRows& rows) {
   return used;
 }
 
-// A factor on the hazard scales the baseline's scores too.
+// A factor on the hazard scales all other scores too.
 void add_mixed(Matrix& mixed, const WorkingModel& working, std::size_t row, const RowScore& score) {
   const SampledRows& rows = working.rows();
   const std::size_t first = working.first_coefficient();
-  for (std::size_t a = 0; a < score.members.size() && score.members[a] < first; ++a) {
+  for (std::size_t a = 0; a < score.members.size(); ++a) {
     const double own = rows.data.rows[row].weight * score.scores[a];
     for (std::size_t j = 0; j < rows.columns; ++j) {
       mixed(score.members[a], first + j) -= own * rows.covariate(row, j);

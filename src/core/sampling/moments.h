@@ -13,7 +13,7 @@ struct Moments {
   Matrix variance;      // of the total, judged from how the clusters or else the subjects differ
   Matrix information;   // the variance that it would have if the weights were counts
   Matrix gauss_newton;  // the information from the slopes
-  // What the Hessian adds to that between a baseline and the coefficients, in its upper triangle.
+  // What the Hessian adds to that in the columns of the coefficients.
   Matrix mixed;
 };
 

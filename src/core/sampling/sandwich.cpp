@@ -132,7 +132,13 @@ double Sandwich::trend_statistic(const Indices& columns) const {
   if (working_.first_coefficient() == working_.rows().baselines.size()) return unknown;
   Indices own = columns;
   for (std::size_t& column : own) column += working_.first_trend();
-  const MatrixXd map = profiling(dense(moments_.gauss_newton), working_.first_trend(), own);
+  // The slopes see only events. In a level with few, they would take its effect for its trend.
+  const Index first = count_of(working_.first_coefficient());
+  const Index count = count_of(working_.rows().columns);
+  MatrixXd hessian = dense(moments_.gauss_newton);
+  hessian.block(first, first, count, 2 * count) +=
+      dense(moments_.mixed).block(first, first, 2 * count, count).transpose();
+  const MatrixXd map = profiling(hessian, working_.first_trend(), own);
   const MatrixXd white = whitening(within(map, dense(moments_.variance)));
   if (white.cols() < white.rows()) return unknown;
   return times(times(map, white).transpose(), VectorXd::Map(moments_.total.data(), map.rows()))
