@@ -11,7 +11,8 @@
 #' @param age Numeric vector: the age of each unit now, which is 0 for a new one. By default the
 #'   units are the data's right-censored rows, at the times when they were last seen. Of a
 #'   follow-up that is split into spells, only the last counts; to be sure of that, fit with the
-#'   subject as the `cluster`.
+#'   subject as the `cluster`. Each counts as often as its `weights` say, whatever its
+#'   `sampling_weights`.
 #' @param newdata Data frame with a row for each `age`, or one for all: a model's covariates, or the
 #'   units' groups. Without it, each of a set of fits is applied to all the units.
 #' @param level Number: the chance that the count lies within the limits.
@@ -47,6 +48,12 @@ forecast_events <- function(object, horizon, age = NULL, newdata = NULL, level =
     model_forecast(model, horizon, fleet, newdata, level)
   }
   check_forecast(table, fit)
+  if (fit$has_background && any(fleet$age <= fit$support[1])) {
+    warn_ifrfit("result", c(
+      "The forecast is for units that still work, so it leaves out new ones that fail at once.",
+      i = "Their share is the background: the cdf at {format_number(fit$support[1])}."
+    ))
+  }
   if (!is.null(fit$source[["sampling"]]$clusters) && has_draws(fit)) {
     warn_ifrfit("result", c(
       "The limits allow for clusters in the data, but take the events to come as independent.",

@@ -8,13 +8,19 @@ diagnose_censored <- function(fit) {
   if (!is.null(rows[["weights"]])) events <- events & rows$weights > 0
   c(
     if (any(events)) c(rounding_diagnostic(fit), shape_diagnostic(fit)) else no_events_diagnostic(),
-    if (!is.null(rows[["entry"]])) c(risk_set_diagnostic(fit), entry_diagnostic(fit))
+    diagnose_entry(fit)
   )
 }
 
 #' The same (list) for the `fitted_rows()` of a regression (ifr_fit)
 #' @noRd
-diagnose_censored_model <- function(fit) c(rounding_diagnostic(fit), risk_set_diagnostic(fit))
+diagnose_censored_model <- function(fit) c(rounding_diagnostic(fit), diagnose_entry(fit))
+
+#' The diagnostics (list) of any delayed entry in a fit (`ifr_fit`)
+#' @noRd
+diagnose_entry <- function(fit) {
+  if (!is.null(fit$rows[["entry"]])) c(risk_set_diagnostic(fit), entry_diagnostic(fit))
+}
 
 #' With delayed entry, all later survival is multiplied by that of the few who were at risk before
 #'
@@ -22,9 +28,6 @@ diagnose_censored_model <- function(fit) c(rounding_diagnostic(fit), risk_set_di
 #' @return List from `diagnostic()`.
 #' @noRd
 risk_set_diagnostic <- function(fit) {
-  if (is.null(fit$rows[["entry"]])) {
-    return(NULL)
-  }
   gap <- risk_set_gap(fit)
   if (!is.null(gap)) {
     return(diagnostic(
@@ -123,19 +126,19 @@ censored_notes <- function(fit) {
   late <- ends[2] > ends[1] && ends[2] - ends[1] > 0.05 * (ends[3] - ends[2])
   c(
     if (is.null(entry_diagnostic(fit))) as_paragraphs(entry_diagnostic(fit, if (late) 0 else 0.01)),
-    if (is.null(rounding_diagnostic(fit))) first_tie_note(fit)
+    if (is.null(rounding_diagnostic(fit)) && !is_rejected(fit)) first_tie_note(fit)
   )
 }
 
-#' A note (string or `NULL`) on exact times that pile up at the first value of a smooth fit
+#' A note (string or `NULL`) on at `least` so many exact times at the first value of a smooth fit
 #' @noRd
-first_tie_note <- function(fit) {
+first_tie_note <- function(fit, least = 16) {
   rows <- subject_rows(fit)
   exact <- rows$left == rows$right & rows$left > fit$support[1]
   first <- min(rows$left[exact], Inf)
   tied <- sum(rows$weights[exact & rows$left == first])
-  # Half of such a tie is two standard errors of the cdf there, and half a percent of the events.
-  if (!method_of(fit)$atoms && tied >= max(16, sum(rows$weights[exact]) / 100)) {
+  # Half of a tie of 16 is two standard errors of the cdf there.
+  if (!method_of(fit)$atoms && tied >= max(least, sum(rows$weights[exact]) / 100)) {
     sprintf(
       "%s tie at the first, %s. If they were rounded up, the cdf is too low there: give intervals.",
       count_of(tied, "exact time"), format_number(first)

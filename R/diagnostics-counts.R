@@ -13,7 +13,10 @@ diagnose_counts <- function(fit) {
     if (events == trials) {
       diagnostic(
         "data",
-        "Every subject had the event, so the cdf below the first threshold is not identified.",
+        paste0(
+          "Every subject had the event", if (sum(knots$y) < sum(knots$n)) ", bar the controls",
+          ", so the cdf below the first threshold is not identified."
+        ),
         "Only lower limits for the cdf mean anything. Check what counts as the event."
       )
     },

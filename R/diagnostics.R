@@ -37,14 +37,14 @@ no_events_diagnostic <- function() {
   )
 }
 
-#' The `diagnostic()` of a `solver` (list) that has not converged, with its `outcome` (string)
+#' The `diagnostic()` of a `solver` (list) that has not converged, with two strings of advice
 #' @noRd
-convergence_diagnostic <- function(solver, outcome) {
+convergence_diagnostic <- function(solver, outcome, way_out = NULL) {
   if (!solver$converged) {
     diagnostic(
       "convergence",
       sprintf("The solver did not converge in %s.", count_of(solver$iterations, "iteration")),
-      paste(outcome, "Raise `max_iterations`.")
+      paste(outcome, way_out %||% "Raise `max_iterations`.")
     )
   }
 }

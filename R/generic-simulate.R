@@ -58,6 +58,12 @@ scatter_chances <- function(chance, n, dispersion) {
 censored_simulator <- function(fit) {
   subjects <- row_trials(fit)
   check_row_count(sum(subjects))
+  if (!all(suppressWarnings(own_spells(list(fit), "last"))[[1]])) {
+    warn_ifrfit("result", c(
+      "Some rows are spells of one subject. Each is drawn alone, so several may hold an event.",
+      i = "If the event can happen only once, drop a subject's rows after its first."
+    ))
+  }
   from <- rep(seq_along(subjects), subjects)
   names <- row_names(fit)[from]
   fit$rows <- lapply(fit$rows[names(fit$rows) != "weights"], `[`, from)

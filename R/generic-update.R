@@ -231,6 +231,8 @@ find_data <- function(object, arguments, places) {
     }
     if (found == "response") changed <- changed %||% env
   }
+  lost <- function(data) is.name(data) && !exists(as.character(data), changed)
+  if (!is.null(changed) && lost(arguments[["data"]])) changed <- NULL
   if (is.null(changed)) {
     abort_ifrfit("data", c(data_problem, i = "Give it by name, as in {.code data = }."))
   }

@@ -159,7 +159,8 @@ reference_place <- function(reference, groups) {
   if (is.factor(reference)) reference <- as.character(reference)
   place <- match(reference, if (is.character(reference)) groups else seq_along(groups))
   if (length(place) != 1 || is.na(place) || is.logical(reference)) {
-    abort_argument("reference", paste("one of the groups", first_few(groups, TRUE)), reference)
+    rule <- paste("one of the groups", first_few(groups, TRUE), "in quotes, or its number")
+    abort_argument("reference", rule, reference)
   }
   place
 }

@@ -21,7 +21,12 @@ diagnose_model <- function(model) {
         )
       )
     },
-    convergence_diagnostic(model$solver, "The coefficients may not be the most likely."),
+    convergence_diagnostic(
+      model$solver, "The coefficients may not be the most likely.",
+      if (stretches(model$baseline)) {
+        "Tied times can stall a stretch: give them as intervals. Or else raise `max_iterations`."
+      }
+    ),
     # No shape and no method can mend shares that fall.
     if (!identical(own, falling_share_diagnostic())) {
       shape <- diagnose_strata(model, baseline_diagnostic)

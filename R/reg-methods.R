@@ -134,3 +134,9 @@ median.ifr_reg <- function(x, na.rm, ...) check_fit(x) # nolint: object_name_lin
 
 #' @export
 mean.ifr_reg <- function(x, ...) check_fit(x)
+
+#' @exportS3Method survival::survfit
+survfit.ifr_reg <- function(formula, ...) check_fit(formula) # nolint: object_name_linter.
+
+#' @export
+labels.ifr_reg <- function(object, ...) labels(terms(object))

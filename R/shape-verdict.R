@@ -60,7 +60,8 @@ shape_diagnostic <- function(fit, moves = describe_moved_answer(fit, verdict), n
     )),
     paste(collapse = " ", c(
       sprintf(look, name),
-      if (length(tenable)) sprintf("The data allow %s.", paste(tenable, collapse = " or "))
+      if (length(tenable)) sprintf("The data allow %s.", paste(tenable, collapse = " or ")),
+      if (is_censored(fit)) first_tie_note(fit, 5)
     ))
   )
 }
@@ -100,8 +101,8 @@ describe_moved_answer <- function(fit, verdict) {
   if (is.null(free)) {
     return(NULL)
   }
-  if (isTRUE(fit$plateau_argument)) {
-    shares <- format_percent(c(free$plateau, fit$plateau), 2)
+  shares <- if (isTRUE(fit$plateau_argument)) format_percent(c(free$plateau, fit$plateau), 2)
+  if (length(unique(shares)) == 2) {
     return(sprintf("The plateau is then about %s, not %s.", shares[1], shares[2]))
   }
   probs <- c(0.01, 0.1, 0.5, 0.9)

@@ -136,7 +136,7 @@ delayedAssign("curve_view", utils::modifyList(censored_view, list(
     c(Subjects = paste0(name, if (is_average(fit)) "; averaged over those of the data"))
   },
   tally = function(fit) NULL,
-  diagnostics = function(fit) c(shape_diagnostic(fit, name = "model"), risk_set_diagnostic(fit)),
+  diagnostics = function(fit) c(shape_diagnostic(fit, name = "model"), diagnose_entry(fit)),
   notes = function(fit) {
     outside <- fit[["subjects"]][["outside"]]
     c(if (!is.null(outside)) paste(outside, outside_advice), censored_notes(fit))

@@ -29,7 +29,8 @@ autoplot.ifr_forecast(object, ...)
 \item{age}{Numeric vector: the age of each unit now, which is 0 for a new one. By default the
 units are the data's right-censored rows, at the times when they were last seen. Of a
 follow-up that is split into spells, only the last counts; to be sure of that, fit with the
-subject as the \code{cluster}.}
+subject as the \code{cluster}. Each counts as often as its \code{weights} say, whatever its
+\code{sampling_weights}.}
 
 \item{newdata}{Data frame with a row for each \code{age}, or one for all: a model's covariates, or the
 units' groups. Without it, each of a set of fits is applied to all the units.}

@@ -116,3 +116,9 @@ test_that("a forecast is drawn as bars, or with many horizons as a band", {
   skip_if_not_installed("ggplot2")
   for (forecast in list(few, many, bare)) expect_silent(print(ggplot2::autoplot(forecast)))
 })
+
+test_that("a forecast for new units says that it leaves out a background", {
+  fit <- ifr_fit(0:4, c(10, 20, 45, 80, 120), 200, method = "penalised")
+  expect_caution(forecast_events(fit, 2, age = 0), "new ones that fail at once", "result")
+  expect_no_warning(forecast_events(fit, 2, age = 1))
+})

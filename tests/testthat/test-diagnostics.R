@@ -69,3 +69,7 @@ test_that("a penalised fit at one threshold says that its slope is a guess", {
   expect_silent(penalised(5, 30, 100, shape = "cfr"))
   expect_silent(penalised(c(5, 10), c(30, 70), 100))
 })
+
+test_that("total kill is told apart from the controls", {
+  expect_caution(ifr_fit(0:2, c(0, 10, 10), 10), "had the event, bar the controls")
+})

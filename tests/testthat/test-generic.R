@@ -87,3 +87,10 @@ test_that("a covariance is refused with the way to limits", {
   expect_bad_argument(vcov(parts_fit()), "confint")
   expect_bad_argument(vcov(site_fits()), "confint")
 })
+
+test_that("update() refuses a fit of the top level whose data is gone", {
+  rlang::local_bindings(gone = data.frame(x = 1:3, y = c(2, 5, 8)), .env = globalenv())
+  fit <- evalq(ifrfit::ifr_fit(cbind(y, 10 - y) ~ x, gone), globalenv())
+  rm("gone", envir = globalenv())
+  expect_refusal(update(fit, subset = x > 1), "is gone")
+})

@@ -105,3 +105,34 @@ test_that("a curve's limits for a quantile invert those of its cdf, past the dat
   expect_gt(max(upper), max(assay$dose))
   expect_equal(lower, p, tolerance = 0.005)
 })
+
+test_that("a level of one outcome has about Jeffreys' limits", {
+  skip_if_not_installed("survival")
+  # None of the ten motors at 150 degrees failed in 8,064 hours.
+  for (effect in c("hazard", "time")) {
+    model <- suppressWarnings(ifr_reg(survival::Surv(time, status) ~ factor(temp), survival::imotor,
+      method = "penalised", effect = effect
+    ))
+    curve <- ifr_curves(model, data.frame(temp = 150))[[1]]
+    expect_near(predict(curve, 8064, interval = "pointwise")$upper, qbeta(0.975, 0.5, 10.5), 0.3)
+  }
+  doses <- data.frame(dose = c(1, 2, 4, 2), strain = c("a", "a", "a", "b"), dead = c(4, 9, 15, 20))
+  model <- suppressWarnings(
+    ifr_reg(cbind(dead, 20 - dead) ~ strain, doses, dose, method = "penalised")
+  )
+  curve <- ifr_curves(model, data.frame(strain = "b"))[[1]]
+  limits <- predict(curve, 2, "survival", interval = "pointwise")
+  expect_near(limits$upper, qbeta(0.975, 0.5, 20.5), 0.4)
+})
+
+test_that("a model and its curves say what lies before the first entry", {
+  skip_if_not_installed("survival")
+  late <- function(from) {
+    ifr_reg(survival::Surv(time, failed) ~ load, lives[lives$time > from, ],
+      entry = rep(from, length(time)), method = "penalised"
+    )
+  }
+  expect_match(printed(late(2)), "Nobody was at risk below 2")
+  expect_caution(model <- late(5), "Nobody was at risk below 5")
+  expect_match(printed(ifr_curves(model, data.frame(load = 0))[[1]]), "Nobody was at risk below 5")
+})

@@ -98,3 +98,9 @@ test_that("emmeans gives no ratio between strata", {
   expect_true(all(is.na(contrasts("site"))))
   expect_equal(contrasts("batch"), -unname(coef(model)))
 })
+
+test_that("survfit() names the way to a model's curves, and labels() gives its terms", {
+  skip_if_not_installed("survival")
+  expect_bad_argument(survival::survfit(lives_model()), "ifr_curves")
+  expect_identical(labels(lives_model()), c("batch", "load"))
+})

@@ -62,3 +62,9 @@ test_that("chance ties are no spells", {
   few <- data.frame(tstart = c(0, 0, 2, 0), time = c(1, 2, 6, 5), failed = c(1, 0, 0, 1))
   expect_true(all(expect_silent(last_spells(few))))
 })
+
+test_that("simulate() says that spells are drawn apart", {
+  skip_if_not_installed("survival")
+  model <- ifr_reg(survival::Surv(start, stop, event) ~ transplant, survival::heart, shape = "dfr")
+  expect_caution(simulate(model, seed = 1), "several may hold an event", "result")
+})

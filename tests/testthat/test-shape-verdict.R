@@ -107,3 +107,29 @@ test_that("a burst that no smooth hazard shows is not described by one", {
     "A smooth hazard hardly shows how.*plot\\(fit\\)", "shape"
   )
 })
+
+test_that("with a plateau the test rejects where the verdict does, and only there", {
+  withr::local_seed(1)
+  judge <- function(weibull_shape, n, shape) {
+    y <- rbinom(10, n, 0.8 * pweibull(1:10, weibull_shape, 3))
+    fit <- quiet_fit(1:10, y, n, shape = shape, method = "penalised", plateau = TRUE)
+    c(warned = grepl("Poor fit", printed(fit)), p = shape_test(fit, runs = 39)$p.value)
+  }
+  wrong <- judge(0.5, 5000, "ifr")
+  expect_equal(wrong, c(warned = 1, p = 0.025))
+  # Far inside the shape, the least evidence is more than most studies have.
+  inside <- replicate(30, judge(0.8, 25, "igfr"))
+  expect_gt(min(inside["p", inside["warned", ] == 0]), 0.05)
+})
+
+test_that("a shape that rounding contradicts names the rounding", {
+  skip_if_not_installed("survival")
+  withr::local_seed(1)
+  life <- ifelse(runif(1000) < 0.2, rweibull(1000, 0.8, 20), Inf)
+  expect_caution(
+    ifr_fit(survival::Surv(pmin(ceiling(life), 365), life < 365) ~ 1,
+      method = "penalised", shape = "dfr", plateau = TRUE
+    ),
+    "quantile is then.*tie at the first, 1. If they were rounded up", "shape"
+  )
+})
