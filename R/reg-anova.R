@@ -13,6 +13,11 @@
 #' With sampling weights or clusters the tests are Wald's, from the robust covariance of the largest
 #' model, against Hotelling's F law. There is then no `AIC`.
 #'
+#' With `effect = "time"` the tests, and the `AIC` of their tables, are Wald's too, unless a
+#' coefficient may be infinite. Each such model has its own nodes. Where times are tied or the
+#' hazard is sharp, that alone moves its `logLik()` by several units, so do not choose among them by
+#' `AIC()`.
+#'
 #' @param object,fit An `ifr_reg`.
 #' @param ... For `anova()`, further models of the same rows and settings, each nested in the next
 #'   or the last. Otherwise ignored, as [stats::step()] passes arguments there.
@@ -96,8 +101,9 @@ add1.ifr_reg <- function(object, scope, test = "Chisq", k = 2, ...) {
       ))
     }
     if (!identical(larger[["stratum"]], model[["stratum"]])) check_nested(model, larger)
-    test <- term_test(as_part_of(model, larger), larger)
-    c(test, AIC = criterion(whole_model(larger), larger, k))
+    part <- as_part_of(model, larger)
+    gained <- whole_model(model) + whole_model(larger) - part
+    c(term_test(part, larger), AIC = criterion(gained, model, k))
   }
   single_term_table(scope, with, "Single terms added", test, model, k)
 }
@@ -152,7 +158,20 @@ whole_model <- function(model) {
   c(loglik = as.numeric(logLik(model$baseline)), size = sum(!is.na(model$coefficients)))
 }
 
-#' The same for some `columns` (logical) of its `problem`, of which an aliased one may now be free
+#' Are the terms of a model (ifr_reg) tested without fitting again? See `anova.ifr_reg()` for why.
+#' @noRd
+tests_by_wald <- function(model) {
+  is_sampled(model$baseline) || (stretches(model$baseline) && !any(model$infinite))
+}
+
+#' The name (string) of those tests
+#' @noRd
+test_name <- function(model) {
+  wald <- if (is_sampled(model$baseline)) "Robust Wald" else "Wald"
+  if (tests_by_wald(model)) wald else "Likelihood-ratio"
+}
+
+#' The same as `whole_model()` for some `columns` (logical) of its `problem`; an alias may be freed
 #' @noRd
 submodel <- function(model, problem, columns) {
   whole <- whole_model(model)
@@ -161,7 +180,7 @@ submodel <- function(model, problem, columns) {
   }
   aliases <- find_aliases(problem$z[, columns, drop = FALSE], problem, model$baseline)
   columns[columns] <- !aliases$aliased
-  if (is_sampled(model$baseline)) {
+  if (tests_by_wald(model)) {
     return(wald_part(model, problem, problem$z[, columns, drop = FALSE], problem$offset))
   }
   result <- regress(problem, model$baseline, columns, full = FALSE)
@@ -177,7 +196,7 @@ submodel <- function(model, problem, columns) {
 #' The same as `submodel()`, for a `smaller` model that was fitted apart from `model` (both ifr_reg)
 #' @noRd
 as_part_of <- function(smaller, model) {
-  if (!is_sampled(model$baseline)) {
+  if (!tests_by_wald(model)) {
     return(whole_model(smaller))
   }
   own <- problem_of(smaller)
@@ -187,7 +206,7 @@ as_part_of <- function(smaller, model) {
 
 #' The same for the columns `z` (matrix) and an `offset` (double), by Wald's statistic
 #'
-#' Its `loglik` is that of the parabola which the robust covariance gives, so that differences of
+#' Its `loglik` is that of the parabola which the model's covariance gives, so that differences of
 #' such parts are tested as those of likelihoods are.
 #' @noRd
 wald_part <- function(model, problem, z, offset) {
@@ -240,15 +259,13 @@ anova_table <- function(table, tests, rows, heading, test, model) {
   if (check_choice(test, c("chisq", "lrt", "f", "none")) != "none") {
     table[[if (model$baseline$dispersion_df < Inf) "Pr(>F)" else "Pr(>Chi)"]] <- tests$p.value
   }
-  wald <- is_sampled(model$baseline)
-  if (wald) {
+  if (is_sampled(model$baseline)) {
     table <- table[!names(table) %in% c("loglik", "AIC")]
     names(table)[names(table) == "LRT"] <- "Chisq"
   }
   table <- new_table(lapply(table, unname))
   rownames(table) <- rows
-  kind <- if (wald) "Robust Wald" else "Likelihood-ratio"
-  title <- paste(kind, "tests; baseline with", shape_in_words(model$shape))
+  title <- paste(test_name(model), "tests; baseline with", shape_in_words(model$shape))
   structure(table, heading = c(title, heading, ""), class = c("anova", "data.frame"))
 }
 

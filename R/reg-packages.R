@@ -112,6 +112,12 @@ lrtest.ifr_reg <- function(object, ...) {
       ))
     }
   }
+  if (stretches(object$baseline)) {
+    warn_ifrfit("result", c(
+      "Models of stretched time have nodes of their own, which can move their likelihoods apart.",
+      i = "Use {.fn anova}, whose Wald test is free of that."
+    ))
+  }
   NextMethod()
 }
 

@@ -1,7 +1,7 @@
 #' Print and summarise a regression
 #'
 #' `print()` shows what was fitted and the coefficients, and notes anything unusual. `summary()`
-#' adds limits for the hazard, time or dose ratios, and a likelihood-ratio test of all the
+#' adds limits for the hazard, time or dose ratios, and a [test][anova.ifr_reg] of all the
 #' coefficients.
 #'
 #' @param object,x An `ifr_reg`, or for `print()` its summary.
@@ -88,9 +88,11 @@ print_model <- function(model, digits) {
 #' @noRd
 model_notes <- function(model) {
   aliased <- names(which(is.na(model$coefficients)))
+  notes <- function(part) view_of(part$baseline)$notes(part$baseline)
   c(
     as_paragraphs(model[["diagnostics"]] %||% diagnose_model(model)),
     if (is.null(inflation_diagnostic(model))) as_paragraphs(inflation_diagnostic(model, 0.35)),
+    unique(unlist(lapply(stratum_models(model), notes))),
     if (length(aliased)) {
       sprintf("No estimate for %s: constant, or set by the other columns.", first_few(aliased))
     }
@@ -112,7 +114,8 @@ print.summary.ifr_reg <- function(x, digits = 4, ...) {
   likelihood <- describe_likelihood(with_steady_df(model), digits)
   fields <- c(`Log-likelihood` = paste0(likelihood, ", with the baseline's"))
   if (test$df > 0) {
-    fields[if (is_sampled(model$baseline)) "Robust Wald test" else "Likelihood ratio"] <- sprintf(
+    name <- if (tests_by_wald(model)) paste(test_name(model), "test") else "Likelihood ratio"
+    fields[name] <- sprintf(
       "%s on %d df against no covariates, p = %s",
       format_number(test$statistic, digits), test$df, format_number(test$p.value, 2)
     )

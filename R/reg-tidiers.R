@@ -9,9 +9,9 @@
 #' @return A data frame.
 #' * `tidy()`: one row a coefficient, with `term`, `estimate`, `std.error`, `statistic` and
 #'   `p.value`; and `conf.low` and `conf.high` if asked for.
-#' * `glance()`: one row, with `shape`, `method`, `nevent`, the likelihood-ratio `statistic` of all
-#'   coefficients and its `p.value`, `df`, `logLik`, `AIC`, `BIC`, `dispersion`, `nobs` and
-#'   `converged`.
+#' * `glance()`: one row, with `shape`, `method`, `nevent`, the `statistic` and `p.value` of a
+#'   [test][anova.ifr_reg] of all coefficients, `df`, `logLik`, `AIC`, `BIC`, `dispersion`, `nobs`
+#'   and `converged`.
 #' * `augment()`: one row an observation, with `.fitted` and `.se.fit` as from [predict.ifr_reg()],
 #'   and for the rows that were fitted `.resid`.
 #' @examplesIf rlang::is_installed("survival")

@@ -9,8 +9,9 @@
 #' With `effect = "hazard"` the coefficients are log hazard ratios, as in `coxph()`. With `"time"`
 #' they are log time ratios, with the sign of `survreg()`'s: a positive one lengthens life. That is
 #' the model of an accelerated life test, and for counts that of a parallel assay, whose
-#' coefficients are log ratios of equally effective doses. A model warns if the other effect fits
-#' better by 6 in AIC. On a Weibull baseline the two are one model.
+#' coefficients are log ratios of equally effective doses. A model warns if coarse fits put the
+#' other effect ahead by 6 in AIC, unless the times look rounded. On a Weibull baseline the two are
+#' one model.
 #'
 #' `"time"` is fitted by the penalised method. It stretches from the lower end of the support, which
 #' must be finite, and takes no upper end. An `offset()` is then a known log time ratio. A row with

@@ -46,6 +46,11 @@ dispersion, as that of a linear model does its variance.
 
 With sampling weights or clusters the tests are Wald's, from the robust covariance of the largest
 model, against Hotelling's F law. There is then no \code{AIC}.
+
+With \code{effect = "time"} the tests, and the \code{AIC} of their tables, are Wald's too, unless a
+coefficient may be infinite. Each such model has its own nodes. Where times are tied or the
+hazard is sharp, that alone moves its \code{logLik()} by several units, so do not choose among them by
+\code{AIC()}.
 }
 \examples{
 \dontshow{if (rlang::is_installed("MASS")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -74,8 +74,9 @@ and \code{\link[=ifr_curves]{ifr_curves()}} turns a model into distributions.
 With \code{effect = "hazard"} the coefficients are log hazard ratios, as in \code{coxph()}. With \code{"time"}
 they are log time ratios, with the sign of \code{survreg()}'s: a positive one lengthens life. That is
 the model of an accelerated life test, and for counts that of a parallel assay, whose
-coefficients are log ratios of equally effective doses. A model warns if the other effect fits
-better by 6 in AIC. On a Weibull baseline the two are one model.
+coefficients are log ratios of equally effective doses. A model warns if coarse fits put the
+other effect ahead by 6 in AIC, unless the times look rounded. On a Weibull baseline the two are
+one model.
 
 \code{"time"} is fitted by the penalised method. It stretches from the lower end of the support, which
 must be finite, and takes no upper end. An \code{offset()} is then a known log time ratio. A row with

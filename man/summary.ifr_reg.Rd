@@ -28,7 +28,7 @@
 }
 \description{
 \code{print()} shows what was fitted and the coefficients, and notes anything unusual. \code{summary()}
-adds limits for the hazard, time or dose ratios, and a likelihood-ratio test of all the
+adds limits for the hazard, time or dose ratios, and a \link[=anova.ifr_reg]{test} of all the
 coefficients.
 }
 \examples{

@@ -46,9 +46,9 @@ A data frame.
 \itemize{
 \item \code{tidy()}: one row a coefficient, with \code{term}, \code{estimate}, \code{std.error}, \code{statistic} and
 \code{p.value}; and \code{conf.low} and \code{conf.high} if asked for.
-\item \code{glance()}: one row, with \code{shape}, \code{method}, \code{nevent}, the likelihood-ratio \code{statistic} of all
-coefficients and its \code{p.value}, \code{df}, \code{logLik}, \code{AIC}, \code{BIC}, \code{dispersion}, \code{nobs} and
-\code{converged}.
+\item \code{glance()}: one row, with \code{shape}, \code{method}, \code{nevent}, the \code{statistic} and \code{p.value} of a
+\link[=anova.ifr_reg]{test} of all coefficients, \code{df}, \code{logLik}, \code{AIC}, \code{BIC}, \code{dispersion}, \code{nobs}
+and \code{converged}.
 \item \code{augment()}: one row an observation, with \code{.fitted} and \code{.se.fit} as from \code{\link[=predict.ifr_reg]{predict.ifr_reg()}},
 and for the rows that were fitted \code{.resid}.
 }

@@ -118,3 +118,60 @@ test_that("a stretch of time with no meaning is refused, and changing covariates
     ifr_reg(formula, survival::heart, shape = "any", effect = "time"), "change over time", "effect"
   )
 })
+
+test_that("tied times do not sway the tests of a stretch", {
+  skip_if_not_installed("survival")
+  stretch <- function(formula, data) {
+    suppressWarnings(ifr_reg(formula, data, shape = "any", effect = "time"))
+  }
+  # 42 of these patients died in the first month.
+  patients <- survival::mgus2
+  withr::local_seed(1)
+  chances <- replicate(12, {
+    patients$coin <- rbinom(nrow(patients), 1, 0.5)
+    glance(stretch(survival::Surv(futime, death) ~ coin, patients))$p.value
+  })
+  expect_lte(sum(chances < 0.05), 2)
+  expect_lt(max(chances), 1)
+
+  both <- stretch(survival::Surv(time, status) ~ temperature + log(voltage), survival::capacitor)
+  one <- stretch(survival::Surv(time, status) ~ temperature, survival::capacitor)
+  wald <- tidy(both)$statistic[2]^2
+  expect_gt(wald, 15)
+  expect_equal(drop1(both)$LRT[3], wald)
+  expect_equal(anova(one, both)$Chisq[2], wald)
+  expect_equal(anova(both)$Chisq[3], wald)
+  expect_match(printed(summary(both)), "Wald test: .* on 2 df")
+  skip_if_not_installed("lmtest")
+  expect_caution(lmtest::lrtest(one, both), "nodes of their own", "result")
+})
+
+test_that("add1() ranks a stretch by the gain that it tests", {
+  skip_if_not_installed("survival")
+  model <- ifr_reg(survival::Surv(time, failed) ~ batch, lives, effect = "time")
+  table <- add1(model, ~ . + load)
+  expect_equal(diff(table$AIC), 2 - table$LRT[2])
+})
+
+test_that("with no effect, neither kind of effect is the better", {
+  skip_if_not_installed("survival")
+  # These events cluster at the yearly visits.
+  patients <- survival::udca1
+  withr::local_seed(1)
+  better <- replicate(20, {
+    patients$coin <- rbinom(nrow(patients), 1, 0.5)
+    model <- suppressWarnings(
+      ifr_reg(survival::Surv(futime, status) ~ coin, patients, shape = "any", effect = "time")
+    )
+    grepl("fit clearly better", printed(model))
+  })
+  expect_lte(sum(better), 2)
+})
+
+test_that("a stretch that does not converge names tied times", {
+  skip_if_not_installed("survival")
+  model <- suppressWarnings(ifr_reg(survival::Surv(time, failed) ~ load, lives,
+    effect = "time", control = ifr_control(max_iterations = 1)
+  ))
+  expect_match(printed(model), "did not converge.*Tied times can stall a stretch")
+})

@@ -52,15 +52,21 @@ double other_effect_gain(const Regression& fit, const Observations& data,
   ShapeEvidence seen = evidence_under(other, sample, std::move(predictor), any, interrupt);
   if (!(seen.unshaped().weibull_weight < unlikely)) return 0;
 
-  const auto criterion = [&](Effect effect) {
+  const auto under = [&](Effect effect) {
     Model model = any;
     model.effect = effect;
-    const PenalisedFit fit =
-        fit_penalised(sample, covariates, model, interrupt, Resolution::coarse);
-    return fit.log_likelihood / model.dispersion - fit.degrees_of_freedom;
+    return fit_penalised(sample, covariates, model, interrupt, Resolution::coarse);
+  };
+  const auto criterion = [&](const PenalisedFit& fit) {
+    return fit.log_likelihood / any.dispersion - fit.degrees_of_freedom;
   };
   try {
-    return criterion(other) - criterion(any.effect);
+    // The two fits have other nodes, which alone can part them where the hazard is sharp. But both
+    // hold the model with no covariates, so the other gains no more than it does over that.
+    const PenalisedFit rival = under(other);
+    const Vector coefficients = rival.posterior.coefficients();
+    const double over_none = dot(coefficients, Cholesky(rival.covariance).solve(coefficients)) / 2;
+    return std::min(over_none, criterion(rival) - criterion(under(any.effect)));
   } catch (const std::overflow_error&) {
     return 0;
   }
