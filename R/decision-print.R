@@ -74,6 +74,9 @@ decision_context <- function(decision, digits) {
 decision_notes <- function(decision) {
   observed <- paste(format_number(decision$observed), collapse = " to ")
   if (decision$optimum == Inf && decision$kind == "price") {
+    if (isTRUE(decision$curve$plateau < 1)) {
+      return("Under a `plateau` some never decline, so no price is too high. Set a `range`.")
+    }
     return(paste0(
       "The fitted tail is so heavy that a higher price always earns more. The data cover only ",
       observed, ": set a `range`, or test higher prices."

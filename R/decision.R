@@ -25,7 +25,8 @@
 #'     approximate but far narrower.
 #'
 #'   With groups, a data frame of `group`, `optimum`, `value` and `extrapolated`; and with a
-#'   `level`, of the plausible `lower` and `upper`, `robust_optimum` and `robust_value`.
+#'   `level`, of the plausible `lower` and `upper`, `robust_optimum` and `robust_value`. To plot
+#'   one group's decision, give its fit: `fits[[name]]`.
 #' @seealso `vignette("pricing")`, [optimal_replacement()]
 #' @examples
 #' # Simulated offers, of which y were declined
@@ -50,7 +51,21 @@ optimal_price <- function(fit, cost = 0, range = NULL, level = NULL, ...) {
       i = "Check that the {.arg cost} and the {.arg range} are in the unit of the prices."
     ))
   }
+  warn_if_few_buy(fit)
   decide("price", fit, cost, c(max(range[1], cost), range[2]), level)
+}
+
+#' Warn if a smooth fit (`ifr_fit`) may have taken a mass at 0 for a part of its curve
+#' @noRd
+warn_if_few_buy <- function(fit) {
+  declined <- fit$knots$cdf[1]
+  if (has_draws(fit) && !fit$has_background && declined > 0.75) {
+    warn_ifrfit("result", c(
+      "{format_percent(declined, 2)} decline even the lowest price. If many of them would not buy at
+       any price, this one is too high.",
+      i = "Give their share as {.arg background}: see {.code vignette(\"pricing\")}."
+    ))
+  }
 }
 
 #' The best age for preventive replacement

@@ -129,8 +129,8 @@ posterior_grid <- function(fit) {
   span <- max(diff(ends), abs(ends))
   from <- if (fit$support[1] > -Inf) fit$support[1] else ends[1] - span
   x <- c(
-    seq(from, ends[2], length.out = 200), ends[2] + span * (1.04^(1:150) - 1) / 8,
+    seq(from, ends[2], length.out = 200), ends[2] + span * c((1.04^(1:150) - 1) / 8, 2^(6:40)),
     core_invert(fit$curve, exp(seq(-9, 2, by = 0.05)))
   )
-  sort(unique(x[x >= from & x < min(fit$support[2], ends[2] + 100 * span)]))
+  sort(unique(x[x >= from & x < min(fit$support[2], ends[2] + 2^41 * span)]))
 }

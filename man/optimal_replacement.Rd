@@ -43,7 +43,8 @@ approximate but far narrower.
 }
 
 With groups, a data frame of \code{group}, \code{optimum}, \code{value} and \code{extrapolated}; and with a
-\code{level}, of the plausible \code{lower} and \code{upper}, \code{robust_optimum} and \code{robust_value}.
+\code{level}, of the plausible \code{lower} and \code{upper}, \code{robust_optimum} and \code{robust_value}. To plot
+one group's decision, give its fit: \code{fits[[name]]}.
 }
 \description{
 A unit is replaced when it fails or when it reaches a set age, whichever comes first. This finds

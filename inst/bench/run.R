@@ -3,7 +3,8 @@
 library(ifrfit)
 every_part <- c(
   "accuracy", "real-data", "coverage", "posterior", "profile", "tests", "regression", "effects",
-  "groups", "sampling", "adaptive", "forecasts", "speed", "peers", "survival-peers", "tasks", "load"
+  "groups", "sampling", "adaptive", "forecasts", "pricing", "speed", "peers", "survival-peers",
+  "tasks", "load"
 )
 here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
 parts <- commandArgs(trailingOnly = TRUE)

@@ -90,3 +90,24 @@ test_that("groups get a row each, with the decision of their own fit", {
   expect_named(mean(fits, 5, "pointwise"), c("group", "limit", "estimate", "lower", "upper"))
   expect_bad_argument(optimal_replacement(fits, 1), "`cost_failure` must be")
 })
+
+test_that("the band of a decision is that of predict(), however far past the data", {
+  fit <- ifr_fit(c(6, 12, 24, 48), c(26, 34, 40, 41), 77, shape = "igfr", method = "penalised")
+  band <- suppressWarnings(optimal_price(fit, level = 0.9))$band
+  limits <- predict(fit, 1e6, "survival", interval = "pointwise", level = 0.9)
+  expect_near(core_evaluate(band$lower, 1e6, "survival"), limits$upper, 0.1)
+})
+
+test_that("a price that a plateau leaves unbounded says so", {
+  fit <- ifr_fit(1:5, c(20, 50, 70, 78, 80), 100, method = "penalised", plateau = 0.8)
+  expect_match(printed(optimal_price(fit)), "Under a `plateau` some never decline")
+})
+
+test_that("a price warns if most decline the lowest, unless a background holds them", {
+  shop <- function(...) {
+    declined <- 2000 - c(76, 54, 32, 10)
+    ifr_fit(c(9, 19, 29, 49), declined, 2000, shape = "igfr", method = "penalised", ...)
+  }
+  expect_caution(optimal_price(shop(), 5), "96% decline even the lowest price", "result")
+  expect_no_warning(optimal_price(shop(background = 0.96), 5))
+})
