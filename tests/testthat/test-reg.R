@@ -310,3 +310,16 @@ test_that("many coefficients are inflated together, though none moves by much", 
   seen <- runif(300, 0.3, 1.5)
   expect_caution(ifr_reg(time <= seen ~ z, threshold = seen), "for 20 coefficients", "result")
 })
+
+test_that("a far covariate whose outcome is certain changes nothing", {
+  skip_if_not_installed("survival")
+  far <- function(load) rbind(lives, data.frame(batch = "a", load, time = 10, failed = FALSE))
+  for (load in c(-60, -999)) {
+    expect_no_warning(model <- lives_model(data = far(load)))
+    expect_equal(coef(model), coef(lives_model()), tolerance = 1e-3)
+    expect_equal(drop1(model, "batch")$LRT, drop1(lives_model(), "batch")$LRT, tolerance = 1e-3)
+  }
+  hot <- rbind(assay, data.frame(dose = 4, strain = "a", heat = 3000, dead = 40))
+  expect_no_warning(model <- ifr_reg(cbind(dead, 40 - dead) ~ strain + heat, hot, dose))
+  expect_equal(coef(model), coef(assay_model()), tolerance = 1e-3)
+})

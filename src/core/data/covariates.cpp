@@ -87,7 +87,7 @@ Strata stratify(Observations data, const Covariates& covariates, const Indices& 
 
 Vector Covariates::risk(const double* coefficients) const {
   Vector result = predictor(coefficients);
-  for (double& value : result) value = std::exp(value);
+  for (double& value : result) value = risk_of(value);
   return result;
 }
 

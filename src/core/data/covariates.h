@@ -7,6 +7,10 @@
 
 namespace ifrfit {
 
+// The factor on a row's hazard. It stops where its square is still finite, long after any event has
+// become certain.
+inline double risk_of(double predictor) { return std::exp(std::min(predictor, 300.0)); }
+
 // The model matrix of a regression, with each column centred and scaled, so that no result depends
 // on a covariate's unit or origin. The default has no rows, and stands for no regression.
 class Covariates {

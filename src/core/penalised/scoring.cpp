@@ -199,7 +199,7 @@ void Scoring::add_rows(double* gradient) {
       continue;
     }
     const double* z = covariates_.row(i);
-    const double risk = shifts_ ? 1 : std::exp(predictor_[i]);
+    const double risk = shifts_ ? 1 : risk_of(predictor_[i]);
     const RiskTerms first = seen_once_ ? add_inspection(i, risk) : add_exposure(i, risk);
     const RiskTerms second = seen_once_ ? RiskTerms{} : add_interval(i, risk);
     add_multiple(gradient, first.gradient + second.gradient, z, columns);

@@ -10,7 +10,9 @@ ShapeEvidence evidence_under(Effect effect, const Observations& data, Vector pre
                              Interrupt& interrupt) {
   model.effect = Effect::hazard;
   if (effect == Effect::time) return {rescale(data, predictor, interrupt), {}, model, interrupt};
-  for (double& value : predictor) value = std::exp(value);
+  // An outcome is certain long before this, and a greater risk would stall the rough searches.
+  constexpr double furthest = 25;
+  for (double& value : predictor) value = std::exp(std::min(value, furthest));
   return {data, std::move(predictor), model, interrupt};
 }
 

@@ -8,6 +8,14 @@
 namespace ifrfit {
 namespace {
 
+constexpr double far = 20;  // a log risk that a finite effect gives to none but outliers
+
+// Whether a row's outcome is as good as certain, so that a yet more extreme risk changes nothing.
+bool is_settled(const Observation& row, double predictor) {
+  return row.has_event() ? predictor > far && row.left <= std::max(row.entry, 1U) && !row.exact()
+                         : predictor < -far;
+}
+
 // From the baselines at `length` on either side of the estimate, along the direction that has this
 // `dual`.
 void add_slopes(Sensitivity& sensitivity, const Estimator& estimator, const Solution& above,
@@ -48,7 +56,7 @@ ProfileRegression::State ProfileRegression::evaluate(Vector coefficients) {
     interrupt_.poll(covariates.rows() * (1 + columns()));
     Vector risk = covariates.predictor(state.coefficients.data());
     state.hazard_terms.push_back(dot(hazard_weights_[s], risk));
-    for (double& value : risk) value = std::exp(value);
+    for (double& value : risk) value = risk_of(value);
     estimator.weigh(risk);
     const Solution& solution = state.solutions.emplace_back(estimator.solve());
     state.loss += estimator.loss(solution) - state.hazard_terms[s];
@@ -65,13 +73,19 @@ ProfileRegression::State ProfileRegression::moved(const Vector& direction, doubl
   return evaluate(std::move(coefficients));
 }
 
-double ProfileRegression::reach(const Vector& direction) const {
+double ProfileRegression::reach(const Vector& direction, Rows rows) const {
   double largest = 0;
   for (const auto& [data, covariates] : strata_) {
     for (std::size_t i = 0; i < covariates.rows(); ++i) {
-      const double change =
-          std::inner_product(direction.begin(), direction.end(), covariates.row(i), 0.0);
-      largest = std::max(largest, std::abs(change));
+      const auto along = [&, z = covariates.row(i)](const Vector& values) {
+        return std::inner_product(values.begin(), values.end(), z, 0.0);
+      };
+      const double change = along(direction);
+      if (std::abs(change) <= largest) continue;
+      const double predictor = along(best_.coefficients);
+      if (rows == Rows::open && change * predictor > 0 && is_settled(data.rows[i], predictor))
+        continue;
+      largest = std::abs(change);
     }
   }
   return largest;
@@ -94,10 +108,10 @@ Matrix ProfileRegression::rough_hessian() const {
 
 // The search starts again from the rough Hessian after a long step at the start.
 void ProfileRegression::maximise() {
-  // In the log risk of any row: the longest step, and a size that no finite effect is likely to
-  // have.
-  constexpr double longest_step = 4;
-  constexpr double far = 20;
+  constexpr double longest_step = 4;    // in the log risk of a row
+  constexpr double nearly_certain = 3;  // a loss, if no time is exact
+  const bool exact = std::any_of(strata_.begin(), strata_.end(),
+                                 [](const Stratum& own) { return own.data.has_exact_times(); });
   State trial;
   const auto at_trial = [&](Vector coefficients) {
     trial = evaluate(std::move(coefficients));
@@ -105,12 +119,15 @@ void ProfileRegression::maximise() {
   };
   NewtonSearch search(at_trial, {best_.coefficients, best_.loss, best_.gradient}, rough_hessian(),
                       {10 * model_.settings.tolerance, model_.settings.max_iterations, nullptr,
-                       [&](const Vector& step) { return longest_step / reach(step); }});
+                       [&](const Vector& step) { return longest_step / reach(step, Rows::open); }});
   while (search.advance()) {
     best_ = std::exchange(trial, {});
     const double moved = reach(search.last_step());
     // A hazard that only a low-risk subject is exposed to lets the likelihood grow without bound.
-    if (moved > 0.5 && reach(best_.coefficients) > far && flag_infinite(search.last_step())) break;
+    // So nearly does one that gives every row its outcome.
+    const Rows rows = !exact && best_.loss < nearly_certain ? Rows::all : Rows::open;
+    if (moved > 0.5 && reach(best_.coefficients, rows) > far && flag_infinite(search.last_step()))
+      break;
     if (search.report().iterations <= 2 && moved > 1) search.set_hessian(rough_hessian());
   }
   hessian_ = search.hessian();

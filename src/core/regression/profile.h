@@ -45,8 +45,9 @@ class ProfileRegression {
   State evaluate(Vector coefficients);
   State moved(const Vector& direction, double length);
   std::size_t columns() const { return strata_[0].covariates.columns(); }
-  // The largest change in any row's log risk.
-  double reach(const Vector& direction) const;
+  // The largest change in any row's log risk; or in that of any whose outcome is still open.
+  enum class Rows { all, open };
+  double reach(const Vector& direction, Rows rows = Rows::all) const;
   Matrix rough_hessian() const;
   void maximise();
   // Whether any is, judged along the last step.

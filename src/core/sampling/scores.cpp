@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/data/covariates.h"
+
 namespace ifrfit {
 namespace {
 
@@ -46,7 +48,7 @@ WorkingModel::WorkingModel(const SampledRows& rows, const Model& model, Trends t
 }
 
 double WorkingModel::risk(std::size_t row) const {
-  return rows_.predictor.empty() || effect() == Effect::time ? 1 : std::exp(rows_.predictor[row]);
+  return rows_.predictor.empty() || effect() == Effect::time ? 1 : risk_of(rows_.predictor[row]);
 }
 
 WorkingModel::Ends WorkingModel::ends(std::size_t row, double shift) const {
