@@ -39,3 +39,15 @@ test_that("a chain that has mixed badly warns", {
   kept$draws[[1]]$effective <- 12
   expect_caution(predict(fit, 6, interval = "pointwise"), "worth 12 independent", "sampler")
 })
+
+test_that("limits cover a steep curve of which few events are seen, far from the origin", {
+  withr::local_seed(1)
+  covered <- replicate(30, {
+    x <- runif(400, 27.5, 28.5)
+    fit <- quiet_fit(x, rbinom(400, 1, pnorm(x, 30)), method = "penalised")
+    limits <- predict(fit, 28, "hazard", interval = "pointwise")
+    truth <- dnorm(-2) / pnorm(2)
+    limits$lower < truth && truth < limits$upper
+  })
+  expect_gt(mean(covered), 0.7)
+})

@@ -129,3 +129,10 @@ test_that("the estimate fits the data where a background or a plateau trades aga
   )
   expect_lt(deviance(fit), 8)
 })
+
+test_that("thresholds that lie close together do not send the fit to its ceiling", {
+  fit <- ifr_fit(c(60, 62, 64), c(323, 334, 354), 500, method = "penalised", sensitivity = 0.85)
+  expect_near(predict(fit, 62), 337 / 500 / 0.85, 0.02)
+  fit <- ifr_fit(c(120, 125), c(2284, 2456), 4346, method = "penalised", plateau = 0.6)
+  expect_lt(deviance(fit), 2)
+})

@@ -142,6 +142,12 @@ double Fitter::natural_slope() const {
   return span > 0 ? std::max(1.0, 2 / span) : 1;
 }
 
+// Thresholds that lie close together may have been set for a steep curve. The pilot may find it,
+// and the walk then keeps as much of this spread as that needs.
+double Fitter::shape_spread() const {
+  return std::max(usual_shape_spread, data_.current_status() ? natural_slope() : 0);
+}
+
 // The prior on the intercept keeps it finite if there are no events, or nothing else. Otherwise
 // it must not hold back a slope that carries the hazard from the middle node to wherever the
 // events are.
@@ -161,43 +167,43 @@ double Fitter::intercept_spread(double slope_spread) const {
   return least + (two_sided ? (explained ? 0.2 : 1) * slope_spread * reach : 0);
 }
 
-// One Weibull, within the shape if that does not turn. A low plateau and a low rate under a high
-// one can each be a mode, so the search starts from both.
+// One Weibull, within the shape if that does not turn. Under a ceiling the likelihood has other
+// modes: a curve that has reached it before the data, and a low rate under a plateau that is too
+// high. So the search then starts from a gentle slope and from a low plateau too.
 Vector Fitter::fit_pilot() {
-  const double share = (data_.events() + 0.5) / (data_.subjects() + 1);
-  const double reached = std::max(share, to_cdf(model_.floor()));
-  Mode best = pilot_from(share, (1 + reached) / 2);
-  if (!model_.plateau && reached < 0.2) {
-    Mode low = pilot_from(0.5, 2 * reached);
-    if (low.log_evidence > best.log_evidence) best = std::move(low);
-  }
-  return best.parameters;
-}
-
-// `share` is about that of the events among those who ever have one.
-Mode Fitter::pilot_from(double share, double plateau) {
   const Layout& layout = pilot_layout_;
   const Model model = model_.shape.turns() ? model_.with_shape(shapes::monotone) : model_;
   Scoring scoring(data_, covariates_, layout, model, interrupt_);
   const Box box = bounds(layout, model, 0, scoring.size());
-  const double slope = natural_slope();
-  Vector start(scoring.size(), 0.0);
-  start[Layout::slope(0)] = start[Layout::slope(1)] = slope;
-  start[layout.background()] = 0.1 * share;
-  start[layout.plateau()] = std::log(plateau / (1 - plateau));
-  start = box.clamp(std::move(start));
-  // Start gently if the data span many powers of ten.
   const double reach = std::max(-layout.nodes[0], 1e-300);
-  start[Layout::slope(0)] = start[Layout::slope(1)] = std::min(start[Layout::slope(1)], 3 / reach);
-  start = box.clamp(std::move(start));
-  const double intercept =
-      std::log(start[Layout::slope(1)] * std::min(1.0, to_cumulative_hazard(share)));
-  start[Layout::intercept] = intercept - std::max(0.0, start[Layout::slope(1)] * reach - 3);
-  ModeSearch search(scoring, layout, model, box, std::move(start));
-  Mode mode = search({intercept, intercept_spread(10 * slope), slope, 10 * slope, 1e-4 * slope, 0,
-                      model_.other_strata});
-  iterations_ += mode.report.iterations;
-  return mode;
+  // `share` is about that of the events among those who ever have one.
+  const auto from = [&](double first_slope, double share, double plateau) {
+    Vector start(scoring.size(), 0.0);
+    // Start gently if the data span many powers of ten.
+    start[Layout::slope(0)] = start[Layout::slope(1)] = std::min(first_slope, 3 / reach);
+    start[layout.background()] = 0.1 * share;
+    start[layout.plateau()] = std::log(plateau / (1 - plateau));
+    start = box.clamp(std::move(start));
+    const double slope = start[Layout::slope(1)];
+    const double intercept = std::log(slope * std::min(1.0, to_cumulative_hazard(share)));
+    start[Layout::intercept] = intercept - std::max(0.0, slope * reach - 3);
+    const double usual = natural_slope();
+    Prior prior{intercept, intercept_spread(10 * usual), usual, 10 * usual, 1e-4 * usual};
+    prior.shape_spread = shape_spread();
+    prior.coefficients = model.other_strata;
+    Mode mode = ModeSearch(scoring, layout, model, box, std::move(start))(prior);
+    iterations_ += mode.report.iterations;
+    return mode;
+  };
+  const double share = (data_.events() + 0.5) / (data_.subjects() + 1);
+  const double reached = std::max(share, to_cdf(model.floor()));
+  Mode best = from(natural_slope(), share, (1 + reached) / 2);
+  const auto consider = [&](Mode other) {
+    if (other.log_evidence > best.log_evidence) best = std::move(other);
+  };
+  if (model.plateau != 1.0 || !model.test.perfect()) consider(from(1, share, (1 + reached) / 2));
+  if (!model.plateau && reached < 0.2) consider(from(natural_slope(), 0.5, 2 * reached));
+  return best.parameters;
 }
 
 // The pilot, on the nodes.
@@ -219,6 +225,7 @@ Posterior Fitter::walk(const Model& model, std::size_t turn) {
   Prior prior{pilot[Layout::intercept], intercept_spread(spread), pilot[Layout::slope(0)], spread};
   // Most smooth laws change shape one way, so the drift has twice the spread of the walk.
   prior.drift = 4 / steps_per_span_;
+  prior.shape_spread = std::clamp(pilot[Layout::slope(0)] / 2, usual_shape_spread, shape_spread());
   prior.coefficients = model.other_strata;
   ModeSearch search(scoring_, layout_, model, box, box.clamp(pilot));
   std::vector<Component> components;

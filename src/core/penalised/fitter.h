@@ -26,9 +26,9 @@ class Fitter {
 
  private:
   double natural_slope() const;
+  double shape_spread() const;
   double intercept_spread(double slope_spread) const;
   Vector fit_pilot();
-  Mode pilot_from(double share, double plateau);
   Layout lay_out();
   Vector start(std::size_t size) const;
   Posterior walk(const Model& model, std::size_t turn);

@@ -3,11 +3,11 @@
 namespace ifrfit {
 namespace {
 
-// Student's law for the middle slope. Half of it lies on Weibull shapes below 4, and a tenth above
+// Student's law for the middle slope. At its usual spread half of it lies on Weibull shapes below
+// 4, and a tenth above
 // 8. One failure after four survivors then leaves the slope moderate, while data far from their
 // origin pay only the logarithm of theirs.
 constexpr double usual_slope = 1.5;
-constexpr double usual_slope_spread = 3;
 constexpr double usual_slope_freedom = 2;
 
 // Sums terms of the form weight * (parameters[i] - parameters[j] - centre)^2 / 2.
@@ -69,7 +69,7 @@ double Prior::loss(const Layout& layout, const Vector& parameters, Vector& gradi
   const std::size_t middle = Layout::slope(layout.middle());
   penalty.pull(middle, slope, 1 / square(slope_spread));
   const double offset = parameters[middle] - usual_slope;
-  const double scale = usual_slope_freedom * square(usual_slope_spread);
+  const double scale = usual_slope_freedom * square(offset > 0 ? shape_spread : usual_shape_spread);
   const double weight = (usual_slope_freedom + 1) / (scale + square(offset));
   penalty.add(middle, (usual_slope_freedom + 1) / 2 * std::log1p(square(offset) / scale),
               weight * offset, weight);

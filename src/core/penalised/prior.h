@@ -6,8 +6,9 @@
 namespace ifrfit {
 
 constexpr double coefficient_spread = 5;  // for one standard deviation of a covariate
+constexpr double usual_shape_spread = 3;  // of the heavy-tailed prior; see prior.cpp
 
-// The slopes take a random walk from the middle piece. That piece's own slope has a fixed prior
+// The slopes take a random walk from the middle piece. That piece's own slope has a prior
 // with heavy tails, which a few events cannot overrule and many can. Wide normal priors keep it,
 // the intercept and each coefficient finite. An estimated plateau is uniform.
 struct Prior {
@@ -17,6 +18,7 @@ struct Prior {
   double slope_spread = 1;
   double step_spread = 1;
   double drift = 0;  // the variance of a drift that all steps share, in units of their own
+  double shape_spread = usual_shape_spread;  // on the steep side
   NormalFactor coefficients{};
 
   // Minus the log density, without the part that only the spreads set. Adds its derivatives to
