@@ -103,3 +103,17 @@ warn_if_unresolved <- function(fit) {
     ))
   }
 }
+
+#' Warn if most of the mass behind a mean lies below the data, where only the prior places it
+#' @noRd
+warn_if_unseen_start <- function(fit) {
+  start <- view_of(fit)$start(fit)
+  mass <- diff(core_evaluate(fit$curve, c(fit$support[1], start), "cdf"))
+  if (isTRUE(mass > 0.5)) {
+    warn_ifrfit("result", c(
+      "{format_percent(mass, 2)} of the mass lies below {format_number(start)}, where there are no
+       data, so the limits of the mean may be too narrow.",
+      i = "Observe earlier, or use the band of the maximum-likelihood fit."
+    ))
+  }
+}

@@ -31,6 +31,7 @@ posterior_limits <- function(fit, interval, level) {
       if (simultaneous) {
         return(band_means(curves(), limit))
       }
+      warn_if_unseen_start(fit)
       at_few(limit, function(limit) draw_limits(core_mean(draws, limit), level))
     },
     curves = curves,

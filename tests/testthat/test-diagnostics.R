@@ -73,3 +73,9 @@ test_that("a penalised fit at one threshold says that its slope is a guess", {
 test_that("total kill is told apart from the controls", {
   expect_caution(ifr_fit(0:2, c(0, 10, 10), 10), "had the event, bar the controls")
 })
+
+test_that("the limits of a mean warn if most of the mass lies below the data", {
+  fit <- ifr_fit(c(10, 12, 14), c(70, 88, 97), 100, method = "penalised")
+  expect_caution(mean(fit, interval = "pointwise"), "of the mass lies below 10", "result")
+  expect_no_warning(mean(fit, interval = "pointwise", given = 10))
+})
