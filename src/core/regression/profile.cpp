@@ -126,13 +126,13 @@ void ProfileRegression::maximise() {
     // A hazard that only a low-risk subject is exposed to lets the likelihood grow without bound.
     // So nearly does one that gives every row its outcome.
     const Rows rows = !exact && best_.loss < nearly_certain ? Rows::all : Rows::open;
-    if (moved > 0.5 && reach(best_.coefficients, rows) > far && flag_infinite(search.last_step()))
-      break;
+    const double size = moved > 0.5 ? reach(best_.coefficients, rows) : 0;
+    if (size > far && flag_infinite(search.last_step(), size)) break;
     if (search.report().iterations <= 2 && moved > 1) search.set_hessian(rough_hessian());
   }
   hessian_ = search.hessian();
   report_ = search.report();
-  const bool runs_off = flag_infinite(search.last_step());
+  const bool runs_off = flag_infinite(search.last_step(), 5);
   // The baseline's kinks can stall the search just short of its tolerance.
   const bool stalled = report_.iterations < model_.settings.max_iterations;
   if (report_.status == Status::converged || (stalled && (report_.gap < 1e-4 || runs_off))) {
@@ -147,9 +147,9 @@ void ProfileRegression::maximise() {
 
 // At a maximum the steps have shrunk. If they have not, and going much further costs nothing,
 // there is none.
-bool ProfileRegression::flag_infinite(const Vector& direction) {
+bool ProfileRegression::flag_infinite(const Vector& direction, double further) {
   const double whole = reach(direction);
-  if (whole < 0.02 || moved(direction, 5 / whole).loss > best_.loss + 1e-3) return false;
+  if (whole < 0.02 || moved(direction, further / whole).loss > best_.loss + 1e-3) return false;
   for (std::size_t j = 0; j < direction.size(); ++j) {
     Vector own(direction.size(), 0.0);
     own[j] = direction[j];

@@ -50,8 +50,8 @@ class ProfileRegression {
   double reach(const Vector& direction, Rows rows = Rows::all) const;
   Matrix rough_hessian() const;
   void maximise();
-  // Whether any is, judged along the last step.
-  bool flag_infinite(const Vector& direction);
+  // Whether any is, judged along the last step and this much `further` in the log risk.
+  bool flag_infinite(const Vector& direction, double further);
 
   const Strata& strata_;
   const Model& model_;
