@@ -4,9 +4,8 @@ namespace ifrfit {
 namespace {
 
 // Student's law for the middle slope. At its usual spread half of it lies on Weibull shapes below
-// 4, and a tenth above
-// 8. One failure after four survivors then leaves the slope moderate, while data far from their
-// origin pay only the logarithm of theirs.
+// 4, and a tenth above 8. One failure after four survivors then leaves the slope moderate, while
+// data far from their origin pay only the logarithm of theirs.
 constexpr double usual_slope = 1.5;
 constexpr double usual_slope_freedom = 2;
 
