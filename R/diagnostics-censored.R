@@ -124,9 +124,10 @@ entry_diagnostic <- function(fit, least = 0.25) {
 censored_notes <- function(fit) {
   ends <- c(fit$support[1], earliest_entry(fit), max(fit$knots$x))
   late <- ends[2] > ends[1] && ends[2] - ends[1] > 0.05 * (ends[3] - ends[2])
+  tie <- first_tie_note(fit)
   c(
     if (is.null(entry_diagnostic(fit))) as_paragraphs(entry_diagnostic(fit, if (late) 0 else 0.01)),
-    if (is.null(rounding_diagnostic(fit)) && !is_rejected(fit)) first_tie_note(fit)
+    if (!is.null(tie) && is.null(rounding_diagnostic(fit)) && !is_rejected(fit)) tie
   )
 }
 

@@ -176,6 +176,7 @@ Vector Fitter::fit_pilot() {
   Scoring scoring(data_, covariates_, layout, model, interrupt_);
   const Box box = bounds(layout, model, 0, scoring.size());
   const double reach = std::max(-layout.nodes[0], 1e-300);
+  const double usual = natural_slope();
   // `share` is about that of the events among those who ever have one.
   const auto from = [&](double first_slope, double share, double plateau) {
     Vector start(scoring.size(), 0.0);
@@ -187,7 +188,6 @@ Vector Fitter::fit_pilot() {
     const double slope = start[Layout::slope(1)];
     const double intercept = std::log(slope * std::min(1.0, to_cumulative_hazard(share)));
     start[Layout::intercept] = intercept - std::max(0.0, slope * reach - 3);
-    const double usual = natural_slope();
     Prior prior{intercept, intercept_spread(10 * usual), usual, 10 * usual, 1e-4 * usual};
     prior.shape_spread = shape_spread();
     prior.coefficients = model.other_strata;
@@ -197,12 +197,12 @@ Vector Fitter::fit_pilot() {
   };
   const double share = (data_.events() + 0.5) / (data_.subjects() + 1);
   const double reached = std::max(share, to_cdf(model.floor()));
-  Mode best = from(natural_slope(), share, (1 + reached) / 2);
+  Mode best = from(usual, share, (1 + reached) / 2);
   const auto consider = [&](Mode other) {
     if (other.log_evidence > best.log_evidence) best = std::move(other);
   };
   if (model.plateau != 1.0 || !model.test.perfect()) consider(from(1, share, (1 + reached) / 2));
-  if (!model.plateau && reached < 0.2) consider(from(natural_slope(), 0.5, 2 * reached));
+  if (!model.plateau && reached < 0.2) consider(from(usual, 0.5, 2 * reached));
   return best.parameters;
 }
 
